@@ -1,0 +1,67 @@
+namespace SimOracle.Reference;
+
+/// <summary>The exact answers for a process. Whatever is not known exactly is null.</summary>
+/// <remarks>Members describe the steady state unless they take a length, in which case they describe
+/// a run from the process's own start. Override those that are known.</remarks>
+public abstract record Truth
+{
+    /// <summary>The steady-state mean.</summary>
+    public virtual double? Mean => null;
+
+    /// <summary>The steady-state variance of one value.</summary>
+    public virtual double? Variance => null;
+
+    /// <summary>The time-average variance constant σ² = lim n·Var(mean of n); per unit time for
+    /// time-weighted output.</summary>
+    public virtual double? Tavc => null;
+
+    /// <summary>Whether a run starts in the steady state.</summary>
+    public virtual bool IsStationary => false;
+
+    /// <summary>Whether the values of a run are jointly normal.</summary>
+    public virtual bool IsGaussian => false;
+
+    /// <summary>The truth of each output. A process with several describes its first in the other members.</summary>
+    public virtual IReadOnlyList<Truth> Outputs => [this];
+
+    /// <summary>lim n·Cov(mean of output i, mean of output j), with outputs counted from 0.</summary>
+    public virtual double? LongRunCovariance(int i, int j) => i == j ? Outputs[i].Tavc : null;
+
+    /// <summary>The steady-state autocovariances at lags 0 to <paramref name="count"/> − 1.</summary>
+    public virtual double[]? Autocovariances(int count) => null;
+
+    /// <summary>The steady-state autocorrelation at one lag.</summary>
+    public virtual double? Autocorrelation(int lag) =>
+        Autocovariances(lag + 1) is { } covariances ? covariances[lag] / covariances[0] : null;
+
+    /// <summary>The steady-state probability of a value of at most <paramref name="x"/>.</summary>
+    public virtual double? Distribution(double x) => null;
+
+    /// <summary>The least x at which the steady-state distribution reaches <paramref name="p"/>.</summary>
+    public virtual double? Quantile(double p) => null;
+
+    /// <summary>The probability that value number <paramref name="index"/> of a run, counted from 1,
+    /// is at most <paramref name="x"/>.</summary>
+    public virtual double? TransientDistribution(int index, double x) => IsStationary ? Distribution(x) : null;
+
+    /// <summary>The expectation of each of the first <paramref name="length"/> values of a run.</summary>
+    public virtual double[]? TransientMeans(int length) =>
+        IsStationary && Mean is { } mean ? [.. Enumerable.Repeat(mean, length)] : null;
+
+    /// <summary>The expectation of the average of the first <paramref name="length"/> values of a run.</summary>
+    public virtual double? MeanOfAverage(int length) => IsStationary ? Mean : TransientMeans(length)?.Average();
+
+    /// <summary>The variance of the average of the first <paramref name="length"/> values of a run.</summary>
+    public virtual double? VarianceOfAverage(int length) => IsStationary ? StationaryVarianceOfAverage(length) : null;
+
+    /// <summary>The variance of the average of <paramref name="length"/> values in the steady state.</summary>
+    public virtual double? StationaryVarianceOfAverage(int length)
+    {
+        if (Autocovariances(length) is not { } covariances)
+            return null;
+        var sum = 0.0;
+        for (var lag = length - 1; lag > 0; lag--)
+            sum += (1 - (double)lag / length) * covariances[lag];
+        return (covariances[0] + 2 * sum) / length;
+    }
+}
