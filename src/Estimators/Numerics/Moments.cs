@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace SimOracle.Estimators.Numerics;
+
+/// <summary>Sample moments, exact for constant data and accurate whatever the mean.</summary>
+internal static class Moments
+{
+    public static double Mean(ReadOnlySpan<double> x) => x[0] + Sums.About(x, x[0]) / x.Length;
+
+    /// <summary>The sample variance, with divisor n − 1.</summary>
+    public static double Variance(ReadOnlySpan<double> x) => Sums.Squares(x, Mean(x)) / (x.Length - 1);
+
+    /// <summary>The greatest distance of a value from the first: 0 for constant data, and otherwise its scale.</summary>
+    public static double Reach(ReadOnlySpan<double> x)
+    {
+        Vector<double> origin = new(x[0]), farthest = default;
+        foreach (var lane in Sums.Lanes(x))
+            farthest = Vector.MaxNative(farthest, Vector.Abs(lane - origin));
+        var reach = 0.0;
+        for (var i = 0; i < Vector<double>.Count; i++)
+            reach = Math.Max(reach, farthest[i]);
+        foreach (var value in Sums.Tail(x))
+            reach = Math.Max(reach, Math.Abs(value - x[0]));
+        return reach;
+    }
+}

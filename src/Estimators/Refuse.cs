@@ -1,0 +1,61 @@
+using SimOracle.Estimators.Numerics;
+
+namespace SimOracle.Estimators;
+
+/// <summary>Checks data, and words the refusals that several methods share.</summary>
+internal static class Refuse
+{
+    /// <summary>Squares of smaller differences underflow, and would pass for a variance of 0.</summary>
+    private const double LeastSpread = 1e-140;
+
+    public static CannotEstimateException Because(FormattableString cause, string cure) =>
+        new($"{FormattableString.Invariant(cause)} {cure}");
+
+    public static void IfFewerThan(long least, int count, string things = "values")
+    {
+        if (count < least)
+            throw Because($"At least {least} {things} are needed, and there are {count}.", "Collect more.");
+    }
+
+    public static void IfNotFinite(ReadOnlySpan<double> series)
+    {
+        if (series.IsEmpty || double.IsFinite(Sums.About(series, series[0])))
+            return;
+        for (var i = 0; i < series.Length; i++)
+        {
+            if (!double.IsFinite(series[i]))
+                throw Because($"Value {i + 1} is {series[i]}.", "Remove or replace what is not a finite number.");
+        }
+        throw OutOfRange();
+    }
+
+    public static CannotEstimateException Constant() =>
+        new("The values do not vary, so nothing can be learnt from their spread. Check that the run is not stuck.");
+
+    /// <summary>Passes on an estimate made from the series, unless it is not a possible one.</summary>
+    public static TavcEstimate UnlessSound(TavcEstimate estimate, ReadOnlySpan<double> series)
+    {
+        if (!double.IsFinite(estimate.Mean) || !double.IsFinite(estimate.Tavc))
+        {
+            IfNotFinite(series);
+            throw OutOfRange();
+        }
+        if (estimate.Tavc < 0)
+            throw Because($"The variance estimate is negative.", "Use batch means, or a longer run.");
+        if (estimate.Tavc < LeastSpread * LeastSpread && Moments.Reach(series) is > 0 and < LeastSpread)
+            throw OutOfRange();
+        return estimate;
+    }
+
+    /// <summary>Passes on an interval made from the series, unless it is not a possible one.</summary>
+    public static Interval UnlessSound(Interval interval, ReadOnlySpan<double> series)
+    {
+        if (double.IsFinite(interval.Estimate) && double.IsFinite(interval.HalfWidth))
+            return interval;
+        IfNotFinite(series);
+        throw OutOfRange();
+    }
+
+    public static CannotEstimateException OutOfRange() =>
+        new("The values are too large or too small to square in double precision. Change their unit.");
+}
