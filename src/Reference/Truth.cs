@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace SimOracle.Reference;
 
 /// <summary>The exact answers for a process. Whatever is not known exactly is null.</summary>
@@ -5,6 +7,9 @@ namespace SimOracle.Reference;
 /// a run from the process's own start. Override those that are known.</remarks>
 public abstract record Truth
 {
+    /// <summary>The longest list of autocovariances that a default member will ask for.</summary>
+    private const int MostLags = 1 << 25;
+
     /// <summary>The steady-state mean.</summary>
     public virtual double? Mean => null;
 
@@ -14,6 +19,12 @@ public abstract record Truth
     /// <summary>The time-average variance constant σ² = lim n·Var(mean of n); per unit time for
     /// time-weighted output.</summary>
     public virtual double? Tavc => null;
+
+    /// <summary>γ = 2Σ j·Rⱼ over the autocovariances at lags j ≥ 1: n·Var(mean of n) is about σ² − γ/n.</summary>
+    public virtual double? Gamma => null;
+
+    /// <summary>σ²/variance: how many values are worth one independent value.</summary>
+    public virtual double? InflationFactor => Variance > 0 ? Tavc / Variance : null;
 
     /// <summary>Whether a run starts in the steady state.</summary>
     public virtual bool IsStationary => false;
@@ -32,7 +43,9 @@ public abstract record Truth
 
     /// <summary>The steady-state autocorrelation at one lag.</summary>
     public virtual double? Autocorrelation(int lag) =>
-        Autocovariances(lag + 1) is { } covariances ? covariances[lag] / covariances[0] : null;
+        Guard.AtLeast(lag, 0, "lag") < MostLags && Autocovariances(lag + 1) is [> 0, ..] covariances
+            ? covariances[lag] / covariances[0]
+            : null;
 
     /// <summary>The steady-state probability of a value of at most <paramref name="x"/>.</summary>
     public virtual double? Distribution(double x) => null;
@@ -57,11 +70,26 @@ public abstract record Truth
     /// <summary>The variance of the average of <paramref name="length"/> values in the steady state.</summary>
     public virtual double? StationaryVarianceOfAverage(int length)
     {
-        if (Autocovariances(length) is not { } covariances)
-            return null;
-        var sum = 0.0;
-        for (var lag = length - 1; lag > 0; lag--)
-            sum += (1 - (double)lag / length) * covariances[lag];
-        return (covariances[0] + 2 * sum) / length;
+        Guard.AtLeast(length, 1, "length");
+        for (var lags = 1 << 12; lags <= MostLags; lags *= 2)
+        {
+            if (Autocovariances(Math.Min(lags, length)) is not { } covariances)
+                return null;
+            if (lags < length && covariances.Skip(lags / 2).Any(r => Math.Abs(r) > 1e-22 * covariances[0]))
+                continue;
+            var sum = 0.0;
+            for (var lag = covariances.Length - 1; lag > 0; lag--)
+                sum += (double)(length - lag) / length * covariances[lag];
+            return Math.Max(0, covariances[0] + 2 * sum) / length;
+        }
+        return null;
+    }
+
+    /// <summary>The length ⌈z²σ²/h²⌉ at which an interval that knew σ² would have half-width h.</summary>
+    public double? LengthForHalfWidth(double halfWidth, double level)
+    {
+        var z = Normal.InvCDF(0, 1, (1 - Guard.Probability(level, "level")) / 2);
+        var ratio = z / Guard.Positive(halfWidth, "half-width");
+        return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ratio * ratio)) : null;
     }
 }

@@ -1,0 +1,48 @@
+namespace SimOracle.Reference.Numerics;
+
+/// <summary>Autocovariances of the form Rⱼ = Σ weight·e^(−rate·j), with positive weights.</summary>
+internal sealed class GeometricMixture(IReadOnlyList<(double Weight, double Rate)> terms)
+{
+    public double At(int lag) => terms.Sum(term => term.Weight * Math.Exp(-term.Rate * lag));
+
+    public double[] Take(int count)
+    {
+        const int Block = 1024;
+        var values = new double[Guard.AtLeast(count, 1, "count")];
+        var floor = Math.Max(1e-40 * At(0), 1e-300);
+        var powers = new double[Math.Min(Block, count)];
+        foreach (var (weight, rate) in terms)
+        {
+            for (var lag = 0; lag < powers.Length; lag++)
+                powers[lag] = rate * lag < 200 ? Math.Exp(-rate * lag) : 0;
+            for (var start = 0L; start < count && weight * Math.Exp(-rate * start) is var r && r > floor; start += Block)
+            {
+                var block = values.AsSpan((int)start, (int)Math.Min(Block, count - start));
+                for (var i = 0; i < block.Length; i++)
+                    block[i] += r * powers[i];
+            }
+        }
+        return values;
+    }
+
+    /// <summary>Uses Σ(n−j)tʲ = t(n(1−t) − (1−tⁿ))/(1−t)², in a form that does not cancel as t nears 1.</summary>
+    public double VarianceOfAverage(int length)
+    {
+        double n = Guard.AtLeast(length, 1, "length");
+        return terms.Sum(term => term.Weight * (n + 2 * CrossTerms(term.Rate))) / (n * n);
+
+        double CrossTerms(double rate) =>
+            Math.Exp(-rate) * (Remainder(n * rate) - n * Remainder(rate)) / Math.Pow(rate - Remainder(rate), 2);
+    }
+
+    /// <summary>e^(−x) − 1 + x.</summary>
+    private static double Remainder(double x)
+    {
+        if (x > 0.5)
+            return Math.Exp(-x) - 1 + x;
+        var series = 1.0;
+        for (var k = 18; k > 2; k--)
+            series = 1 - x / k * series;
+        return x * x / 2 * series;
+    }
+}
