@@ -1,3 +1,5 @@
+using static SimOracle.Reference.Numerics.NearZero;
+
 namespace SimOracle.Reference.Numerics;
 
 /// <summary>Autocovariances of the form Rⱼ = Σ weight·e^(−rate·j), with positive weights.</summary>
@@ -32,17 +34,6 @@ internal sealed class GeometricMixture(IReadOnlyList<(double Weight, double Rate
         return terms.Sum(term => term.Weight * (n + 2 * CrossTerms(term.Rate))) / (n * n);
 
         double CrossTerms(double rate) =>
-            Math.Exp(-rate) * (Remainder(n * rate) - n * Remainder(rate)) / Math.Pow(rate - Remainder(rate), 2);
-    }
-
-    /// <summary>e^(−x) − 1 + x.</summary>
-    private static double Remainder(double x)
-    {
-        if (x > 0.5)
-            return Math.Exp(-x) - 1 + x;
-        var series = 1.0;
-        for (var k = 18; k > 2; k--)
-            series = 1 - x / k * series;
-        return x * x / 2 * series;
+            Math.Exp(-rate) * (ExpRemainder(n * rate) - n * ExpRemainder(rate)) / Math.Pow(OneMinusExp(rate), 2);
     }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.Queues;
@@ -31,7 +30,7 @@ public sealed record MM1(double Rho, double Lambda = 1, int? Start = 0) : MMs(1,
     public override double? StationaryVarianceOfAverage(int length) => Spectrum().VarianceOfAverage(length);
 
     /// <summary>−ln a, where a = 4ρ/(1+ρ)² is the factor by which the past fades with each arrival.</summary>
-    internal static double DecayRate(double rho) => SpecialFunctions.Log1p((1 - rho) * (1 - rho) / (4 * rho));
+    internal static double DecayRate(double rho) => NearZero.LogOnePlus((1 - rho) * (1 - rho) / (4 * rho));
 
     private protected override Settling? Means(int length) =>
         Start == 0 ? new Settling(MeansFromEmpty(), Mean!.Value) : base.Means(length);
@@ -62,8 +61,8 @@ public sealed record MM1(double Rho, double Lambda = 1, int? Start = 0) : MMs(1,
         for (var node = 16; Math.Exp(node * Step) > 1e-13 * Math.Min(rate, 1e-3); node--)
         {
             var u = Math.Exp(node * Step);
-            var density = Math.Exp(-3 * rate - 2.5 * u) * Math.Sqrt(-SpecialFunctions.Expm1(-u))
-                / Math.Pow(-SpecialFunctions.Expm1(-rate - u), 3);
+            var density = Math.Exp(-3 * rate - 2.5 * u) * Math.Sqrt(NearZero.OneMinusExp(u))
+                / Math.Pow(NearZero.OneMinusExp(rate + u), 3);
             terms.Add((scale * density * u, rate + u));
         }
         return new(terms);
