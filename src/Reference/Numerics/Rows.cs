@@ -1,0 +1,32 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SimOracle.Reference.Numerics;
+
+/// <summary>Row operations whose results do not depend on the processor's vector width.</summary>
+internal static class Rows
+{
+    public static Span<double> Of(double[,] matrix, int row) =>
+        MemoryMarshal.CreateSpan(ref matrix[row, 0], matrix.GetLength(1));
+
+    /// <summary>Adds factor·source to the start of target.</summary>
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        if (factor == 0)
+            return;
+        var from = MemoryMarshal.Cast<double, Vector<double>>(source);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target[..source.Length]);
+        for (var i = 0; i < from.Length; i++)
+            to[i] += from[i] * factor;
+        for (var i = from.Length * Vector<double>.Count; i < source.Length; i++)
+            target[i] += source[i] * factor;
+    }
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+}
