@@ -1,0 +1,66 @@
+using SimOracle.Estimators;
+
+namespace SimOracle.Harness.Methods;
+
+/// <summary>What a method is given.</summary>
+internal enum Input
+{
+    /// <summary><see cref="Sample.Series"/>.</summary>
+    Series,
+
+    /// <summary><see cref="Sample.Series"/> with <see cref="Sample.Durations"/>.</summary>
+    TimeWeighted,
+
+    /// <summary><see cref="Sample.Runs"/>.</summary>
+    Runs,
+
+    /// <summary><see cref="Sample.Cycles"/>.</summary>
+    Cycles,
+
+    /// <summary><see cref="Sample.Outputs"/>.</summary>
+    Outputs,
+
+    /// <summary>The sample as an <see cref="ISource"/>.</summary>
+    Source,
+
+    /// <summary>The sample as an <see cref="ICycleSource"/>.</summary>
+    CycleSource,
+
+    /// <summary><see cref="Sample.RunMeans"/>.</summary>
+    RunMeans,
+
+    /// <summary><see cref="Sample.Systems"/>.</summary>
+    Systems,
+}
+
+/// <summary>The data of one trial, or of a user's file, in each shape that a method may ask for. A span is valid
+/// until the next request.</summary>
+internal abstract class Sample : ISource, ICycleSource
+{
+    /// <summary>One run.</summary>
+    public abstract ReadOnlySpan<double> Series { get; }
+
+    /// <summary>How long each value of the run lasts; empty unless the output is time-weighted.</summary>
+    public virtual ReadOnlySpan<double> Durations => default;
+
+    /// <summary>The run, cut at its regeneration points.</summary>
+    public Cycles Cycles => FirstCycles(Series.Length);
+
+    /// <summary>The outputs of one run, side by side.</summary>
+    public virtual ReadOnlySpan<ReadOnlyMemory<double>> Outputs => throw Lacks("several outputs");
+
+    /// <summary>The averages of independent runs, as many as are asked for.</summary>
+    public virtual ISource RunMeans => throw Lacks("several runs");
+
+    /// <summary>Each output as a source of its own.</summary>
+    public virtual IReadOnlyList<ISource> Systems => throw Lacks("several systems");
+
+    /// <summary>Independent runs. A scenario makes <paramref name="count"/>; a file gives those that it has.</summary>
+    public virtual ReadOnlySpan<ReadOnlyMemory<double>> Runs(int count) => throw Lacks("several runs");
+
+    public virtual ReadOnlySpan<double> First(int count) => Series[..Math.Min(count, Series.Length)];
+
+    public virtual Cycles FirstCycles(int count) => throw Lacks("regeneration points");
+
+    private static CannotEstimateException Lacks(string what) => new($"this method needs {what}, and the data has none.");
+}

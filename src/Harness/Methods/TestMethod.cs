@@ -1,0 +1,9 @@
+namespace SimOracle.Harness.Methods;
+
+/// <summary>A method that answers with a p-value. It is scored by how often that is at most 1 − level: its size
+/// where the hypothesis holds, and its power elsewhere.</summary>
+internal sealed record TestMethod(Func<Sample, double> PValue) : Method(Input.Series)
+{
+    public override Scorer Bind(Goal goal) =>
+        (sample, level, scores) => scores.Flag(Score.Rejected, PValue(sample) <= 1 - level);
+}

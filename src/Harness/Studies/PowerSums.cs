@@ -1,0 +1,82 @@
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Studies;
+
+/// <summary>The first four powers of a score over one block of trials, summed about its first value.</summary>
+internal struct BlockSums
+{
+    private long count;
+    private double origin, first, second, third, fourth;
+
+    public void Add(double value)
+    {
+        if (count++ == 0)
+            origin = value;
+        var d = value - origin;
+        var square = d * d;
+        first += d;
+        second += square;
+        third += square * d;
+        fourth += square * square;
+    }
+
+    /// <summary>The same sums about zero, by the binomial theorem in exact arithmetic.</summary>
+    public readonly PowerSums AboutZero()
+    {
+        if (count == 0)
+            return PowerSums.Empty;
+        var finite = !double.IsFinite(first) ? 0 : !double.IsFinite(second) ? 1 : !double.IsFinite(fourth) ? 2 : 4;
+        var sums = new Dyadic[finite + 1];
+        sums[0] = count;
+        ReadOnlySpan<double> about = [first, second, third, fourth];
+        for (var power = 1; power <= finite; power++)
+            sums[power] = Dyadic.Of(about[power - 1]);
+        if (finite > 0 && origin != 0)
+        {
+            var shift = Dyadic.Of(origin);
+            for (var pass = 1; pass <= finite; pass++)
+            {
+                for (var power = finite; power >= pass; power--)
+                    sums[power] += shift * sums[power - 1];
+            }
+        }
+        return new(count, sums[1..]);
+    }
+}
+
+/// <summary>Exact sums of a score's powers, from the first to the fourth or the last that did not overflow.</summary>
+internal sealed record PowerSums(long Count, Dyadic[] Sums)
+{
+    public static PowerSums Empty { get; } = new(0, new Dyadic[4]);
+
+    public double Mean => Count > 0 && Sums.Length > 0 ? Sums[0].Over(Count) : double.NaN;
+
+    public double Variance => Count > 1 && Sums.Length > 1 ? Spread.Over(N * (Count - 1)) : double.NaN;
+
+    private Dyadic N => Count;
+
+    private Dyadic Spread => N * Sums[1] - Sums[0] * Sums[0];
+
+    public static PowerSums operator +(PowerSums a, PowerSums b) =>
+        b.Count == 0 ? a : new(a.Count + b.Count, [.. a.Sums.Zip(b.Sums, (x, y) => x + y)]);
+
+    /// <summary>A statistic of the score, and its Monte Carlo standard error.</summary>
+    public (double Value, double Error) Summarise(Statistic statistic) => statistic switch
+    {
+        Statistic.Mean => (Mean, Math.Sqrt(Variance / Count)),
+        Statistic.Proportion => (Mean, Math.Sqrt(Mean * (1 - Mean) / Count)),
+        Statistic.Variance => (Variance, Variance * RelativeErrorOfVariance()),
+        _ => (Math.Sqrt(Variance), Math.Sqrt(Variance) * RelativeErrorOfVariance() / 2),
+    };
+
+    /// <summary>Var(s²) = σ⁴(κ − (n−3)/(n−1))/n, with κ the kurtosis.</summary>
+    private double RelativeErrorOfVariance()
+    {
+        if (Count < 2 || Sums is not [var s1, var s2, var s3, var s4])
+            return double.NaN;
+        if (Spread.Mantissa.IsZero)
+            return 0;
+        var fourth = N * (N * (N * s4 - 4 * s1 * s3) + 6 * s1 * s1 * s2) - 3 * s1 * s1 * s1 * s1;
+        return Math.Sqrt(Math.Max(0, fourth.Over(Spread * Spread) - (Count - 3.0) / (Count - 1)) / Count);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Security.Cryptography;
+using System.Text;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Studies;
+
+/// <summary>A row that is ready to run. <paramref name="Baseline"/> is the place, among its scenario's rows, of the
+/// first estimator at the same length and level.</summary>
+internal sealed record PlannedRow(StudyRow Row, Scorer Scorer, int Baseline);
+
+/// <summary>A study that has been found possible, cut into blocks of trials.</summary>
+/// <remarks>The blocks depend on the lengths and the trial count alone. A block is summed in trial order and blocks
+/// are added exactly, so no thread count or sharding can change a bit of the result.</remarks>
+internal sealed class StudyPlan
+{
+    private const int BlockObservations = 1 << 20, LeastBlocks = 64, MostBlockTrials = 4096;
+
+    private readonly long blocksPerScenario;
+
+    public StudyPlan(Study study)
+    {
+        StudyLimits.Check(study);
+        Study = study;
+        BlockTrials = (int)Math.Clamp(
+            Math.Min(BlockObservations / study.Lengths.Max(), study.Trials / LeastBlocks), 1, MostBlockTrials);
+        blocksPerScenario = (study.Trials + BlockTrials - 1) / BlockTrials;
+        Rows = [.. study.Scenarios.Select(RowsOf)];
+        foreach (var estimator in study.Estimators)
+            estimator.Start();
+    }
+
+    public Study Study { get; }
+
+    /// <summary>The rows of each scenario.</summary>
+    public IReadOnlyList<PlannedRow[]> Rows { get; }
+
+    public int BlockTrials { get; }
+
+    public long Blocks => blocksPerScenario * Rows.Count;
+
+    /// <summary>A block's scenario, and its first and last trials.</summary>
+    public (int Scenario, long First, long Last) Locate(long block)
+    {
+        var (scenario, place) = Math.DivRem(block, blocksPerScenario);
+        return ((int)scenario, place * BlockTrials + 1, Math.Min((place + 1) * BlockTrials, Study.Trials));
+    }
+
+    /// <summary>A shard's state before its first trial.</summary>
+    public StudyState Start(Shard shard)
+    {
+        var rows = Rows.SelectMany(rows => rows).Select(planned => planned.Row).ToList();
+        var header = new StudyHeader(Study.Title, Study.Description, Study.Seed, Study.Aim, Study.Layout);
+        return new(header, Fingerprint(), shard, Blocks, Done: 0, rows, [.. rows.Select(_ => Tally.Empty)]);
+    }
+
+    private PlannedRow[] RowsOf(NamedScenario scenario)
+    {
+        var rows = new List<PlannedRow>();
+        foreach (var length in Study.Lengths)
+        {
+            var goal = new Goal(scenario.Scenario.Truth, length, Study.Aim);
+            var first = rows.Count;
+            foreach (var estimator in Study.Estimators)
+            {
+                var scorer = Bind(estimator, scenario, goal);
+                rows.AddRange(Study.Levels.Select((level, i) =>
+                    new PlannedRow(EmptyRow(scenario, estimator, goal, level), scorer, first + i)));
+            }
+        }
+        return [.. rows];
+    }
+
+    private static Scorer Bind(Candidate estimator, NamedScenario scenario, Goal goal)
+    {
+        try
+        {
+            StudyLimits.CheckSuits(estimator.Method.Input, scenario.Scenario);
+            return estimator.Method.Bind(goal);
+        }
+        catch (InputException unsuited)
+        {
+            throw new InputException($"{estimator.Name} on {scenario.Name}: {unsuited.Message}");
+        }
+    }
+
+    private StudyRow EmptyRow(NamedScenario scenario, Candidate estimator, Goal goal, double level)
+    {
+        var row = new StudyRow(scenario.Name, estimator.Name, goal.Length, level)
+        {
+            ScenarioLabel = scenario.Label,
+            Label = estimator.Label,
+            Trials = Study.Trials,
+            TrueTavc = goal.Truth.Tavc is { } tavc && double.IsFinite(tavc) ? tavc : null,
+        };
+        var exact = Study.WithExact ? estimator.Method.Exact(goal, level, thorough: false) : [];
+        return row with
+        {
+            Measures = MeasureKind.Names.ToDictionary(name => name, name =>
+                new Measure(null, null, exact.GetValueOrDefault(name)) { Published = Study.Published(row, name) }),
+        };
+    }
+
+    /// <summary>Stands for everything that decides the numbers, so that parts of different studies never mix.</summary>
+    private string Fingerprint()
+    {
+        var text = new StringBuilder();
+        object?[] parts =
+        [
+            typeof(Study).Assembly.GetName().Version, Study.Seed, Study.Trials, Study.Aim, Study.Keep, Study.Title,
+            .. Study.Lengths, "levels", .. Study.Levels,
+            .. Study.Scenarios.Select(scenario => $"{scenario.Name}\0{scenario.Label}"),
+            .. Study.Estimators.Select(estimator => estimator.Definition),
+        ];
+        foreach (var part in parts)
+            text.Append(FormattableString.Invariant($"{part}\0"));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..16];
+    }
+}

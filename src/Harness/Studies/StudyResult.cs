@@ -1,0 +1,25 @@
+namespace SimOracle.Harness.Studies;
+
+/// <summary>What a study found.</summary>
+public sealed class StudyResult
+{
+    internal StudyResult(StudyHeader header, IReadOnlyList<StudyRow> rows) => (Header, Rows) = (header, rows);
+
+    /// <summary>A row for each scenario, length, estimator and level, nested in that order.</summary>
+    public IReadOnlyList<StudyRow> Rows { get; }
+
+    internal StudyHeader Header { get; }
+}
+
+/// <summary>The settings that all the rows of a result share.</summary>
+internal sealed record StudyHeader(string? Title, string? Description, long Seed, Aim Aim, Layout Layout);
+
+/// <summary>How the study's author wants its tables. An empty list leaves the choice to the view.</summary>
+/// <param name="Measures">The measures to show, by name.</param>
+/// <param name="Rows">What runs down a table, outermost first.</param>
+/// <param name="Columns">What runs across it. Each is scenario, length, estimator, level or measure, or a key of
+/// the specs such as batches or rho.</param>
+internal sealed record Layout(IReadOnlyList<string> Measures, IReadOnlyList<string> Rows, IReadOnlyList<string> Columns)
+{
+    public static Layout Automatic { get; } = new([], [], []);
+}

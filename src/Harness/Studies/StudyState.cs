@@ -1,0 +1,66 @@
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Studies;
+
+/// <summary>How far one shard of a study has got. A checkpoint and a shard file are both this.</summary>
+/// <param name="Header">The shared settings.</param>
+/// <param name="Fingerprint">Equal for parts of the same study.</param>
+/// <param name="Shard">Which part this is.</param>
+/// <param name="Blocks">The blocks in the whole study.</param>
+/// <param name="Done">How many of this shard's blocks are in the tallies; always its first ones.</param>
+/// <param name="Rows">The rows, with exact and published values but none of their own yet.</param>
+/// <param name="Tallies">One for each row.</param>
+internal sealed record StudyState(
+    StudyHeader Header, string Fingerprint, Shard Shard, long Blocks, long Done,
+    IReadOnlyList<StudyRow> Rows, IReadOnlyList<Tally> Tallies)
+{
+    public bool IsComplete => Done == Shard.Share(Blocks);
+
+    /// <summary>The result, once every trial is in.</summary>
+    public StudyResult Finish()
+    {
+        var baselines = new Dictionary<(string, int, double), Tally>();
+        return new(Header, [.. Rows.Zip(Tallies, (row, tally) =>
+        {
+            baselines.TryAdd((row.Scenario, row.Length, row.Level), tally);
+            return Finish(row, tally, baselines[(row.Scenario, row.Length, row.Level)]);
+        })]);
+    }
+
+    private static StudyRow Finish(StudyRow row, Tally tally, Tally baseline)
+    {
+        var measures = new Dictionary<string, Measure>();
+        foreach (var kind in MeasureKind.All.Where(kind => tally[kind.Score].Count > 0 || MeasureKind.Fixed.Contains(kind)))
+            Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
+        if (tally[Score.SquaredErrorDifference].Count > 0 && tally.Failed + baseline.Failed == 0)
+            Add(MeasureKind.MseRatio, MseRatio(tally, baseline));
+        return row with { Failed = tally.Failed, Failures = tally.Failures, Kept = tally.Kept, Measures = measures };
+
+        void Add(string name, (double Value, double Error) found)
+        {
+            var known = row.Measures.GetValueOrDefault(name);
+            // An exact value is over all trials, so it says nothing of an average over those that answered.
+            measures[name] = new(found.Value, found.Error, tally.Failed == 0 ? known?.Exact : null)
+            {
+                Published = known?.Published is { } theirs ? Compare(theirs, found, row.Trials - tally.Failed) : null,
+            };
+        }
+    }
+
+    /// <summary>The delta method, with the covariance taken from the variance of the paired difference.</summary>
+    private static (double, double) MseRatio(Tally tally, Tally baseline)
+    {
+        var (ours, theirs) = (tally[Score.SquaredError], baseline[Score.SquaredError]);
+        var ratio = ours.Mean / theirs.Mean;
+        var twiceCovariance = ours.Variance + theirs.Variance - tally[Score.SquaredErrorDifference].Variance;
+        var variance = ours.Variance - ratio * twiceCovariance + ratio * ratio * theirs.Variance;
+        return (ratio, Math.Sqrt(Math.Max(0, variance) / ours.Count) / theirs.Mean);
+    }
+
+    /// <summary>Their standard error is ours, scaled to their number of trials.</summary>
+    private static Published Compare(Published theirs, (double Value, double Error) ours, long trials)
+    {
+        var error = ours.Error * Math.Sqrt(1 + (theirs.Trials is { } count ? (double)trials / count : 0));
+        return theirs with { Difference = error > 0 ? (ours.Value - theirs.Value) / error : null };
+    }
+}

@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SimOracle.Scenarios.Sampling;
+
+/// <summary>Φ⁻¹(u) to about 1e-16 (Wichura, "Algorithm AS 241: The Percentage Points of the Normal
+/// Distribution"), in vector form and with a portable logarithm, which no library's version has.</summary>
+internal readonly struct NormalQuantile : IElementwise
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Of(Vector<double> x)
+    {
+        var q = x - Vector.Create(0.5);
+        var distance = Vector.Abs(q);
+        var r = Vector.FusedMultiplyAdd(-q, q, Vector.Create(0.180625));
+        var centre = distance * Portable.Polynomial(
+                r, 3.387132872796366608, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
+                45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727)
+            / Portable.Polynomial(
+                r, 1, 42.313330701600911252, 687.1870074920579083, 5394.1960214247511077,
+                21213.794301586595867, 39307.89580009271061, 28729.085735721942674, 5226.495278852545925);
+
+        var depth = Vector.SquareRoot(-Portable.Log(Vector.Create(0.5) - distance));
+        r = depth - Vector.Create(1.6);
+        var tail = Portable.Polynomial(
+                r, 1.42343711074968357734, 4.6303378461565452959, 5.7694972214606914055, 3.64784832476320460504,
+                1.27045825245236838258, 0.24178072517745061177, 0.0227238449892691845833, 7.7454501427834140764e-4)
+            / Portable.Polynomial(
+                r, 1, 2.05319162663775882187, 1.6763848301838038494, 0.68976733498510000455,
+                0.14810397642748007459, 0.0151986665636164571966, 5.475938084995344946e-4, 1.05075007164441684324e-9);
+        if (Vector.GreaterThanAny(depth, Vector.Create(5.0)))
+            tail = FarTail(depth, tail);
+
+        var size = Vector.ConditionalSelect(Vector.LessThanOrEqual(distance, Vector.Create(0.425)), centre, tail);
+        return size | (q & Vector.Create(-0.0));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vector<double> FarTail(Vector<double> depth, Vector<double> tail)
+    {
+        var r = depth - Vector.Create(5.0);
+        var far = Portable.Polynomial(
+                r, 6.6579046435011037772, 5.4637849111641143699, 1.7848265399172913358, 0.29656057182850489123,
+                0.026532189526576123093, 0.0012426609473880784386, 2.71155556874348757815e-5, 2.01033439929228813265e-7)
+            / Portable.Polynomial(
+                r, 1, 0.59983220655588793769, 0.13692988092273580531, 0.0148753612908506148525,
+                7.868691311456132591e-4, 1.8463183175100546818e-5, 1.4215117583164458887e-7, 2.04426310338993978564e-15);
+        return Vector.ConditionalSelect(Vector.GreaterThan(r, Vector<double>.Zero), far, tail);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SimOracle.Scenarios.Sampling;
+
+/// <summary>The random numbers of one source of randomness in one run.</summary>
+/// <remarks>Each value is the inverse distribution function of one uniform, so the sequence is the same
+/// however it is split into calls, and on every processor. Filling a span is the fast way.</remarks>
+[SuppressMessage("Naming", "CA1711", Justification = "A random-number stream is the field's own term.")]
+public sealed class RandomStream
+{
+    // Short enough to stay in the first-level cache between generation and inversion.
+    private const int Chunk = 1024;
+
+    private readonly Xoshiro generator = new();
+    private readonly double[] spare = new double[4 * Xoshiro.Lanes];
+    private int nextSpare;
+    private bool antithetic;
+
+    internal RandomStream()
+    {
+    }
+
+    /// <summary>The next value, uniform on the open interval (0, 1).</summary>
+    public double Uniform()
+    {
+        if (nextSpare == spare.Length)
+        {
+            generator.Uniforms(spare, antithetic);
+            nextSpare = 0;
+        }
+        return spare[nextSpare++];
+    }
+
+    /// <summary>The next value, exponential with mean 1: −ln u.</summary>
+    public double Exponential() => -Portable.Log(Uniform());
+
+    /// <summary>The next value, standard normal.</summary>
+    public double Normal() => Elementwise.Apply(Uniform(), default(NormalQuantile));
+
+    /// <summary>The next values, uniform on the open interval (0, 1).</summary>
+    public void Uniforms(Span<double> values)
+    {
+        var done = 0;
+        while (done < values.Length && nextSpare < spare.Length)
+            values[done++] = spare[nextSpare++];
+        var whole = (values.Length - done) / Xoshiro.Lanes * Xoshiro.Lanes;
+        generator.Uniforms(values.Slice(done, whole), antithetic);
+        for (done += whole; done < values.Length; done++)
+            values[done] = Uniform();
+    }
+
+    /// <summary>The next values, exponential with the given mean.</summary>
+    public void Exponentials(Span<double> values, double mean = 1) => Fill(values, new ExponentialQuantile(mean));
+
+    /// <summary>The next values, standard normal.</summary>
+    public void Normals(Span<double> values) => Fill(values, default(NormalQuantile));
+
+    /// <summary>The next uniforms, each passed through an inverse distribution function.</summary>
+    internal void Fill<TInverse>(Span<double> values, TInverse inverse)
+        where TInverse : struct, IElementwise
+    {
+        while (!values.IsEmpty)
+        {
+            var chunk = values[..Math.Min(Chunk, values.Length)];
+            Uniforms(chunk);
+            Elementwise.Apply(chunk, inverse);
+            values = values[chunk.Length..];
+        }
+    }
+
+    internal void Restart(ulong key, bool antithetic)
+    {
+        generator.Seed(key);
+        nextSpare = spare.Length;
+        this.antithetic = antithetic;
+    }
+}
