@@ -1,29 +1,97 @@
+using SimOracle.Estimators;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>An estimator under test.</summary>
+/// <summary>An estimator under test: ours, a delegate, or one in R, Python, a .NET assembly or another program.
+/// Disposing it ends its processes.</summary>
 public sealed class Candidate : IDisposable
 {
-    internal Candidate(string name, Method method) => (Name, Method) = (name, method);
+    private Candidate(string name, Method method) => (Name, Method) = (name, method);
+
+    private Candidate(string name, Function function, CandidateOptions options)
+        : this(name, Answers.MethodFor(function, Validated(name, options), options.Quantile)) =>
+        (Function, Options) = (function, options);
 
     /// <summary>Its spec, expression or name.</summary>
     public string Name { get; }
 
-    internal string? Label { get; init; }
+    internal string? Label { get; set; }
 
     internal Method Method { get; }
 
-    internal string Definition => Name;
+    /// <summary>The code behind a candidate that is not built in.</summary>
+    internal Function? Function { get; }
 
-    /// <summary>A built-in spec.</summary>
-    public static Candidate Parse(string spec) => new(spec, EstimatorCatalog.All.Create(spec));
+    internal CandidateOptions Options { get; } = new();
 
-    /// <summary>Ends its processes.</summary>
-    public void Dispose()
+    /// <summary>All that we were told about what it computes.</summary>
+    internal string Definition => Invariant($"{Name}\0{Label}\0{Options.Returns}\0{Options.Quantile}\0{Options.Setup}");
+
+    /// <summary>A built-in estimator, from a spec such as <c>batch-means:batches=20</c>.</summary>
+    /// <exception cref="InputException">The spec is not valid.</exception>
+    public static Candidate Parse(string spec) => Parse(spec, new CandidateOptions());
+
+    /// <summary>A built-in spec, or <c>r:EXPRESSION</c>, <c>python:EXPRESSION</c>, <c>exec:COMMAND</c> or
+    /// <c>dotnet:FILE.dll:Type.Method</c>. No process starts until it is needed.</summary>
+    /// <exception cref="InputException">The spec or the options are not valid.</exception>
+    public static Candidate Parse(string spec, CandidateOptions options)
     {
+        if (Foreign(spec) is not var (kind, code))
+            return new(spec, EstimatorCatalog.All.Create(spec));
+        if (string.IsNullOrWhiteSpace(code))
+            throw new InputException($"nothing follows \"{kind}:\".");
+        Function Served(IReadOnlyList<Launch> launches, Wire.Encoder encode) =>
+            new ServedFunction(spec, launches, encode, options.Timeout);
+        return new(spec, kind switch
+        {
+            "r" => Served(Interpreters.R(code, options), Wire.Binary),
+            "python" => Served(Interpreters.Python(code, options), Wire.Binary),
+            "exec" when options.Protocol == Protocol.Lines => Served([new(Programs.InShell(code))], Wire.Lines),
+            "exec" => new PlainFunction(code, options.Timeout),
+            _ when options.DotnetHost is { } host => Served([new([.. host, code])], Wire.Binary),
+            _ => DotnetMethod.Load(code),
+        }, options);
     }
 
-    internal void Start() => _ = Name;
+    /// <summary>A function from a series to one number, whose meaning is <paramref name="returns"/>.</summary>
+    public static Candidate From(string name, Func<double[], double> function, Returns returns) =>
+        From(name, (x, _) => [function(x)], new CandidateOptions { Returns = returns });
+
+    /// <summary>A function from a series and a level to the numbers that the options describe. For
+    /// <see cref="Returns.Covariance"/> the outputs come one after another in the array.</summary>
+    public static Candidate From(string name, Func<double[], double, double[]> function, CandidateOptions options) =>
+        new(name, new InProcessFunction((x, _, level) => function(x, level)), options);
+
+    /// <summary>A function from a series and a level to an interval for the mean.</summary>
+    public static Candidate From(string name, Func<double[], double, (double Lower, double Upper)> interval) =>
+        From(name, (x, level) => interval(x, level) is var ends ? [ends.Lower, ends.Upper] : [], new CandidateOptions { Returns = Returns.Interval });
+
+    /// <summary>A thread-safe estimator that follows this library's own contract, called with no copying.</summary>
+    public static Candidate From(string name, ITavcEstimator estimator) => new(
+        name, new IntervalMethod(Input.Series, (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level)));
+
+    /// <summary>Ends its processes.</summary>
+    public void Dispose() => Function?.Dispose();
+
+    /// <summary>The kind and the code of a spec that is not built in.</summary>
+    internal static (string Kind, string Code)? Foreign(string spec) =>
+        spec.Split(':', 2) is [var prefix, var code] && prefix.ToLowerInvariant() is ("r" or "python" or "exec" or "dotnet") and var kind
+            ? (kind, code)
+            : null;
+
+    internal void Start() => Function?.Start();
+
+    private static Returns Validated(string name, CandidateOptions options)
+    {
+        if (options.Returns is not { } returns)
+            throw new InputException($"say what {name} gives with --returns: {string.Join(", ", Names.All<Returns>())}.");
+        if (returns == Returns.QuantileInterval && options.Quantile is not (> 0 and < 1))
+            throw new InputException("a quantile-interval needs --quantile P, with P between 0 and 1.");
+        if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))
+            throw new InputException("the timeout must be more than zero and at most 30 days.");
+        return returns;
+    }
 }

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using SimOracle.Harness;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Results;
+
+/// <summary>The members of a shard file or a checkpoint: the rows of a result, with exact sums in place of values.</summary>
+internal static class ShardJson
+{
+    public static void Write(Utf8JsonWriter json, StudyState state)
+    {
+        StudyJson.WriteHeader(json, state.Header);
+        json.WriteString("study", state.Fingerprint);
+        json.WriteString("shard", state.Shard.ToString());
+        json.WriteNumber("blocks", state.Blocks);
+        json.WriteNumber("done", state.Done);
+        json.Objects("rows", state.Rows.Zip(state.Tallies), pair =>
+        {
+            var (row, tally) = pair;
+            StudyJson.WriteRow(json, row with { Failed = tally.Failed, Failures = tally.Failures, Kept = tally.Kept });
+            json.Object("sums", () =>
+            {
+                foreach (var score in Enum.GetValues<Score>().Where(score => tally[score].Count > 0))
+                {
+                    json.Object(Key(score), () =>
+                    {
+                        json.WriteNumber("count", tally[score].Count);
+                        json.Texts("powers", tally[score].Sums.Select(sum => sum.ToString()));
+                    });
+                }
+            });
+        });
+    }
+
+    public static StudyState Read(Node root)
+    {
+        var nodes = StudyJson.Rows(root);
+        var rows = nodes.Select(StudyJson.ReadRow).ToList();
+        var shard = root["shard"].As(Shard.Parse);
+        var blocks = root["blocks"].Integer(1, long.MaxValue / 2);
+        return new(
+            StudyJson.ReadHeader(root), root["study"].Text, shard, blocks, root["done"].Integer(0, shard.Share(blocks)), rows,
+            [.. nodes.Zip(rows, (node, row) => new Tally(
+                [.. Enum.GetValues<Score>().Select(score => ReadSums(node["sums"].Find(Key(score)), row.Trials))],
+                row.Failed, row.Failures, row.Kept))]);
+    }
+
+    private static string Key(Score score) => Names.Of(score).Replace('-', '_');
+
+    private static PowerSums ReadSums(Node? node, long trials) => node is not { } sums
+        ? PowerSums.Empty
+        : new(sums["count"].Integer(1, trials),
+            [.. sums["powers"].Items.Select(power => Dyadic.Parse(power.Text) ?? throw power.Error("expected an exact sum"))]);
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using SimOracle.Harness;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Results;
+
+/// <summary>The members of a study's result file.</summary>
+internal static class StudyJson
+{
+    public static void Write(Utf8JsonWriter json, StudyResult result)
+    {
+        WriteHeader(json, result.Header);
+        json.Objects("rows", result.Rows, row => WriteRow(json, row));
+    }
+
+    public static StudyResult Read(Node root) => new(ReadHeader(root), [.. Rows(root).Select(ReadRow)]);
+
+    public static IReadOnlyList<Node> Rows(Node root) =>
+        root["rows"].Items is { Count: > 0 } rows ? rows : throw root.Error("there are no rows");
+
+    public static void WriteHeader(Utf8JsonWriter json, StudyHeader header)
+    {
+        json.Optional("title", header.Title);
+        json.Optional("description", header.Description);
+        json.WriteNumber("seed", header.Seed);
+        json.WriteString("aim", Names.Of(header.Aim));
+        json.Object("layout", () =>
+        {
+            json.Texts("measures", header.Layout.Measures);
+            json.Texts("rows", header.Layout.Rows);
+            json.Texts("columns", header.Layout.Columns);
+        });
+    }
+
+    public static StudyHeader ReadHeader(Node root)
+    {
+        List<string> Layout(string name) => [.. root.Find("layout")?.ItemsOf(name).Select(item => item.Text) ?? []];
+        return new(
+            root.Find("title")?.Text, root.Find("description")?.Text, root["seed"].Integer(long.MinValue),
+            root["aim"].As(text => Names.Parse<Aim>(text, "aim")), new(Layout("measures"), Layout("rows"), Layout("columns")));
+    }
+
+    public static void WriteRow(Utf8JsonWriter json, StudyRow row)
+    {
+        json.WriteString("scenario", row.Scenario);
+        json.Optional("scenario_label", row.ScenarioLabel);
+        json.WriteString("estimator", row.Estimator);
+        json.Optional("label", row.Label);
+        json.WriteNumber("length", row.Length);
+        json.WriteNumber("level", row.Level);
+        json.WriteNumber("trials", row.Trials);
+        json.WriteNumber("failed", row.Failed);
+        json.Objects("failures", row.Failures, failure =>
+        {
+            json.WriteNumber("trial", failure.Trial);
+            json.WriteString("message", failure.Message);
+        });
+        json.Number("true_tavc", row.TrueTavc);
+        json.Object("measures", () =>
+        {
+            foreach (var (name, measure) in row.Measures)
+                json.Object(name, () => WriteMeasure(json, measure));
+        });
+        json.Object("first_trials", () =>
+        {
+            json.Numbers("trial", row.Kept.Select(kept => (double)kept.Trial));
+            json.Numbers("error", row.Kept.Select(kept => kept.Error));
+            json.Numbers("lower", row.Kept.Select(kept => kept.Lower));
+            json.Numbers("upper", row.Kept.Select(kept => kept.Upper));
+            json.Numbers("df", row.Kept.Select(kept => kept.DegreesOfFreedom));
+        });
+    }
+
+    public static StudyRow ReadRow(Node row)
+    {
+        var level = row["level"].Number is > 0 and < 1 ? row["level"].Number : throw row["level"].Error("expected 0 < level < 1");
+        var trials = row["trials"].Integer(1, StudyLimits.MostTrials);
+        var measures = row["measures"].Members.ToDictionary(member => member.Name, member => ReadMeasure(member.Value));
+        if (MeasureKind.Fixed.FirstOrDefault(kind => !measures.ContainsKey(kind.Name)) is { } missing)
+            throw row["measures"].Error($"\"{missing.Name}\" is missing");
+        return new(row["scenario"].Text, row["estimator"].Text, (int)row["length"].Integer(1, StudyLimits.MostLength), level)
+        {
+            ScenarioLabel = row.Find("scenario_label")?.Text,
+            Label = row.Find("label")?.Text,
+            Trials = trials,
+            Failed = row["failed"].Integer(0, trials),
+            Failures = [.. row.ItemsOf("failures").Select(item => new TrialFailure(item["trial"].Integer(1), item["message"].Text))],
+            TrueTavc = row.Find("true_tavc")?.Number,
+            Measures = measures,
+            Kept = row.Find("first_trials") is { } kept ? ReadKept(kept) : [],
+        };
+    }
+
+    private static void WriteMeasure(Utf8JsonWriter json, Measure measure)
+    {
+        json.Number("value", measure.Value);
+        json.Number("error", measure.Error);
+        json.Number("exact", measure.Exact);
+        if (measure.Published is not { } published)
+            return;
+        json.Object("published", () =>
+        {
+            json.Number("value", published.Value);
+            json.Number("trials", published.Trials);
+            json.WriteString("source", published.Source);
+            json.Number("difference", published.Difference);
+        });
+    }
+
+    private static Measure ReadMeasure(Node measure) =>
+        new(measure.Find("value")?.Number, measure.Find("error")?.Number, measure.Find("exact")?.Number)
+        {
+            Published = measure.Find("published") is { } theirs
+                ? new(theirs["value"].Number, theirs.Find("trials")?.Integer(1), theirs.Find("source")?.Text, theirs.Find("difference")?.Number)
+                : null,
+        };
+
+    private static List<KeptTrial> ReadKept(Node kept)
+    {
+        var trials = kept["trial"].Items;
+        IReadOnlyList<Node> Column(string name) =>
+            kept[name].Items is var items && items.Count == trials.Count ? items : throw kept[name].Error("the lists differ in length");
+        var (error, lower, upper, df) = (Column("error"), Column("lower"), Column("upper"), Column("df"));
+        return [.. trials.Select((trial, i) => new KeptTrial(
+            trial.Integer(i == 0 ? 1 : trials[i - 1].Integer(1, StudyLimits.MostTrials) + 1), error[i].NumberOrNaN, lower[i].NumberOrNaN, upper[i].NumberOrNaN,
+            df[i].NumberOrNaN is var degrees && degrees <= 0 ? throw df[i].Error("expected a positive number") : degrees))];
+    }
+}

@@ -1,0 +1,45 @@
+namespace SimOracle.Harness.Candidates;
+
+/// <summary>Ways to start R or Python on one of our drivers, which evaluates the user's expression for each request.</summary>
+internal static class Interpreters
+{
+    public static IReadOnlyList<Launch> R(string expression, CandidateOptions options) =>
+    [
+        new([Found("R", "--rscript", options.Rscript ?? "Rscript")[0], "-e", "eval(parse(text=Sys.getenv('SIMORACLE_DRIVER')))"],
+            Environment("driver.R", expression, options)),
+    ];
+
+    /// <summary>Each Python on the path if it has NumPy, then the first one without.</summary>
+    public static IReadOnlyList<Launch> Python(string expression, CandidateOptions options)
+    {
+        var pythons = Found("Python", "--python", options.Python is { } named ? [named] : ["python3", "python"]);
+        var environment = Environment("driver.py", expression, options);
+        Launch With(string python, string numpy) =>
+            new([python, "-c", "import os; exec(os.environ['SIMORACLE_DRIVER'])", numpy], environment);
+        return [.. pythons.Count > 1 ? pythons.Select(python => With(python, "require")) : [], With(pythons[0], "prefer")];
+    }
+
+    private static List<string> Found(string language, string flag, params string[] names)
+    {
+        // Folders on the path are often links to each other, and python is often a link to the python3 beside it.
+        var found = names.SelectMany(Programs.Find)
+            .DistinctBy(path => new DirectoryInfo(Path.GetDirectoryName(path)!) is var folder
+                ? (folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName
+                : path)
+            .ToList();
+        return found.Count > 0
+            ? found
+            : throw new InputException($"{names[0]} was not found. Install {language}, or name its interpreter with {flag}.");
+    }
+
+    private static (string, string)[] Environment(string driver, string expression, CandidateOptions options)
+    {
+        using var reader = new StreamReader(typeof(Interpreters).Assembly.GetManifestResourceStream(driver)!);
+        return
+        [
+            ("SIMORACLE_DRIVER", reader.ReadToEnd()),
+            ("SIMORACLE_EXPRESSION", expression),
+            ("SIMORACLE_SETUP", options.Setup ?? ""),
+        ];
+    }
+}
