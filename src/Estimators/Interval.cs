@@ -14,4 +14,8 @@ public readonly record struct Interval(double Estimate, double Lower, double Upp
 
     internal static Interval Around(double estimate, double halfWidth) =>
         new(estimate, estimate - halfWidth, estimate + halfWidth);
+
+    internal Interval Plus(double shift) => new(Estimate + shift, Lower + shift, Upper + shift);
+
+    internal Interval Times(double scale) => new(Estimate * scale, Lower * scale, Upper * scale);
 }

@@ -6,7 +6,7 @@ namespace SimOracle.Estimators;
 internal static class Refuse
 {
     /// <summary>Squares of smaller differences underflow, and would pass for a variance of 0.</summary>
-    private const double LeastSpread = 1e-140;
+    public const double LeastSpread = 1e-140;
 
     public static CannotEstimateException Because(FormattableString cause, string cure) =>
         new($"{FormattableString.Invariant(cause)} {cure}");
@@ -41,7 +41,7 @@ internal static class Refuse
             throw OutOfRange();
         }
         if (estimate.Tavc < 0)
-            throw Because($"The variance estimate is negative.", "Use batch means, or a longer run.");
+            throw Negative();
         if (estimate.Tavc < LeastSpread * LeastSpread && Moments.Reach(series) is > 0 and < LeastSpread)
             throw OutOfRange();
         return estimate;
@@ -58,4 +58,34 @@ internal static class Refuse
 
     public static CannotEstimateException OutOfRange() =>
         new("The values are too large or too small to square in double precision. Change their unit.");
+
+    public static CannotEstimateException Negative() =>
+        new("The variance estimate is negative. Use batch means, whose estimate cannot be, or a longer run.");
+
+    public static CannotEstimateException StillCorrelated(int batches) =>
+        Because($"The batch means are still correlated with only {batches} batches.", "Make the run longer.");
+
+    public static CannotEstimateException TooShortForItsCorrelation() =>
+        new("The run is too short for its correlation, or is still drifting. Make it longer.");
+
+    public static CannotEstimateException NoSteadyState() =>
+        new("No steady state was found in the first half of the run. Make the run longer.");
+
+    public static void IfUnequal(int first, int second, string things)
+    {
+        if (first != second)
+            throw Because($"The {things} differ in length: {first} and {second}.", "Give as many of each.");
+    }
+
+    public static void IfNotDurations(ReadOnlySpan<double> durations, int values)
+    {
+        IfUnequal(values, durations.Length, "values and their durations");
+        for (var i = 0; i < durations.Length; i++)
+        {
+            if (!(durations[i] >= 0 && double.IsFinite(durations[i])))
+                throw Because($"Value {i + 1} lasts for {durations[i]}.", "Times must be finite, and in order.");
+        }
+        if (Sums.About(durations, 0) == 0)
+            throw Because($"No time passes.", "Check the times.");
+    }
 }

@@ -43,4 +43,7 @@ public sealed record BatchMeans(Batching Batching) : ITavcEstimator
         var tavc = size * Sums.Squares(means.Span, centre == Centre.All ? ofAll : ofBatches) / (count - 1);
         return Refuse.UnlessSound(new TavcEstimate(origin + ofAll, tavc, count - 1, series.Length), series);
     }
+
+    internal static TavcEstimate OfSize(ReadOnlySpan<double> series, int size, bool overlapping) =>
+        overlapping ? OverlappingBatchMeans.Estimate(series, size) : Estimate(series, series.Length / size, size);
 }

@@ -8,13 +8,16 @@ public sealed record Batching
 
     private Batching(Rule rule, int value) => (this.rule, this.value) = (rule, value);
 
-    private enum Rule { Count, Size, Root }
+    private enum Rule { Count, Size, SquareRoot, CubeRoot, TwoThirdsPower }
 
     /// <summary>Batches of ⌊√n⌋ values.</summary>
-    public static Batching SquareRoot { get; } = new(Rule.Root, 2);
+    public static Batching SquareRoot { get; } = new(Rule.SquareRoot, 0);
 
     /// <summary>Batches of ⌊∛n⌋ values.</summary>
-    public static Batching CubeRoot { get; } = new(Rule.Root, 3);
+    public static Batching CubeRoot { get; } = new(Rule.CubeRoot, 0);
+
+    /// <summary>Batches of ⌊n^⅔⌋ values: fewer and longer, for estimators whose bias is large.</summary>
+    public static Batching TwoThirdsPower { get; } = new(Rule.TwoThirdsPower, 0);
 
     /// <summary>This many batches, of ⌊n/b⌋ values each.</summary>
     public static Batching Count(int batches) => new(Rule.Count, Guard.AtLeast(1, batches));
@@ -27,8 +30,7 @@ public sealed record Batching
     public (int Count, int Size) For(int length) => For(length, leastCount: 1, leastSize: 1);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        rule == Rule.Root ? (value == 2 ? nameof(SquareRoot) : nameof(CubeRoot)) : $"{rule}({value})";
+    public override string ToString() => rule is Rule.Count or Rule.Size ? $"{rule}({value})" : $"{rule}";
 
     internal (int Count, int Size) For(int length, int leastCount, int leastSize)
     {
@@ -36,7 +38,9 @@ public sealed record Batching
         {
             Rule.Count => length / value,
             Rule.Size => value,
-            _ => Math.Max(leastSize, (int)(value == 2 ? Math.Sqrt(length) : Math.Cbrt(length + 0.5))),
+            Rule.SquareRoot => Math.Max(leastSize, (int)Math.Sqrt(length)),
+            Rule.CubeRoot => Math.Max(leastSize, (int)Math.Cbrt(length + 0.5)),
+            _ => Math.Max(leastSize, (int)(Math.Cbrt((double)length * length) * (1 + 1e-15))),
         };
         var count = rule == Rule.Count ? value : length / size;
         if (count < leastCount || size < leastSize)

@@ -30,4 +30,13 @@ internal static class Batches
         }
         return squares / size / size;
     }
+
+    /// <summary>Doubles the batch size in place, and returns the part that holds the new means.</summary>
+    public static Span<double> MergePairs(Span<double> means)
+    {
+        var merged = means[..(means.Length / 2)];
+        for (var i = 0; i < merged.Length; i++)
+            merged[i] = (means[2 * i] + means[2 * i + 1]) / 2;
+        return merged;
+    }
 }

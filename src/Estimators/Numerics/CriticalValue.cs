@@ -23,6 +23,10 @@ internal static class CriticalValue
     public static double Upper(double tail, double degreesOfFreedom) =>
         tail <= 0.5 ? ForTails(2 * tail, degreesOfFreedom) : -ForTails(2 * (1 - tail), degreesOfFreedom);
 
+    /// <summary>P(T > t).</summary>
+    public static double Above(double t, double degreesOfFreedom) =>
+        t >= 0 ? Tails(t, degreesOfFreedom) / 2 : 1 - Tails(t, degreesOfFreedom) / 2;
+
     /// <summary>P(|T| > |t|).</summary>
     public static double Tails(double t, double degreesOfFreedom)
     {

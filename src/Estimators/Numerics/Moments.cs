@@ -23,4 +23,22 @@ internal static class Moments
             reach = Math.Max(reach, Math.Abs(value - x[0]));
         return reach;
     }
+
+    /// <summary>The bias-corrected sample skewness of at least three rescaled values; 0 if they are equal.</summary>
+    public static double Skewness(ReadOnlySpan<double> x)
+    {
+        double n = x.Length, mean = Mean(x), variance = Variance(x), cubes = 0;
+        foreach (var value in x)
+            cubes += (value - mean) * (value - mean) * (value - mean);
+        return cubes == 0 ? 0 : n / ((n - 1) * (n - 2)) * cubes / (variance * Math.Sqrt(variance));
+    }
+
+    /// <summary>R₁/R₀; 0 if the values are equal.</summary>
+    public static double LagOneCorrelation(ReadOnlySpan<double> x)
+    {
+        double mean = Mean(x), products = 0;
+        for (var i = 1; i < x.Length; i++)
+            products += (x[i] - mean) * (x[i - 1] - mean);
+        return products == 0 ? 0 : products / Sums.Squares(x, mean);
+    }
 }

@@ -1,0 +1,25 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Estimators.Parametric;
+
+namespace SimOracle.Estimators.WarmUp;
+
+/// <summary>The TAVC that tests for initial bias measure against: an autoregression's, on the second half of the
+/// run, which a transient is least likely to have reached.</summary>
+internal static class LateVariance
+{
+    public const int LeastLength = 4 * YuleWalker.LeastLength;
+
+    private static readonly Autoregressive Estimator = new();
+
+    public static TavcEstimate Of(ReadOnlySpan<double> series) => Estimator.Estimate(series[(series.Length / 2)..]);
+
+    /// <summary>A quotient in which no departure at all is none, even against no variance.</summary>
+    public static double Ratio(double departure, double spread) => departure == 0 ? 0 : departure / spread;
+
+    /// <summary>ΣSₖ²/(n²σ̂²).</summary>
+    public static double CramerVonMises(ReadOnlySpan<double> series, double tavc)
+    {
+        using var bridge = Bridge.Of(series);
+        return Ratio(Sums.Squares(bridge.Span, 0) / series.Length / series.Length, tavc);
+    }
+}
