@@ -1,0 +1,58 @@
+using SimOracle.Harness;
+using SimOracle.Harness.Estimation;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>Turns the cells of one chosen column into values, and refuses any that is not one.</summary>
+internal sealed class ColumnReader(FileColumn column, ColumnChoice choice, NumberReader numbers, bool mayEndEarly)
+    : IDisposable
+{
+    private readonly ValueBuffer values = new();
+    private readonly Dictionary<string, int>? labels = column == choice.Run ? [] : null;
+    private readonly bool isMarker = column == choice.Cycle;
+    private readonly bool mayBeEmpty = choice.IsByDefault && choice.Values.Contains(column);
+    private long firstEmptyLine;
+
+    public void Read(ReadOnlySpan<char> cell, long line)
+    {
+        if (isMarker && (cell.IsEmpty || bool.TryParse(cell, out _)))
+            values.Add(bool.TryParse(cell, out var marked) && marked ? 1 : 0);
+        else if (cell.IsEmpty)
+            Empty(line);
+        else if (firstEmptyLine > 0)
+            throw Gap();
+        else if (labels is not null)
+            values.Add(Code(cell, line));
+        else if (numbers.TryRead(cell, out var value))
+            values.Add(value);
+        else
+            throw Fault(line, $"{Quoted.Cell(cell.ToString())} {numbers.Fault(cell.ToString())}.");
+    }
+
+    public DataColumn Finish() => new(column.Name, values.Drain()) { Labels = labels?.Keys.ToArray() };
+
+    public void Dispose() => values.Dispose();
+
+    private void Empty(long line)
+    {
+        firstEmptyLine = firstEmptyLine > 0 ? firstEmptyLine : line;
+        if (!(values.Count == 0 ? mayBeEmpty : mayEndEarly))
+            throw Gap();
+    }
+
+    private int Code(ReadOnlySpan<char> cell, long line)
+    {
+        var lookup = labels!.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (lookup.TryGetValue(cell, out var code))
+            return code;
+        return labels.Count < DataLimits.Runs
+            ? lookup[cell] = labels.Count
+            : throw Fault(line, $"there are more than the limit of {DataLimits.Runs} runs.");
+    }
+
+    private InputException Gap() => Fault(firstEmptyLine, "the value is missing.");
+
+    private InputException Fault(long line, string cause) => new(
+        $"line {line}, column {Quoted.Cell(column.Name)}: {cause}"
+        + (mayBeEmpty && choice.Values.Count > 1 ? " To leave this column out, choose the others with --column." : ""));
+}

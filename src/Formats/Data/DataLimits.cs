@@ -1,0 +1,23 @@
+using SimOracle.Harness;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>The most that a data file may hold.</summary>
+internal static class DataLimits
+{
+    public const int LineBytes = 1 << 20;
+    public const int Columns = 10_000;
+    public const int Runs = 1_000_000;
+    public const long Bytes = 4L << 30;
+
+    /// <summary>Fewer on a small machine, where estimators need room to work in.</summary>
+    public static long Values { get; } = Math.Min(200_000_000, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 32);
+
+    public static InputException TooManyBytes() => new("it is larger than the limit of 4 GiB. Split it.");
+
+    public static InputException TooManyValues() => new(FormattableString.Invariant(
+        $"it has more than the limit of {Values:N0} values. Choose fewer columns with --column, or split it."));
+
+    public static InputException TooManyColumns(long count) => new(
+        $"it has {count} columns, and the limit is {Columns}. A series must run down a column, not along a row.");
+}

@@ -1,0 +1,96 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using SimOracle.Harness;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>A line kept for a second look, with its number in the file.</summary>
+internal sealed record Line(long Number, string Text);
+
+/// <summary>Reads lines ended by LF, CR or CRLF, each in UTF-8 or else Windows-1252, without allocating.</summary>
+internal sealed class LineReader(Stream stream)
+{
+    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(2 * DataLimits.LineBytes);
+    private readonly char[] chars = GC.AllocateUninitializedArray<char>(DataLimits.LineBytes + 1);
+    private int next, end, length;
+    private long linesRead;
+    private bool afterReturn;
+
+    /// <summary>The number, from 1, of the line on which <see cref="Current"/> begins.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>The line, with any that a quoted cell runs on into.</summary>
+    public ReadOnlySpan<char> Current => chars.AsSpan(0, length).Trim("\ufeff\u001a");
+
+    public void Skip(int lines)
+    {
+        while (linesRead < lines && Append())
+            length = 0;
+    }
+
+    public bool MoveNext()
+    {
+        (length, Number) = (0, linesRead + 1);
+        if (!Append())
+            return false;
+        var open = Current.Contains('"') && !Cells.IsComment(Current) && Cells.EndsInQuotes(Current, false);
+        while (open)
+        {
+            chars[length++] = ' ';
+            var from = length;
+            if (!Append())
+                throw new InputException($"line {Number} opens a quote that is never closed.");
+            open = Cells.EndsInQuotes(chars.AsSpan(from..length), true);
+        }
+        return true;
+    }
+
+    private bool Append()
+    {
+        if (afterReturn && (next < end || Fill()) && bytes[next] == '\n')
+            next++;
+        var count = 0;
+        int found;
+        while ((found = bytes.AsSpan((next + count)..end).IndexOfAny((byte)'\n', (byte)'\r', (byte)0)) < 0)
+        {
+            count = end - next;
+            if (count > DataLimits.LineBytes || !Fill())
+                break;
+        }
+        if (found < 0 && count == 0)
+            return afterReturn = false;
+        count += Math.Max(found, 0);
+        linesRead++;
+        if (found >= 0 && bytes[next + count] == 0)
+            throw new InputException($"line {linesRead} holds a zero byte, so this is not text. Save it as CSV or .npy.");
+        Decode(bytes.AsSpan(next, count));
+        afterReturn = found >= 0 && bytes[next + count] == '\r';
+        next += found < 0 ? count : count + 1;
+        return true;
+    }
+
+    private void Decode(ReadOnlySpan<byte> line)
+    {
+        if (length + line.Length > DataLimits.LineBytes)
+        {
+            throw new InputException(length > 0
+                ? $"line {Number} opens a quote that is not closed within 1 MiB."
+                : $"line {linesRead} is longer than the limit of 1 MiB. Put each observation on its own line.");
+        }
+        var room = chars.AsSpan(length);
+        if (Utf8.ToUtf16(line, room, out _, out var written, replaceInvalidSequences: false) != OperationStatus.Done)
+            written = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(line, room);
+        length += written;
+    }
+
+    private bool Fill()
+    {
+        if (next > 0)
+            bytes.AsSpan(next..end).CopyTo(bytes);
+        (end, next) = (end - next, 0);
+        var read = stream.Read(bytes, end, 1 << 16);
+        end += read;
+        return read > 0;
+    }
+}

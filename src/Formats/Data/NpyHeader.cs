@@ -1,0 +1,70 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using SimOracle.Harness;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>The description that opens a NumPy .npy file of version 1, 2 or 3.</summary>
+/// <param name="Columns">One for each field of a structured array, or each column of a plain one.</param>
+/// <param name="Rows">The length of every column.</param>
+/// <param name="ByColumn">Whether whole columns follow one another (Fortran order).</param>
+internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Type)> Columns, long Rows, bool ByColumn)
+{
+    public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    public static NpyHeader Read(Stream stream)
+    {
+        var text = ReadText(stream);
+        var (type, order, shape) = (Descr().Match(text), Order().Match(text), Shape().Match(text));
+        if (!type.Success || !order.Success || !shape.Success)
+            throw new InputException($"its .npy header is damaged, or not that of a table: {Quoted.Cell(text)}.");
+        long[] sizes = [.. shape.Groups["size"].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
+        var types = type.Groups["type"].Captures.Select(code => NpyType.Parse(code.Value)).ToList();
+        var names = type.Groups["name"].Captures.Select(name => name.Value).ToList();
+        if (sizes.Length == 0 || sizes.Length > (names.Count > 0 ? 1 : 2))
+        {
+            throw new InputException(
+                $"the array has {sizes.Length} dimensions. Save a vector, or a matrix with a column for each series.");
+        }
+        var count = sizes.Length == 2 ? sizes[1] : types.Count;
+        if (count > DataLimits.Columns)
+            throw DataLimits.TooManyColumns(count);
+        if (count == 0 || sizes[0] == 0)
+            throw new InputException("the array is empty.");
+        return names.Count > 0
+            ? new([.. names.Zip(types)], sizes[0], ByColumn: false)
+            : new([.. Enumerable.Range(1, (int)count).Select(c => ($"{c}", types[0]))], sizes[0], order.Groups[1].Value == "True");
+    }
+
+    private static string ReadText(Stream stream)
+    {
+        var version = Take(stream, 8)[6];
+        if (version is < 1 or > 3)
+            throw new InputException($"it is a .npy file of version {version}; versions 1 to 3 are read.");
+        var length = version == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(Take(stream, 2))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Take(stream, 4));
+        return length <= DataLimits.LineBytes
+            ? (version == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(Take(stream, (int)length))
+            : throw new InputException("its .npy header is longer than the limit of 1 MiB.");
+    }
+
+    private static byte[] Take(Stream stream, int count)
+    {
+        var bytes = new byte[count];
+        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw new InputException("it is cut short inside its .npy header.");
+    }
+
+    [GeneratedRegex(@"'descr': *('(?<type>[^']*)'|\[(\('(?<name>[^']*)', *'(?<type>[^']*)'\),? *)+\])")]
+    private static partial Regex Descr();
+
+    [GeneratedRegex("'fortran_order': *(True|False)")]
+    private static partial Regex Order();
+
+    [GeneratedRegex(@"'shape': *\(((?<size>[0-9]{1,18})L?(, *|(?=\))))*\)")]
+    private static partial Regex Shape();
+}

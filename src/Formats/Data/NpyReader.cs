@@ -1,0 +1,72 @@
+using SimOracle.Harness;
+using SimOracle.Harness.Estimation;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>Reads the values of a NumPy .npy file.</summary>
+internal sealed class NpyReader(Stream stream)
+{
+    private readonly byte[] block = new byte[1 << 16];
+    private int next, end;
+
+    public static DataSet Read(Stream stream, DataOptions options)
+    {
+        var header = NpyHeader.Read(stream);
+        var choice = new ColumnChoice(
+            [.. header.Columns.Select((column, index) => new FileColumn(index, column.Name, Content.Numbers))], options);
+        if (header.Rows > DataLimits.Values / choice.All.Count)
+            throw DataLimits.TooManyValues();
+        var values = new double[]?[header.Columns.Count];
+        foreach (var column in choice.All)
+            values[column.Index] = GC.AllocateUninitializedArray<double>((int)header.Rows);
+        new NpyReader(stream).Fill(values, header);
+        var mayEndEarly = options.UnequalLengths && choice.All.Count == choice.Values.Count && values.Length > 1;
+        return choice.Assemble(column => Finite(new(column.Name, values[column.Index]!), mayEndEarly, choice.Notes));
+    }
+
+    /// <summary>An array has no empty cells, so a short run is padded with NaN.</summary>
+    private static DataColumn Finite(DataColumn column, bool mayEndEarly, List<string> notes)
+    {
+        var values = column.Values;
+        var bad = Array.FindIndex(values, value => !double.IsFinite(value));
+        if (bad < 0)
+            return column;
+        if (!mayEndEarly || bad == 0 || !values.Skip(bad).All(double.IsNaN))
+        {
+            throw new InputException($"row {bad + 1}, column {Quoted.Cell(column.Name)}: the value is "
+                + (double.IsNaN(values[bad]) ? "missing (NaN)." : "infinite."));
+        }
+        notes.Add($"Column {Quoted.Cell(column.Name)} ends after {bad} values; the rest is NaN.");
+        return column with { Values = values[..bad] };
+    }
+
+    private void Fill(double[]?[] values, NpyHeader header)
+    {
+        NpyType[] types = [.. header.Columns.Select(column => column.Type)];
+        var (outer, inner) = header.ByColumn ? (values.Length, (int)header.Rows) : ((int)header.Rows, values.Length);
+        for (var i = 0; i < outer; i++)
+        {
+            for (var j = 0; j < inner; j++)
+            {
+                var (row, column) = header.ByColumn ? (j, i) : (i, j);
+                if (!Has(types[column].Size))
+                    throw new InputException($"it is cut short: its header promises {header.Rows} rows.");
+                values[column]?[row] = types[column].Decode(block.AsSpan(next));
+                next += types[column].Size;
+            }
+        }
+        if (Has(1))
+            throw new InputException("more data follows the array. Save one array in a file.");
+    }
+
+    private bool Has(int size)
+    {
+        if (end - next < size)
+        {
+            block.AsSpan(next..end).CopyTo(block);
+            (end, next) = (end - next, 0);
+            end += stream.ReadAtLeast(block.AsSpan(end), size - end, throwOnEndOfStream: false);
+        }
+        return end - next >= size;
+    }
+}

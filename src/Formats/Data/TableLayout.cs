@@ -1,0 +1,139 @@
+using System.Globalization;
+using SimOracle.Harness;
+
+namespace SimOracle.Formats.Data;
+
+/// <summary>Where the header and the values of a text table begin, found from its first lines.</summary>
+internal sealed class TableLayout
+{
+    private readonly IReadOnlyList<Line> lines;
+    private readonly string[][] rows;
+    private readonly char delimiter;
+    private readonly int[] numeric;
+    private readonly int width;
+
+    public TableLayout(IReadOnlyList<Line> head, char delimiter, bool? hasHeader)
+    {
+        this.delimiter = delimiter;
+        lines = [.. head.Where(line => !Cells.IsComment(line.Text))];
+        rows = [.. lines.Select(line => Cells.Split(line.Text, delimiter))];
+        if (rows.Max(row => row.Length) is > DataLimits.Columns and var widest)
+            throw DataLimits.TooManyColumns(widest);
+        var counts = rows.SelectMany(row => Enumerable.Range(0, row.Length).Where(c => NumberReader.IsNumber(row[c])))
+            .CountBy(column => column).ToList();
+        if (counts.Count == 0)
+        {
+            throw new InputException($"no numbers were found. Line {lines[^1].Number} is {Quoted.Cell(lines[^1].Text)}."
+                + " If there are some further down, pass over the lines above them with --skip.");
+        }
+        var most = counts.Max(count => count.Value);
+        numeric = [.. counts.Where(count => 2 * count.Value > most).Select(count => count.Key).Order()];
+        var full = Array.FindIndex(rows, row => numeric.All(c => NumberReader.IsNumber(At(row, c))));
+        full = full >= 0 ? full : Array.FindLastIndex(rows, row => row.Any(NumberReader.IsNumber));
+        width = rows[full].Length;
+
+        var header = hasHeader == false ? -1 : FindHeader(full, hasHeader == true);
+        var first = header >= 0 ? header + 1 : hasHeader == false ? 0 : Array.FindIndex(rows, HasValue);
+        if (first == rows.Length)
+            throw new InputException($"there are no values below the header on line {lines[header].Number}.");
+        FirstLine = lines[first].Number;
+        Sample = rows[first..];
+        Titles = [.. lines.Take(header >= 0 ? header : first)];
+        Header = header >= 0 ? lines[header] : null;
+        var names = header >= 0 ? NamesOn(header) : hasHeader == false ? null : NamesInComment(head);
+        Columns = Describe(names);
+    }
+
+    /// <summary>The number of the first line of values.</summary>
+    public long FirstLine { get; }
+
+    public Line? Header { get; }
+
+    /// <summary>The lines above the header that are not comments.</summary>
+    public IReadOnlyList<Line> Titles { get; }
+
+    /// <summary>The first rows of values.</summary>
+    public string[][] Sample { get; }
+
+    public IReadOnlyList<FileColumn> Columns { get; }
+
+    public IEnumerable<string> SampleOf(int column) => Sample.Select(row => At(row, column));
+
+    private static string At(string[] row, int column) => column < row.Length ? row[column] : "";
+
+    private bool HasValue(string[] row) =>
+        numeric.Any(c => NumberReader.IsValue(At(row, c))) && (delimiter != Cells.Spaces || NumberReader.IsValue(row[0])
+            || row.Length == width);
+
+    private int FindHeader(int full, bool certain)
+    {
+        var above = Enumerable.Range(0, full).Where(row => NamesOn(row) is not null).ToList();
+        if (above.LastOrDefault(row => !HasValue(rows[row]), -1) is >= 0 and var words)
+            return words;
+        var first = Array.FindIndex(rows, HasValue);
+        return certain || IsNumberedHeader(first) ? first : -1;
+    }
+
+    /// <summary>Whether a row such as "time,1,2,3" or pandas's "0,1,2" stands over columns of fractions.</summary>
+    private bool IsNumberedHeader(int index)
+    {
+        var row = rows[index];
+        var named = row.TakeWhile(cell => !NumberReader.IsValue(cell)).Count();
+        var numbers = row[named..];
+        bool CountsFrom(int start) =>
+            numbers.SequenceEqual(Enumerable.Range(start, numbers.Length).Select(Label));
+        bool HasFractions(int c) => rows.Skip(index + 1).Any(below => At(below, c).AsSpan().ContainsAny('.', ','));
+        if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1)) || !Enumerable.Range(named, numbers.Length).All(HasFractions))
+            return false;
+        if (numbers.Length > 2 || (named > 0 && numeric[0] < named))
+            return true;
+        return named > 0 ? false : throw new InputException($"line {lines[index].Number}: "
+            + $"{Quoted.Cell(lines[index].Text)} is ambiguous: it may be a header or values. Give --header yes or no.");
+    }
+
+    /// <summary>The names that a line would give the columns, or null if it has the shape of a title.</summary>
+    private string[]? NamesOn(int index)
+    {
+        var row = rows[index];
+        if (row.Length == width - 1 && HasRowNames(index + 1))
+            return ["", .. row];
+        if (delimiter == Cells.Spaces && row.Length != width)
+            return SpacedNames(lines[index].Text);
+        var filled = row.Count(cell => cell.Length > 0);
+        return filled > 1 || numeric.Length == 1 && At(row, numeric[0]).Length > 0 || row is ["", _] ? row : null;
+    }
+
+    /// <summary>R's write.table gives its column of row names no header.</summary>
+    private bool HasRowNames(int first) =>
+        first < rows.Length && lines[first].Text.StartsWith('"') && !lines[first].Text.EndsWith('"')
+        || rows.Skip(first).Select((row, i) => row[0] == Label(i + 1)).All(counts => counts)
+            && rows[first - 1].Length > 1;
+
+    /// <summary>Names with spaces in them, set apart by two or more.</summary>
+    private string[]? SpacedNames(string text) =>
+        text.Split(["  ", "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var names
+        && names.Length == width ? names : null;
+
+    /// <summary>NumPy's savetxt writes its header as a comment.</summary>
+    private string[]? NamesInComment(IReadOnlyList<Line> head)
+    {
+        if (head.LastOrDefault(line => line.Number < FirstLine) is not { } line || !Cells.IsComment(line.Text))
+            return null;
+        var names = Cells.Split(line.Text.TrimStart('#', ' '), width == 1 ? Cells.Spaces : delimiter);
+        return names.Length == width && !names.Any(NumberReader.IsValue) && names[^1].Length > 0 ? names : null;
+    }
+
+    private FileColumn[] Describe(string[]? names) =>
+    [
+        .. Enumerable.Range(0, names?.Length ?? Math.Max(width, Sample[0].Length)).Select(c =>
+        {
+            var cells = SampleOf(c).Where(cell => !NumberReader.IsMissing(cell)).ToList();
+            var content = c == 0 && names is ["", _, ..] ? Content.RowNames
+                : 2 * cells.Count(NumberReader.IsNumber) < cells.Count ? Content.Text
+                : Content.Numbers;
+            return new FileColumn(c, names?[c] is { Length: > 0 } name ? name : Label(c + 1), content);
+        }),
+    ];
+
+    private static string Label(int number) => number.ToString(CultureInfo.InvariantCulture);
+}

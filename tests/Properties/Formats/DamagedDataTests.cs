@@ -1,0 +1,60 @@
+using System.Text;
+using FsCheck;
+using SimOracle.Formats.Data;
+using SimOracle.Harness;
+
+namespace SimOracle.Properties.Formats;
+
+public class DamagedDataTests
+{
+    private static readonly byte[][] Files =
+    [
+        "Title\n# note\nid,\"wait\",name\n1,1.5,a\n2,2.5,\"b\nc\"\n3,3.5,d\n"u8.ToArray(),
+        "sep=;\nx;y\r\n1,5;1.234,5\r\n2,5;3\r\n"u8.ToArray(),
+        "\"a\" \"b\"\n\"1\" 1.5 2\n\"2\" 2.5 3\n"u8.ToArray(),
+        "1,05\n2,5\n"u8.ToArray(),
+        Encoding.Unicode.GetBytes("\ufeff0\t1\t2\n.5\t.6\t.7\n"),
+        Samples.Gzip("1\n2\n3\n"u8.ToArray()),
+        Samples.Npy("(2, 2)", 1, 2, 3, 4),
+    ];
+
+    [FsCheck.NUnit.Property(Replay = "(1,3)", MaxTest = 5000)]
+    public bool A_damaged_file_gives_finite_values_or_a_one_line_error(DoNotSize<int> seed)
+    {
+        var random = new Random(seed.Item);
+        var bytes = Files[random.Next(Files.Length)].ToList();
+        for (var edits = random.Next(1, 6); edits > 0 && bytes.Count > 0; edits--)
+        {
+            var at = random.Next(bytes.Count);
+            bytes.RemoveRange(at, random.Next(8) == 0 ? bytes.Count - at : random.Next(2));
+            if (random.Next(3) > 0)
+                bytes.Insert(at, random.Next(4) == 0 ? (byte)random.Next(256) : ",;.\t \n\r\"#-e019()'"u8[random.Next(17)]);
+        }
+        var options = new DataOptions
+        {
+            UnequalLengths = random.Next(2) == 0,
+            Header = random.Next(4) switch { 0 => true, 1 => false, _ => null },
+            Run = random.Next(4) == 0 ? "1" : null,
+        };
+        try
+        {
+            return Samples.Read([.. bytes], options).Columns
+                .All(column => column.Values.Length > 0 && column.Values.All(double.IsFinite));
+        }
+        catch (InputException error)
+        {
+            return error.Message.StartsWith("data: ", StringComparison.Ordinal) && !error.Message.Any(char.IsControl);
+        }
+    }
+
+    [FsCheck.NUnit.Property(Replay = "(1,3)", MaxTest = 100)]
+    public bool A_spoilt_cell_is_reported_on_its_line(PositiveInt row, byte form, byte spoiler)
+    {
+        var delimiter = ",;\t|"[form % 4];
+        var lines = Enumerable.Range(0, 400).Select(i => $"{i}.5{delimiter}{i}.25").ToArray();
+        var index = row.Get * 7 % lines.Length;
+        lines[index] = $"1.5{delimiter}" + new[] { "", "NA", "1.2.3", "oops", "nan", "1e" }[spoiler % 6];
+        var error = Assert.Throws<InputException>(() => Samples.Read($"a{delimiter}b\n" + string.Join('\n', lines)))!;
+        return error.Message.Contains($"line {index + 2}, column \"b\"", StringComparison.Ordinal);
+    }
+}
