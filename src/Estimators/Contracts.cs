@@ -16,6 +16,14 @@ public interface IIntervalEstimator
     Interval Estimate(ReadOnlySpan<double> series, double level);
 }
 
+/// <summary>Estimates the steady-state mean from one run, with no interval.</summary>
+public interface IPointEstimator
+{
+    /// <summary>Analyses one run.</summary>
+    /// <exception cref="CannotEstimateException">The data allows no answer.</exception>
+    double Estimate(ReadOnlySpan<double> series);
+}
+
 /// <summary>Decides where the initial transient of a run ends.</summary>
 public interface IWarmUpRule
 {

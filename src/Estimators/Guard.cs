@@ -16,7 +16,10 @@ internal static class Guard
         value is > 0 and < 1 ? value : throw Wrong(name, $"above 0 and below 1", value);
 
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value > 0 && double.IsFinite(value) ? value : throw Wrong(name, $"a finite number above 0", value);
+        Above(0, value, name);
+
+    public static double Above(double least, double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value > least && double.IsFinite(value) ? value : throw Wrong(name, $"a finite number above {least}", value);
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Wrong(name, $"a finite number", value);

@@ -14,7 +14,7 @@ internal static class Refuse
     public static void IfFewerThan(long least, int count, string things = "values")
     {
         if (count < least)
-            throw Because($"At least {least} {things} are needed, and there are {count}.", "Collect more.");
+            throw Because($"Too few {things}: {count}, where at least {least} are needed.", "Collect more.");
     }
 
     public static void IfNotFinite(ReadOnlySpan<double> series)
@@ -29,9 +29,6 @@ internal static class Refuse
         throw OutOfRange();
     }
 
-    public static CannotEstimateException Constant() =>
-        new("The values do not vary, so nothing can be learnt from their spread. Check that the run is not stuck.");
-
     /// <summary>Passes on an estimate made from the series, unless it is not a possible one.</summary>
     public static TavcEstimate UnlessSound(TavcEstimate estimate, ReadOnlySpan<double> series)
     {
@@ -45,15 +42,6 @@ internal static class Refuse
         if (estimate.Tavc < LeastSpread * LeastSpread && Moments.Reach(series) is > 0 and < LeastSpread)
             throw OutOfRange();
         return estimate;
-    }
-
-    /// <summary>Passes on an interval made from the series, unless it is not a possible one.</summary>
-    public static Interval UnlessSound(Interval interval, ReadOnlySpan<double> series)
-    {
-        if (double.IsFinite(interval.Estimate) && double.IsFinite(interval.HalfWidth))
-            return interval;
-        IfNotFinite(series);
-        throw OutOfRange();
     }
 
     public static CannotEstimateException OutOfRange() =>
@@ -87,5 +75,13 @@ internal static class Refuse
         }
         if (Sums.About(durations, 0) == 0)
             throw Because($"No time passes.", "Check the times.");
+    }
+
+    /// <summary>The length that all the series share.</summary>
+    public static int UnlessEqualLengths(ReadOnlySpan<ReadOnlyMemory<double>> series, string things)
+    {
+        foreach (var one in series)
+            IfUnequal(series[0].Length, one.Length, things);
+        return series[0].Length;
     }
 }

@@ -7,6 +7,8 @@ namespace SimOracle.Estimators.Batched;
 /// far too narrow for positively correlated output.</remarks>
 public sealed record Iid : ITavcEstimator
 {
+    internal static Iid Shared { get; } = new();
+
     /// <inheritdoc/>
     public TavcEstimate Estimate(ReadOnlySpan<double> series)
     {
@@ -15,4 +17,6 @@ public sealed record Iid : ITavcEstimator
         var mean = Moments.Mean(series);
         return Refuse.UnlessSound(new TavcEstimate(mean, Sums.Squares(series, mean) / (n - 1), n - 1, n), series);
     }
+
+    internal static Interval Interval(ReadOnlySpan<double> values, double level) => Shared.Estimate(values).At(level);
 }

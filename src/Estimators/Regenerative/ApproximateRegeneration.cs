@@ -1,0 +1,41 @@
+using System.Runtime.InteropServices;
+using SimOracle.Estimators.Numerics;
+
+namespace SimOracle.Estimators.Regenerative;
+
+/// <summary>The jackknifed regenerative method on cycles that start whenever the output enters a set of values,
+/// after Gunther and Wolff.</summary>
+/// <remarks>The cycles are only nearly independent, unless the set is a single state of a Markov chain.</remarks>
+/// <param name="Least">The set's lower end; none if null.</param>
+/// <param name="Greatest">Its upper end; the run's mean if both are null, and otherwise none.</param>
+public sealed record ApproximateRegeneration(double? Least = null, double? Greatest = null) : IIntervalEstimator
+{
+    private static readonly JackknifedRatio Ratio = new();
+
+    /// <summary>The set's lower end.</summary>
+    public double? Least { get; } = Least is { } least ? Guard.Finite(least, nameof(Least)) : null;
+
+    /// <summary>The set's upper end.</summary>
+    public double? Greatest { get; } = Greatest is not { } greatest ? null
+        : greatest == Least ? greatest
+        : Guard.Above(Least ?? double.NegativeInfinity, greatest, nameof(Greatest));
+
+    /// <inheritdoc/>
+    public Interval Estimate(ReadOnlySpan<double> series, double level)
+    {
+        Refuse.IfFewerThan(2, series.Length);
+        Refuse.IfNotFinite(series);
+        var least = Least ?? double.NegativeInfinity;
+        var greatest = Greatest ?? (Least is null ? Moments.Mean(series) : double.PositiveInfinity);
+        var starts = new List<int>();
+        var wasInside = true;
+        for (var i = 0; i < series.Length; i++)
+        {
+            var isInside = least <= series[i] && series[i] <= greatest;
+            if (isInside && !wasInside)
+                starts.Add(i);
+            wasInside = isInside;
+        }
+        return Ratio.Estimate(new Cycles(series, CollectionsMarshal.AsSpan(starts)), level);
+    }
+}
