@@ -1,1 +1,33 @@
-return 0;
+using System.CommandLine;
+using System.Text;
+using SimOracle.Cli;
+using SimOracle.Cli.Commands;
+using SimOracle.Harness;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+Interruption.Watch();
+try
+{
+    var parsed = Root.Of(
+        ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), StudyCommand.Create(),
+        MergeCommand.Create(), ReportCommand.Create(), ServeCommand.Create())
+        .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    Root.RefuseErrors(parsed);
+    return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+}
+catch (OperationCanceledException)
+{
+    return ExitStatus.Interrupted;
+}
+catch (Exception error)
+{
+    Messages.Say(error switch
+    {
+        InputException or IOException => error.Message,
+        OutOfMemoryException => "out of memory. Use shorter runs or fewer threads.",
+        _ => $"internal error, please report it: {error.GetType().Name}: {error.Message}",
+    });
+    if (Environment.GetEnvironmentVariable("SIMORACLE_DEBUG") is not null)
+        Console.Error.WriteLine(error);
+    return ExitStatus.NotDone;
+}

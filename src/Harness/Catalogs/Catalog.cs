@@ -35,8 +35,7 @@ internal sealed class Catalog<T>(string noun, IReadOnlyList<Family<T>> families)
         }
         catch (ArgumentException bad)
         {
-            // The runtime appends the parameter's name to a message that already gives it.
-            throw settings.Error(bad.Message.Split(" (Parameter '")[0]);
+            throw settings.Error(InputException.From(bad).Message);
         }
     }
 }

@@ -16,6 +16,9 @@ internal sealed record StudyState(
 {
     public bool IsComplete => Done == Shard.Share(Blocks);
 
+    public bool IsSamePartAs(StudyState other) =>
+        (Fingerprint, Shard, Blocks, Rows.Count) == (other.Fingerprint, other.Shard, other.Blocks, other.Rows.Count);
+
     /// <summary>The result, once every trial is in.</summary>
     public StudyResult Finish()
     {

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using SimOracle.Formats.Results;
+using SimOracle.Formats.Views;
+using SimOracle.Harness;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Cli.Commands;
+
+internal static class MergeCommand
+{
+    public static Command Create()
+    {
+        var files = new Argument<string[]>("SHARD")
+        {
+            Description = "The shard files, or a folder whose .json files they are.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var output = new OutputFlags();
+        var command = new Verb("merge", "Join the shards of a study into its result.", "merge part1.json part2.json --out result.json") { files };
+        command.With(output.All).SetAction(parsed =>
+        {
+            var destination = output.Read(parsed);
+            destination.Emit(Reports.Of(Merge(parsed.GetRequiredValue(files).SelectMany(path =>
+                Directory.Exists(path) ? Directory.GetFiles(path, "*.json").Order(StringComparer.Ordinal).ToArray() : [path]))));
+        });
+        return command;
+    }
+
+    public static StudyResult Merge(IEnumerable<string> paths) => Merging.Merge(paths.Select(path =>
+        (path, ResultFile.Read(path) as StudyState ?? throw new InputException($"{path} is a whole result, not a shard."))));
+}

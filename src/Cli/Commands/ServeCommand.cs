@@ -1,0 +1,19 @@
+using System.CommandLine;
+using SimOracle.Harness.Candidates;
+
+namespace SimOracle.Cli.Commands;
+
+/// <summary>How we start ourselves as the process of a <c>dotnet:</c> candidate. It is not for users.</summary>
+internal static class ServeCommand
+{
+    public const string Name = "serve-dotnet-method";
+
+    public static Command Create()
+    {
+        var target = new Argument<string>("METHOD");
+        var command = new Command(Name) { target };
+        command.Hidden = true;
+        command.SetAction(parsed => DotnetServer.Serve(parsed.GetRequiredValue(target), Console.OpenStandardInput(), Console.Out));
+        return command;
+    }
+}

@@ -1,0 +1,104 @@
+using System.CommandLine;
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Results;
+using SimOracle.Formats.Views;
+using SimOracle.Harness;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Cli.Commands;
+
+internal static class StudyCommand
+{
+    public static Command Create()
+    {
+        var flags = new StudyFlags();
+        var output = new OutputFlags();
+        var shard = Flags.Text("--shard", "I/N", "Run only this part of the trials, for merge.");
+        var checkpoint = Flags.Text("--checkpoint", "FILE", "Where to keep the state for resuming; by default beside --out.");
+        var slurm = Flags.Whole("--slurm", "N", "Submit N shards as a Slurm job array, and their merge. Needs --out.", 1, Shard.MostShards);
+        var sbatch = Flags.Texts("--sbatch", "OPTION", "An option for sbatch, as in --sbatch=--time=30. May be repeated.");
+        var command = new Verb(
+            "study", "Measure estimators against the truth, over many trials.",
+            "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9 --trials 200000",
+            "study law-batch-means --out report.html")
+        { flags.File };
+        command.With([.. flags.All, shard, checkpoint, slurm, sbatch, .. output.All]).SetAction(parsed =>
+        {
+            var destination = output.Read(parsed);
+            var part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : (Shard?)null;
+            if (part is not null && destination.Paths.Any(path => Report.FormatOf(path) != Format.Json))
+                throw new InputException("a shard is saved only as .json. Merge the shards to get a table.");
+            if (parsed.GetValue(slurm) is null ? parsed.GetResult(sbatch) is not null : (part ?? (object?)parsed.GetValue(checkpoint)) is not null)
+                throw new InputException("--sbatch needs --slurm, which chooses the shards and their checkpoints itself.");
+
+            var (study, target) = flags.Read(parsed);
+            try
+            {
+                if (target is var (measure, error))
+                    study = Precision.For(study, measure, error);
+                var plan = new StudyPlan(study);
+                if (parsed.GetValue(slurm) is { } count)
+                {
+                    var words = Words(parsed, without: [slurm, sbatch, .. output.All]);
+                    new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? []).Submit(words);
+                }
+                else
+                {
+                    Run(plan, part, parsed.GetValue(checkpoint), destination);
+                }
+                Messages.SayHabits(study.Estimators);
+            }
+            finally
+            {
+                foreach (var estimator in study.Estimators)
+                    estimator.Dispose();
+            }
+        });
+        return command;
+    }
+
+    private static void Run(StudyPlan plan, Shard? shard, string? checkpointPath, Output destination)
+    {
+        var start = plan.Start(shard ?? Shard.Whole);
+        // The fingerprint in the name keeps the checkpoints of different studies out of each other's way.
+        checkpointPath ??= destination.Paths is [var path, ..]
+            ? $"{path}.{start.Fingerprint[..8]}-{start.Shard.Index}-{start.Shard.Count}.checkpoint"
+            : null;
+        var checkpoint = checkpointPath is null ? null : new Checkpoint(checkpointPath);
+        double blocks = start.Shard.Share(plan.Blocks);
+        if (checkpoint is not null)
+        {
+            start = checkpoint.Resume(start);
+            Interruption.Happening += checkpoint.Close;
+            if (start.Done > 0)
+                Messages.Say($"resuming from {checkpointPath}, {Math.Floor(100 * start.Done / blocks)}% done.");
+        }
+        var end = ProgressBar.While("trials", show => TrialLoop.Run(plan, start, state =>
+        {
+            show(state.Done / blocks);
+            checkpoint?.Offer(state);
+        }));
+
+        if (shard is null)
+            destination.Emit(Reports.Of(end.Finish()));
+        else if (destination.Paths.Count == 0)
+            Console.Out.Write(ResultFile.ToJson(end));
+        else
+            destination.Emit(new(() => ResultFile.ToJson(end), () => new($"Shard {shard}", [new Paragraph("Done.")])));
+        checkpoint?.Delete();
+    }
+
+    /// <summary>The command line as it was typed, less some options and their values.</summary>
+    private static List<string> Words(ParseResult parsed, Option[] without)
+    {
+        var words = new List<string> { parsed.CommandResult.Command.Name };
+        foreach (var result in parsed.CommandResult.Children)
+        {
+            if (result is not System.CommandLine.Parsing.OptionResult { Option: var option })
+                words.InsertRange(1, result.Tokens.Select(token => token.Value));
+            else if (!without.Contains(option))
+                words.AddRange(result.Tokens.SelectMany(token => (string[])[option.Name, token.Value]));
+        }
+        return words;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+
+namespace SimOracle.Cli;
+
+/// <summary>On Ctrl-C or a request to terminate: saves what can be saved and ends the children, and then lets the
+/// signal take its course.</summary>
+internal static class Interruption
+{
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+
+    public static event Action? Happening;
+
+    public static void Watch()
+    {
+        foreach (var signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
+            Registrations.Add(PosixSignalRegistration.Create(signal, _ => Handle()));
+    }
+
+    private static void Handle()
+    {
+        try
+        {
+            Happening?.Invoke();
+        }
+        catch (InputException error)
+        {
+            Messages.Say(error.Message);
+        }
+        Reaper.Close();
+    }
+}

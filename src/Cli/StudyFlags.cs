@@ -1,0 +1,84 @@
+using System.CommandLine;
+using SimOracle.Formats.StudyFiles;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Cli;
+
+/// <summary>Describes a study by a file, by flags, or by a file with some of its settings overridden.</summary>
+internal sealed class StudyFlags
+{
+    private readonly Option<string[]> scenarios = Flags.Texts("--scenario", "SPEC", "One or more scenarios.", inARow: true);
+    private readonly Option<string[]> estimators = Flags.Texts("--estimator", "CANDIDATE", "One or more estimators.", inARow: true);
+    private readonly Option<string[]> labels = Flags.Texts("--label", "TEXT", "A name for each estimator, in order.", inARow: true);
+    private readonly Option<long[]> lengths = Flags.Wholes("--length", "N", "One or more run lengths.", 1, StudyLimits.MostLength);
+    private readonly Option<double[]> levels = Flags.Reals("--level", "P", "One or more confidence levels; 0.95 by default.");
+    private readonly Option<long?> trials = Flags.Whole("--trials", "T", "How many trials.", 1, StudyLimits.MostTrials);
+    private readonly Option<double?> target = Flags.Real("--target-error", "E", "In place of --trials: the Monte Carlo error wanted in the first measure.");
+    private readonly Option<string[]> measures = Flags.Texts("--measure", "NAME", "The measures to show.", inARow: true);
+    private readonly Option<string?> aim = Flags.Text("--aim", "MEAN", "steady-state (the default) or terminating.");
+    private readonly Option<long?> keep = Flags.Whole("--keep", "N", "Trials kept one by one for plots and the gate; 500 by default.", 0, StudyLimits.MostKept);
+    private readonly Option<long?> seed = Flags.Seed();
+    private readonly CandidateFlags candidates = new();
+
+    public Argument<string?> File { get; } =
+        new("FILE") { Description = "A study file, or the name of a shipped study.", Arity = ArgumentArity.ZeroOrOne };
+
+    public Option<long?> Threads { get; } = Flags.Threads();
+
+    public Option[] All =>
+        [scenarios, estimators, labels, lengths, levels, trials, target, measures, aim, keep, seed, Threads, .. candidates.All];
+
+    public StudyFile Read(ParseResult parsed)
+    {
+        if (parsed.GetValue(trials) is not null && parsed.GetValue(target) is not null)
+            throw new InputException("give either --trials or --target-error.");
+        var (study, wanted) = parsed.GetValue(File) is { } file ? FromFile(parsed, file) : FromFlags(parsed);
+        var shown = parsed.GetValue(measures) ?? [];
+        if (shown.Except(MeasureKind.Names).FirstOrDefault() is { } unknown)
+            throw new InputException(Spelling.Unknown("measure", unknown, MeasureKind.Names));
+        study = study with
+        {
+            Lengths = parsed.GetValue(lengths) is [_, ..] given ? [.. given.Select(length => (int)length)] : study.Lengths,
+            Levels = parsed.GetValue(levels) is [_, ..] chosen ? chosen : study.Levels,
+            Trials = parsed.GetValue(trials) ?? study.Trials,
+            Aim = parsed.GetValue(aim) is { } mean ? Names.Parse<Aim>(mean, "aim") : study.Aim,
+            Keep = (int?)parsed.GetValue(keep) ?? study.Keep,
+            Seed = parsed.GetValue(seed) ?? study.Seed,
+            Threads = (int?)parsed.GetValue(Threads) ?? study.Threads,
+            Layout = shown.Length > 0 ? study.Layout with { Measures = shown } : study.Layout,
+        };
+        return new(study, parsed.GetValue(target) is { } error ? (shown.FirstOrDefault("coverage"), error)
+            : parsed.GetValue(trials) is null ? wanted
+            : null);
+    }
+
+    private StudyFile FromFile(ParseResult parsed, string file) =>
+        ((Option[])[scenarios, estimators, labels]).FirstOrDefault(option => parsed.GetResult(option) is not null) is { } flag
+            ? throw new InputException($"{flag.Name} cannot be used with a study file (\"{file}\").")
+            : StudyFile.Parse(StudyFile.TextOf(file), file, candidates.Read(parsed));
+
+    private StudyFile FromFlags(ParseResult parsed)
+    {
+        Option[] needed = [scenarios, estimators, lengths, parsed.GetValue(target) is null ? trials : target];
+        if (needed.Where(option => parsed.GetResult(option) is null).Select(option => option.Name).ToList() is [_, ..] missing)
+            throw new InputException($"study needs a study file, or else {string.Join(", ", missing)}.");
+        var options = candidates.Read(parsed);
+        var (specs, names) = (parsed.GetRequiredValue(estimators), parsed.GetValue(labels) ?? []);
+        if (names.Length > 0 && names.Length != specs.Length)
+            throw new InputException($"there are {names.Length} label(s) for {specs.Length} estimator(s).");
+        var study = new Study
+        {
+            Scenarios = [.. parsed.GetRequiredValue(scenarios).Select(NamedScenario.Parse)],
+            Estimators = [.. specs.Select(spec => Candidate.Parse(spec, options))],
+            Lengths = [],
+            Trials = Precision.PilotTrials,
+        };
+        foreach (var (estimator, name) in study.Estimators.Zip(names))
+            estimator.Label = name;
+        return new(study, null);
+    }
+}

@@ -1,0 +1,112 @@
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.StudyFiles;
+
+/// <summary>A study as its TOML file describes it.</summary>
+/// <param name="Study">The study. With a target, its trial count is only the pilot's.</param>
+/// <param name="Target">The Monte Carlo error wanted in a measure, if the file gives that in place of trials.</param>
+internal sealed record StudyFile(Study Study, (string Measure, double Error)? Target)
+{
+    private const int Format = 1;
+    private const string Shipped = "studies/", Extension = ".toml";
+
+    /// <summary>The studies that ship inside the tool.</summary>
+    public static IEnumerable<string> ShippedNames => typeof(StudyFile).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Shipped, StringComparison.Ordinal))
+        .Select(name => name[Shipped.Length..^Extension.Length])
+        .Order(StringComparer.Ordinal);
+
+    /// <summary>The text of a file, or of a shipped study if no file has that name.</summary>
+    public static string TextOf(string pathOrName)
+    {
+        if (File.Exists(pathOrName) || Path.HasExtension(pathOrName) || Path.GetFileName(pathOrName) != pathOrName)
+            return Files.ReadText(pathOrName);
+        using var reader = new StreamReader(
+            typeof(StudyFile).Assembly.GetManifestResourceStream(Shipped + pathOrName + Extension)
+            ?? throw new InputException(Spelling.Unknown("study", pathOrName, ShippedNames)));
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Reads a study. Its candidates take <paramref name="defaults"/> where the file is silent.</summary>
+    public static StudyFile Parse(string text, string file, CandidateOptions defaults)
+    {
+        var root = Toml.Parse(text, file);
+        if (root.Find("format") is { } format && format.Integer(1, int.MaxValue) > Format)
+            throw format.Error($"this release reads format {Format}. Update simoracle.");
+        root.Allow(
+            "format", "title", "description", "scenarios", "estimators", "lengths", "levels", "trials", "target_error",
+            "target_measure", "seed", "aim", "keep", "measures", "rows", "columns", "published");
+        if (root.Find("trials") is null == root.Find("target_error") is null)
+            throw (root.Find("trials") ?? root).Error("give either trials or target_error.");
+
+        var study = new Study
+        {
+            Title = root.Find("title")?.Text,
+            Description = root.Find("description")?.Text.Trim(),
+            Scenarios = [.. Some(root["scenarios"]).SelectMany(ScenariosOf)],
+            Estimators = [.. Some(root["estimators"]).SelectMany(entry => EstimatorsOf(entry, defaults))],
+            Lengths = [.. Some(root["lengths"]).Select(length => (int)length.Integer(1, StudyLimits.MostLength))],
+            Trials = root.Find("trials")?.Integer(1, StudyLimits.MostTrials) ?? Precision.PilotTrials,
+            Aim = root.Find("aim") is { } aim ? aim.Use(() => Names.Parse<Aim>(aim.Text, "aim")) : Aim.SteadyState,
+        };
+        study = study with
+        {
+            Levels = root.Find("levels") is { } levels ? [.. Some(levels).Select(LevelOf)] : study.Levels,
+            Seed = root.Find("seed")?.Integer(long.MinValue, long.MaxValue) ?? study.Seed,
+            Keep = (int?)root.Find("keep")?.Integer(0, StudyLimits.MostKept) ?? study.Keep,
+            Layout = new([.. root.ItemsOf("measures").Select(MeasureName)], Factors(root, "rows", study), Factors(root, "columns", study)),
+        };
+        study = study with { Published = PublishedFigures.Read(root.ItemsOf("published"), study) };
+        var measure = root.Find("target_measure") is { } named ? MeasureName(named) : "coverage";
+        return new(study, root.Find("target_error") is { } error ? (measure, error.Number) : null);
+    }
+
+    public static string MeasureName(Toml name) =>
+        MeasureKind.Names.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown("measure", name.Text, MeasureKind.Names));
+
+    private static IReadOnlyList<Toml> Some(Toml list) => list.Items.Count > 0 ? list.Items : throw list.Error($"{list.Key} is empty.");
+
+    private static double LevelOf(Toml level) =>
+        level.Number is > 0 and < 1 ? level.Number : throw level.Error("a level is between 0 and 1, such as 0.95.");
+
+    private static IEnumerable<NamedScenario> ScenariosOf(Toml entry) =>
+        Grid.Expand(entry, ["spec", "label"], name => ScenarioCatalog.All.Find(name).Keys)
+            .Select(point => entry.Use(() => NamedScenario.Parse(point.Spec)) with { Label = point.Label });
+
+    private static IEnumerable<Candidate> EstimatorsOf(Toml entry, CandidateOptions defaults)
+    {
+        string[] reserved = ["spec", "label", "returns", "quantile", "setup", "protocol"];
+        var points = Grid.Expand(entry, reserved, name => EstimatorCatalog.All.Find(name).Keys);
+        var options = entry.Value is string ? defaults : defaults with
+        {
+            Returns = entry.Find("returns") is { } kind ? kind.Use(() => Names.Parse<Returns>(kind.Text, "kind")) : defaults.Returns,
+            Quantile = entry.Find("quantile")?.Number ?? defaults.Quantile,
+            Setup = entry.Find("setup")?.Text ?? defaults.Setup,
+            Protocol = entry.Find("protocol") is { } way ? way.Use(() => Names.Parse<Protocol>(way.Text, "protocol")) : defaults.Protocol,
+        };
+        foreach (var (spec, label) in points)
+        {
+            var candidate = entry.Use(() => Candidate.Parse(spec, options));
+            candidate.Label = label;
+            yield return candidate;
+        }
+    }
+
+    /// <summary>What may run down or across a table: the five dimensions of a result, and the keys in its specs.</summary>
+    private static List<string> Factors(Toml root, string key, Study study)
+    {
+        var specs = study.Scenarios.Select(scenario => scenario.Name)
+            .Concat(study.Estimators.Where(estimator => estimator.Function is null).Select(estimator => estimator.Name));
+        string[] known =
+        [
+            "scenario", "length", "estimator", "level", "measure",
+            .. specs.SelectMany(spec => Spec.Parse(spec).Pairs.Select(pair => pair.Key)).Distinct(),
+        ];
+        return [.. root.ItemsOf(key).Select(name =>
+            known.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown("factor", name.Text, known)))];
+    }
+}

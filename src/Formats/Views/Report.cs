@@ -1,0 +1,54 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Harness;
+using SimOracle.Harness.Catalogs;
+
+namespace SimOracle.Formats.Views;
+
+internal enum Format
+{
+    Text,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+    Html,
+    Junit,
+    Svg,
+}
+
+/// <summary>What a command found, ready to be given in any format. Only what is asked for is made.</summary>
+internal sealed record Report(Func<string> Json, Func<Document> Document, Func<string>? Junit = null)
+{
+    private static readonly Dictionary<string, Format> Extensions = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".txt"] = Format.Text,
+        [".json"] = Format.Json,
+        [".csv"] = Format.Csv,
+        [".md"] = Format.Markdown,
+        [".tex"] = Format.Latex,
+        [".html"] = Format.Html,
+        [".htm"] = Format.Html,
+        [".xml"] = Format.Junit,
+        [".svg"] = Format.Svg,
+    };
+
+    public static Format FormatOf(string path) => Extensions.TryGetValue(Path.GetExtension(path), out var format)
+        ? format
+        : throw new InputException($"the extension of {path} must be one of {string.Join(", ", Extensions.Keys)}.");
+
+    /// <summary>The report in one format. For SVG, <paramref name="plot"/> names a figure, by default the first.</summary>
+    public string Render(Format format, string? plot = null, bool colour = false) => format switch
+    {
+        Format.Json => Json(),
+        Format.Junit => Junit?.Invoke() ?? throw new InputException("JUnit XML is for the results of check and gate."),
+        Format.Svg => FigureNamed(plot).Svg(),
+        _ => DocumentWriter.Render(Document(), Enum.Parse<DocumentFormat>(format.ToString()), colour),
+    };
+
+    private Figure FigureNamed(string? name)
+    {
+        var figures = Document().Blocks.OfType<Figure>().ToList();
+        return figures.Find(figure => name is null || figure.Name == name) ?? throw new InputException(
+            figures.Count == 0 ? "this result has no plot." : Spelling.Unknown("plot", name!, figures.Select(figure => figure.Name).Distinct()));
+    }
+}
