@@ -30,6 +30,9 @@ internal static class Guard
     public static int Between(int value, int least, int most, string name) =>
         Require(value >= least && value <= most, value, name, Invariant($"from {least} to {most}"));
 
+    public static double Between(double value, double least, double most, string name) =>
+        Require(value >= least && value <= most, value, name, Invariant($"from {least:G6} to {most:G6}"));
+
     private static T Require<T>(bool holds, T value, string name, string requirement) =>
         holds ? value : throw new ArgumentException(Invariant($"{name} must be {requirement}, but is {value}."));
 }

@@ -24,7 +24,7 @@ public abstract record Truth
     public virtual double? Gamma => null;
 
     /// <summary>σ²/variance: how many values are worth one independent value.</summary>
-    public virtual double? InflationFactor => Variance > 0 ? Tavc / Variance : null;
+    public double? InflationFactor => Variance > 0 ? Tavc * ValuesPerUnitTime / Variance : null;
 
     /// <summary>Whether a run starts in the steady state.</summary>
     public virtual bool IsStationary => false;
@@ -34,6 +34,9 @@ public abstract record Truth
 
     /// <summary>The truth of each output. A process with several describes its first in the other members.</summary>
     public virtual IReadOnlyList<Truth> Outputs => [this];
+
+    /// <summary>For time-weighted output, the long-run number of values in a unit of time.</summary>
+    private protected virtual double ValuesPerUnitTime => 1;
 
     /// <summary>lim n·Cov(mean of output i, mean of output j), with outputs counted from 0.</summary>
     public virtual double? LongRunCovariance(int i, int j) => i == j ? Outputs[i].Tavc : null;
@@ -90,6 +93,6 @@ public abstract record Truth
     {
         var z = Normal.InvCDF(0, 1, (1 - Guard.Probability(level, "level")) / 2);
         var ratio = z / Guard.Positive(halfWidth, "half-width");
-        return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ratio * ratio)) : null;
+        return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ValuesPerUnitTime * ratio * ratio)) : null;
     }
 }
