@@ -10,14 +10,14 @@ namespace SimOracle.Estimators.Replications;
 /// <param name="Precision">The precision wanted.</param>
 /// <param name="First">The runs made before the first review.</param>
 /// <param name="Cap">The most runs that it will take.</param>
-public sealed record SequentialReplications(Precision Precision, int First = 10, int Cap = 100_000)
+public sealed record SequentialReplications(Precision Precision, int First = 10, int Cap = 10_000)
     : SequentialProcedure(Precision, Cap)
 {
     /// <summary>The runs made before the first review.</summary>
     public int First { get; } = Guard.Between(2, Cap, First);
 
     /// <summary>Takes the results of runs from the source until the interval is precise enough.</summary>
-    /// <exception cref="CannotEstimateException">The cap or the end of the source came first.</exception>
+    /// <exception cref="CannotEstimateException">The cap or the end of the source came before any interval.</exception>
     public StoppedInterval Run(ISource results, double level)
     {
         Guard.NotNull(results);
@@ -34,9 +34,9 @@ public sealed record SequentialReplications(Precision Precision, int First = 10,
                 continue;
             error = Math.Sqrt(squares / (n - 1) / n);
             if (Stop(mean, error, n, z, level) is { } interval)
-                return new(interval, n);
+                return new(interval, n, Capped: false);
         }
-        throw Exhausted(n, n < First ? null : Interval.Around(mean, CriticalValue.Student(level, n - 1) * error));
+        return Exhausted(n, n < First ? null : Interval.Around(mean, CriticalValue.Student(level, n - 1) * error));
     }
 
     private Interval? Stop(double mean, double error, double n, double z, double level)

@@ -11,22 +11,16 @@ public sealed record ComparisonsWithBest(int Count = 20) : SelectionProcedure
     /// <summary>The observations of each system.</summary>
     public int Count { get; } = Guard.AtLeast(2, Count);
 
-    /// <summary>The interval of each system; all hold together at the level.</summary>
-    /// <exception cref="CannotEstimateException">A source ended too soon, or the data allows no answer.</exception>
-    public IReadOnlyList<Interval> Intervals(IReadOnlyList<ISource> systems, double level)
+    private protected override Choice Choose(IReadOnlyList<ISource> systems, double level)
     {
-        Check(systems, level);
         var stage = Stage(systems, _ => Count);
         var d = SelectionConstants.Dunnett(stage.Length, stage.Length * (Count - 1.0), level);
         var w = d * Math.Sqrt(2 * stage.Average(system => system.Tavc) / Count);
-        var leads = stage.Select((system, i) => system.Mean - stage.Where((_, j) => j != i).Max(other => other.Mean));
-        return [.. leads.Select(lead => new Interval(lead, Math.Min(0, lead - w), Math.Max(0, lead + w)))];
-    }
-
-    private protected override Choice Choose(IReadOnlyList<ISource> systems, double level)
-    {
-        var intervals = Intervals(systems, level);
-        var kept = Enumerable.Range(0, systems.Count).Where(i => intervals[i].Upper > 0 || intervals[i].Estimate == 0);
-        return new([.. kept], (long)Count * systems.Count);
+        var leads = stage
+            .Select((system, i) => system.Mean - stage.Where((_, j) => j != i).Max(other => other.Mean))
+            .Select(lead => new Interval(lead, Math.Min(0, lead - w), Math.Max(0, lead + w)))
+            .ToArray();
+        var kept = Enumerable.Range(0, leads.Length).Where(i => leads[i].Upper > 0 || leads[i].Estimate == 0);
+        return new([.. kept], (long)Count * leads.Length) { Leads = leads };
     }
 }

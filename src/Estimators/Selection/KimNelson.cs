@@ -24,7 +24,7 @@ public sealed record KimNelson(double Delta, int First = 20) : SelectionProcedur
         var pilot = systems.Select(system => Take(system, First).ToArray()).ToArray();
         var allowances = Allowances(pilot, level);
         var origin = pilot[0][0];
-        var sums = Array.ConvertAll(pilot, values => Numerics.Sums.About(values, origin));
+        var sums = Array.ConvertAll(pilot, values => Sign * Numerics.Sums.About(values, origin));
         List<int> alive = [.. Enumerable.Range(0, systems.Count)], survivors = [];
         var used = (long)First * systems.Count;
         for (var r = First; ; r++)
@@ -43,7 +43,7 @@ public sealed record KimNelson(double Delta, int First = 20) : SelectionProcedur
                 var values = Take(systems[i], r + 1);
                 if (!double.IsFinite(values[r]))
                     Refuse.IfNotFinite(values);
-                sums[i] += values[r] - origin;
+                sums[i] += Sign * (values[r] - origin);
             }
             used += alive.Count;
         }

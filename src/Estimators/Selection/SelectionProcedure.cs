@@ -5,10 +5,15 @@ namespace SimOracle.Estimators.Selection;
 /// <summary>The systems that a procedure holds to include the best.</summary>
 /// <param name="Kept">Their indices, in order: just one, except from the procedures that keep a subset.</param>
 /// <param name="Used">The observations taken, from all the systems together.</param>
-public sealed record Choice(IReadOnlyList<int> Kept, long Used);
+public sealed record Choice(IReadOnlyList<int> Kept, long Used)
+{
+    /// <summary>Joint intervals for how far each system is better than the best of the others; empty unless the
+    /// procedure is <see cref="ComparisonsWithBest"/>.</summary>
+    public IReadOnlyList<Interval> Leads { get; init; } = [];
+}
 
-/// <summary>Looks for the system with the largest mean, from independent, normal observations of each.</summary>
-/// <remarks>To find the smallest, negate the observations. Of systems that tie, the first is chosen.</remarks>
+/// <summary>Looks for the system with the best mean, from independent, normal observations of each.</summary>
+/// <remarks>Of systems that tie, the first is chosen.</remarks>
 public abstract record SelectionProcedure
 {
     /// <summary>No procedure takes more than this from one system.</summary>
@@ -18,23 +23,23 @@ public abstract record SelectionProcedure
     {
     }
 
+    /// <summary>Whether the best mean is the smallest, as for a cost, and not the largest.</summary>
+    public bool SmallestIsBest { get; init; }
+
+    private protected int Sign => SmallestIsBest ? -1 : 1;
+
     /// <summary>Takes observations from each system's source, and chooses.</summary>
     /// <param name="systems">A source for each system.</param>
     /// <param name="level">P*, the probability of a correct selection; above 1/k for k systems.</param>
     /// <exception cref="CannotEstimateException">A source ended too soon, or the data allows no answer.</exception>
     public Choice Select(IReadOnlyList<ISource> systems, double level)
     {
-        Check(systems, level);
+        Refuse.IfFewerThan(2, Guard.NotNull(systems).Count, "systems");
+        Guard.Above(1.0 / systems.Count, Guard.Probability(level), nameof(level));
         return Choose(systems, level);
     }
 
     private protected abstract Choice Choose(IReadOnlyList<ISource> systems, double level);
-
-    private protected static void Check(IReadOnlyList<ISource> systems, double level)
-    {
-        Refuse.IfFewerThan(2, Guard.NotNull(systems).Count, "systems");
-        Guard.Above(1.0 / systems.Count, Guard.Probability(level), nameof(level));
-    }
 
     private protected static ReadOnlySpan<double> Take(ISource system, double count)
     {
@@ -45,9 +50,12 @@ public abstract record SelectionProcedure
         return values;
     }
 
-    /// <summary>The mean and variance of each system's first observations.</summary>
-    private protected static TavcEstimate[] Stage(IReadOnlyList<ISource> systems, Func<int, double> count) =>
-        [.. systems.Select((system, i) => Iid.Shared.Estimate(Take(system, count(i))))];
+    /// <summary>The mean and variance of each system's first observations, signed so that larger is better.
+    /// </summary>
+    private protected TavcEstimate[] Stage(IReadOnlyList<ISource> systems, Func<int, double> count) =>
+        [.. systems
+            .Select((system, i) => Iid.Shared.Estimate(Take(system, count(i))))
+            .Select(estimate => estimate with { Mean = Sign * estimate.Mean })];
 
     private protected static Choice Largest(TavcEstimate[] stage) =>
         new([Enumerable.Range(0, stage.Length).MaxBy(i => stage[i].Mean)], stage.Sum(system => (long)system.Extent));

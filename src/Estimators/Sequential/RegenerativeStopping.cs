@@ -15,7 +15,7 @@ public sealed record RegenerativeStopping(Precision Precision, int Cap = Sequent
     private static readonly RegenerativeRatio Classical = new();
 
     /// <summary>Takes values from the source until the interval is precise enough.</summary>
-    /// <exception cref="CannotEstimateException">The cap or the end of the source came first.</exception>
+    /// <exception cref="CannotEstimateException">The cap or the end of the source came before any interval.</exception>
     public StoppedInterval Run(ICycleSource source, double level)
     {
         Guard.NotNull(source);
@@ -25,9 +25,9 @@ public sealed record RegenerativeStopping(Precision Precision, int Cap = Sequent
             var cycles = source.FirstCycles(Math.Min(length, Cap));
             Interval? interval = cycles.Count < LeastCycles ? null : Classical.Estimate(cycles, level);
             if (interval is { } found && Precision.IsMetBy(found))
-                return new(found, cycles.Values.Length);
+                return new(found, cycles.Values.Length, Capped: false);
             if (cycles.Values.Length < length || length == Cap)
-                throw Exhausted(cycles.Values.Length, interval);
+                return Exhausted(cycles.Values.Length, interval);
         }
     }
 }

@@ -3,7 +3,8 @@ namespace SimOracle.Estimators.Sequential;
 /// <summary>The interval at which a sequential procedure stopped.</summary>
 /// <param name="Interval">The interval.</param>
 /// <param name="Used">How many values the procedure took from its source.</param>
-public readonly record struct StoppedInterval(Interval Interval, int Used);
+/// <param name="Capped">Whether the cap or the end of the source stopped it, short of the precision wanted.</param>
+public readonly record struct StoppedInterval(Interval Interval, int Used, bool Capped);
 
 /// <summary>A procedure that takes data until its interval is precise enough.</summary>
 /// <param name="Precision">The precision wanted.</param>
@@ -11,7 +12,7 @@ public readonly record struct StoppedInterval(Interval Interval, int Used);
 public abstract record SequentialProcedure(Precision Precision, int Cap)
 {
     /// <summary>The cap where none is given.</summary>
-    public const int DefaultCap = 10_000_000;
+    public const int DefaultCap = 1_000_000;
 
     /// <summary>The precision wanted.</summary>
     public Precision Precision { get; } = Guard.NotNull(Precision);
@@ -19,16 +20,11 @@ public abstract record SequentialProcedure(Precision Precision, int Cap)
     /// <summary>The most values that the procedure will take.</summary>
     public int Cap { get; } = Guard.Between(2, 1_000_000_000, Cap);
 
-    /// <summary>The refusal for a procedure that has had <paramref name="available"/> values and wants more.</summary>
-    private protected CannotEstimateException Exhausted(int available, Interval? last)
-    {
-        var state = last is { } interval
-            ? FormattableString.Invariant($"the interval was [{interval.Lower:G6}, {interval.Upper:G6}]")
-            : "the data allowed no interval";
-        return available >= Cap
-            ? Refuse.Because($"At the cap of {Cap} values {state}.", "Raise the cap, or ask for less precision.")
-            : Refuse.Because($"When the data ended, at {available} values, {state}.", "Collect more, or ask for less precision.");
-    }
+    /// <summary>The end of a procedure that wants more values than it can have.</summary>
+    private protected StoppedInterval Exhausted(int used, Interval? last) =>
+        last is { } interval ? new(interval, used, Capped: true)
+        : used >= Cap ? throw Refuse.Because($"There was still no interval at the cap of {Cap} values.", "Raise the cap.")
+        : throw Refuse.Because($"There was still no interval when the data ended, at {used} values.", "Collect more.");
 }
 
 /// <summary>A sequential procedure that reviews one growing run at lengths of its own choosing.</summary>
@@ -39,7 +35,7 @@ public abstract record RunLengthControl(Precision Precision, int Cap) : Sequenti
     private protected abstract int FirstLength { get; }
 
     /// <summary>Takes values from the source until the interval is precise enough.</summary>
-    /// <exception cref="CannotEstimateException">The cap or the end of the source came first.</exception>
+    /// <exception cref="CannotEstimateException">The cap or the end of the source came before any interval.</exception>
     public StoppedInterval Run(ISource source, double level)
     {
         Guard.NotNull(source);
@@ -49,9 +45,9 @@ public abstract record RunLengthControl(Precision Precision, int Cap) : Sequenti
             var series = source.First((int)Math.Min(length, Cap));
             var interval = series.Length < FirstLength ? null : Review(series, level);
             if (interval is { } found && Precision.IsMetBy(found))
-                return new(found, series.Length);
+                return new(found, series.Length, Capped: false);
             if (series.Length < length || length == Cap)
-                throw Exhausted(series.Length, interval);
+                return Exhausted(series.Length, interval);
             length = NextLength(length, interval);
         }
     }

@@ -1,4 +1,5 @@
 using SimOracle.Estimators;
+using SimOracle.Estimators.Multivariate;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Methods;
 using static System.FormattableString;
@@ -15,7 +16,7 @@ internal static class Answers
     {
         Returns.Truncation => new WarmUpMethod(sample => Truncation(function.Call(sample.Series, 1, 0.95), sample.Series.Length)),
         Returns.PValue => new TestMethod(sample => PValue(function.Call(sample.Series, 1, 0.95))),
-        Returns.Covariance => throw new InputException("covariance is not ready."),
+        Returns.Covariance => new RegionMethod((sample, level) => RegionAnswer.From(Covariance(function, sample.Outputs, level), sample, level)),
         _ => new IntervalMethod(
             Input.Series, (sample, level) => ErrorBar(returns, function.Call(sample.Series, 1, level), sample.Series, level))
         {
@@ -52,6 +53,20 @@ internal static class Answers
         return returns == Returns.HalfWidth
             ? new(Interval.Around(Moments.Mean(series), Math.Max(0, value)))
             : IntervalAnswer.From(new(Moments.Mean(series), Math.Max(0, tavc), double.PositiveInfinity, n), level);
+    }
+
+    /// <summary>A covariance comes with no degrees of freedom, so its region is the χ² one about the averages.</summary>
+    public static CovarianceEstimate Covariance(Function function, ReadOnlySpan<ReadOnlyMemory<double>> outputs, double level)
+    {
+        var (p, n) = (outputs.Length, outputs[0].Length);
+        var means = new double[p];
+        using var data = new Pooled(p * n);
+        for (var i = 0; i < p; i++)
+        {
+            outputs[i].Span.CopyTo(data.Span[(i * n)..]);
+            means[i] = Moments.Mean(outputs[i].Span);
+        }
+        return new(means, Expect(p * p, function.Call(data.Span, p, level)), double.PositiveInfinity, n);
     }
 
     public static int Truncation(double[] numbers, int length)

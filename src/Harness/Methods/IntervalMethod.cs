@@ -1,4 +1,5 @@
 using SimOracle.Estimators;
+using SimOracle.Estimators.Sequential;
 
 namespace SimOracle.Harness.Methods;
 
@@ -15,6 +16,15 @@ internal readonly record struct IntervalAnswer(Interval Interval)
     /// <summary>What a procedure that chooses its own length drew, and whether its cap stopped it.</summary>
     public (long Count, bool Capped)? Used { get; init; }
 
+    /// <summary>The runs that a stated precision would need.</summary>
+    public double RunsNeeded { get; init; } = double.NaN;
+
+    /// <summary>The share of a difference's variance that pairing removed; negative if it added to it.</summary>
+    public double VarianceSaved { get; init; } = double.NaN;
+
+    public static IntervalAnswer From(StoppedInterval stopped) =>
+        new(stopped.Interval) { Used = (stopped.Used, stopped.Capped) };
+
     public static IntervalAnswer From(TavcEstimate estimate, double level) =>
         new(estimate.At(level)) { Tavc = estimate.Tavc, DegreesOfFreedom = estimate.DegreesOfFreedom };
 }
@@ -27,6 +37,23 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
 
     /// <summary>Whether its point estimate is the plain average of the run, whose bias and MSE are known.</summary>
     public bool AveragesWholeRun { get; init; }
+
+    /// <summary>The expectation of its point estimate, where that is known and it does not average one run.</summary>
+    public Func<Goal, double?>? Expectation { get; init; }
+
+    /// <summary>Its statement as a quadratic form, if it is one.</summary>
+    public QuadraticLink? Quadratic { get; init; }
+
+    /// <summary>This method on what a warm-up rule leaves of the run.</summary>
+    public IntervalMethod After(IWarmUpRule rule) => new(Input, (sample, level) =>
+    {
+        var deleted = rule.Truncation(sample.Series);
+        var answer = Answer(new Remainder(sample, deleted), level);
+        return answer with { Deleted = deleted + (double.IsNaN(answer.Deleted) ? 0 : answer.Deleted) };
+    })
+    {
+        Target = Target,
+    };
 
     public override Scorer Bind(Goal goal)
     {
@@ -42,6 +69,8 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
             scores[Score.HalfWidth] = answer.Interval.HalfWidth;
             scores[Score.Tavc] = answer.Tavc;
             scores[Score.Deleted] = answer.Deleted;
+            scores[Score.RunsNeeded] = answer.RunsNeeded;
+            scores[Score.VarianceSaved] = answer.VarianceSaved;
             scores.Ends = (lower - truth, upper - truth, answer.DegreesOfFreedom);
             if (answer.Used is var (count, capped))
             {
@@ -54,9 +83,23 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     public override Dictionary<string, double?> Exact(Goal goal, double level, bool thorough)
     {
         if (!AveragesWholeRun)
-            return [];
+            return new() { ["bias"] = Expectation?.Invoke(goal) - goal.Mean };
         var bias = goal.Truth.MeanOfAverage(goal.Length) - goal.Mean;
         var variance = goal.Truth.VarianceOfAverage(goal.Length);
-        return new() { ["bias"] = bias, ["estimate_variance"] = variance, ["mse"] = bias * bias + variance };
+        var exact = new Dictionary<string, double?>
+        {
+            ["bias"] = bias,
+            ["estimate_variance"] = variance,
+            ["mse"] = bias * bias + variance,
+        };
+        Quadratic?.AddExact(exact, goal, level, thorough);
+        return exact;
+    }
+
+    private sealed class Remainder(Sample whole, int deleted) : Sample
+    {
+        public override ReadOnlySpan<double> Series => whole.Series[deleted..];
+
+        public override ReadOnlySpan<double> Durations => whole.Durations.IsEmpty ? default : whole.Durations[deleted..];
     }
 }

@@ -51,6 +51,8 @@ internal sealed record MeasureKind(string Name, string Title, Score Score, Stati
         new("effective_size", "effective size", Score.EffectiveSize, Statistic.Mean, Better.Neither),
         new("correct_selection", "correct selection", Score.Correct, Statistic.Proportion, Better.Higher),
         new("subset_size", "subset size", Score.SubsetSize, Statistic.Mean, Better.Lower),
+        new("runs_needed", "runs needed", Score.RunsNeeded, Statistic.Mean, Better.Neither),
+        new("variance_saved", "variance saved", Score.VarianceSaved, Statistic.Mean, Better.Higher),
         new("coverage_difference", "paired difference in coverage", Score.CoveredDifference, Statistic.Mean, Better.Neither),
         new("mse_difference", "paired difference in MSE", Score.SquaredErrorDifference, Statistic.Mean, Better.Neither),
         new("half_width_difference", "paired difference in half-width", Score.HalfWidthDifference, Statistic.Mean, Better.Neither),

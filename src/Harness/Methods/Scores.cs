@@ -18,6 +18,8 @@ internal enum Score
     EffectiveSize,
     Correct,
     SubsetSize,
+    RunsNeeded,
+    VarianceSaved,
     CoveredDifference,
     SquaredErrorDifference,
     HalfWidthDifference,

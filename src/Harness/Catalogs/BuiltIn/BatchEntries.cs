@@ -1,0 +1,98 @@
+using SimOracle.Estimators.Automatic;
+using SimOracle.Estimators.Batched;
+using SimOracle.Harness.Methods;
+using SimOracle.Reference.Quadratic;
+
+namespace SimOracle.Harness.Catalogs.BuiltIn;
+
+/// <summary>Batch means in all its forms.</summary>
+internal static class BatchEntries
+{
+    public static Family<Method> Automatic { get; } = new("Automatic",
+    [
+        new("auto", "Deletes a clear transient, chooses its batches, and refuses a run that is too short.",
+            [WarmUpEntries.Key],
+            s => WarmUpEntries.Compose(s, new(Input.Series, (sample, level) =>
+            {
+                var (interval, estimate, deleted) = Auto.Analyse(sample.Series, level);
+                return IntervalAnswer.From(estimate, level) with { Interval = interval, Deleted = deleted };
+            }))),
+    ]);
+
+    public static Family<Method> Family { get; } = new("Batch means",
+    [
+        SingleRun.Quadratic("iid", "The t interval, which ignores correlation.", [], _ => (new Iid(), _ => new IidForm())),
+        SingleRun.Quadratic("batch-means", "The spread of the means of adjacent batches.",
+            [
+                .. CommonKeys.Batches(),
+                CommonKeys.Choice("leftover", Leftover.End, "where values that fill no batch are, or that they are dropped"),
+                CommonKeys.Choice("centre", Centre.Batches, "whose mean the spread is taken about"),
+            ],
+            s =>
+            {
+                var means = new BatchMeans(s.ReadBatching()) { Leftover = s.Member<Leftover>("leftover"), Centre = s.Member<Centre>("centre") };
+                return (means, means is { Leftover: Leftover.End, Centre: Centre.Batches } ? n => Form(means.Batching, n) : null);
+            }),
+        SingleRun.Quadratic("overlapping-batch-means", "The spread of the means of all windows.",
+            [
+                .. CommonKeys.Batches(),
+                new("step", "1", "the distance between the starts of windows"),
+                CommonKeys.Choice("factor", OverlapFactor.Unbiased, "what multiplies the sum of squares"),
+            ],
+            s =>
+            {
+                var means = new OverlappingBatchMeans(s.ReadBatching()) { Step = s.Integer("step"), Factor = s.Member<OverlapFactor>("factor") };
+                return (means, means.Factor != OverlapFactor.Unbiased ? null
+                    : n => new OverlappingBatchMeansForm(means.Batching.For(n).Size, means.Step));
+            }),
+        SingleRun.Quadratic("lugsail", "Batch means at two sizes, combined so as to err on the wide side.",
+            [
+                .. CommonKeys.Batches(),
+                new("ratio", "3", "the ratio of the two sizes"),
+                new("weight", "0.5", "the weight of the shorter size"),
+                CommonKeys.Overlap,
+            ],
+            s =>
+            {
+                var lugsail = new Lugsail(s.ReadBatching(), s.Integer("ratio"), s.Number("weight"), s.Overlaps());
+                return (lugsail, n => Form(lugsail, n));
+            }),
+        SingleRun.Tavc("least-mse-batch-means", "Batch means at the size with the least mean squared error.",
+            [CommonKeys.Overlap], s => new LeastMseBatchMeans(s.Overlaps())),
+        SingleRun.Tavc("fishman", "Doubles the batch size until the means pass von Neumann's test.",
+            [new("significance", "0.2", "the level of each two-sided test")],
+            s => new FishmanBatchMeans(s.Number("significance"))),
+        SingleRun.Tavc("kleijnen", "Tests at least 100 batches for independence, and reports from fewer.",
+            [new("batches", "20", "the batches reported from"), new("significance", "0.05", "the level of each test")],
+            s => new KleijnenBatchMeans(s.Integer("batches"), s.Number("significance"))),
+        Reviewed("lbatch", "Reviews the batch size as the run doubles, until a test first accepts.", ReviewRule.Lbatch),
+        Reviewed("abatch", "Reviews the batch size as the run doubles, testing every time.", ReviewRule.Abatch),
+        SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.", [],
+            _ => new SkewnessAdjustedBatchMeans()),
+        new("time-weighted", "Batch means over equal spans of time, for output such as a queue's length.",
+            [.. CommonKeys.Batches("two-thirds"), WarmUpEntries.Key],
+            s =>
+            {
+                var means = new TimeWeightedBatchMeans(s.ReadBatching());
+                return WarmUpEntries.Compose(s, new(Input.TimeWeighted, (sample, level) =>
+                    IntervalAnswer.From(means.Estimate(sample.Series, sample.Durations), level)));
+            }),
+    ]);
+
+    private static Entry<Method> Reviewed(string name, string summary, ReviewRule rule) => SingleRun.Tavc(name, summary,
+        [new("first-batches", "7", "the batches at the first review"), new("first-size", "5", "their size")],
+        s => new ReviewedBatchMeans(rule, s.Integer("first-batches"), s.Integer("first-size")));
+
+    private static BatchMeansForm Form(Batching batching, int length)
+    {
+        var (count, size) = batching.For(length, leastCount: 2, leastSize: 1);
+        return new(size) { Batches = count };
+    }
+
+    private static LugsailForm Form(Lugsail lugsail, int length)
+    {
+        var size = lugsail.Batching.For(length, leastCount: 2, lugsail.Ratio).Size;
+        QuadraticForm At(int m) => lugsail.Overlapping ? new OverlappingBatchMeansForm(m) : new BatchMeansForm(m);
+        return new(At(size), At(size / lugsail.Ratio), lugsail.Weight);
+    }
+}

@@ -1,0 +1,95 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Batched;
+using SimOracle.Estimators.Marginals;
+using SimOracle.Estimators.Numerics;
+using SimOracle.Estimators.Quantiles;
+using SimOracle.Estimators.Regenerative;
+using SimOracle.Harness.Methods;
+using Target = (string Name, System.Func<SimOracle.Harness.Methods.Goal, double?> Value);
+
+namespace SimOracle.Harness.Catalogs.BuiltIn;
+
+/// <summary>Intervals for features of the distribution of one value, other than its mean.</summary>
+internal static class DistributionEntries
+{
+    private static readonly Key P = new("p", "0.9", "the quantile's probability");
+    private static readonly Key Threshold = new("threshold", "0", "the value that is not to be exceeded");
+    private static readonly Key Runs = CommonKeys.Runs("100");
+    private static readonly Key[] Batches = [new("batches", "20", "the number of batches"), new("size", null, "or the values in each")];
+
+    public static Family<Method> Quantiles { get; } = new("Quantiles",
+    [
+        SingleRun.Interval("order-statistic", "The distribution-free interval for independent values.", [P],
+            s => new OrderStatisticQuantile(s.Number("p")), Quantile),
+        new("replication-quantile", "The same, for the last value of each run.", [P, Runs],
+            s => AcrossRuns(s, new OrderStatisticQuantile(s.Number("p")), Quantile(s))),
+        SingleRun.Interval("batch-quantile", "The spread of the quantiles of batches.",
+            [P, .. Batches, CommonKeys.Choice("centre", Centre.All, "whose quantile is the estimate")],
+            s => new BatchQuantile(s.Number("p"), FewBatches(s), s.Member<Centre>("centre")), Quantile),
+        SingleRun.Interval("inverted-quantile", "Inverts the batch means interval for a proportion.", [P, .. Batches],
+            s => new InvertedProportion(s.Number("p"), FewBatches(s)), Quantile),
+        new("regenerative-quantile", "Inverts the regenerative interval for a proportion.", [P],
+            s => OnCycles(new InvertedProportion(s.Number("p"), Batching.SquareRoot), Quantile(s))),
+        new("seila", "The jackknifed quantiles of groups of cycles.", [P, CommonKeys.Groups],
+            s => OnCycles(new SeilaQuantile(s.Number("p"), s.Integer("groups")), Quantile(s))),
+        SingleRun.Interval("maximum-transform", "A central quantile of the maxima of distant values.", [P, .. Batches],
+            s => new MaximumTransform(s.Number("p"), FewBatches(s)), Quantile),
+    ]);
+
+    public static Family<Method> Marginals { get; } = new("Proportions and variances",
+    [
+        SingleRun.Interval("proportion", "The probability of at most a threshold, by batch means.", [Threshold, .. Batches],
+            s => new Proportion(s.Number("threshold"), new BatchMeans(FewBatches(s))), Probability),
+        new("replication-proportion", "The same, from the last value of each run.", [Threshold, Runs],
+            s => AcrossRuns(s, new BinomialProportion(s.Number("threshold")), ProbabilityAtTheEnd(s))),
+        new("regenerative-proportion", "The same, from cycles.", [Threshold],
+            s => OnCycles(new Proportion(s.Number("threshold"), new Iid()), Probability(s))),
+        SingleRun.Interval("variance", "The variance of one value, by batch means.", Batches,
+            s => new MarginalVariance(new BatchMeans(FewBatches(s))), Variance),
+        new("replication-variance", "The same, from the last value of each run.", [Runs],
+            s => AcrossRuns(s, new MarginalVariance(new Iid()), Variance(s))),
+        new("regenerative-variance", "The same, from cycles.", [],
+            s => OnCycles(new MarginalVariance(new Iid()), Variance(s))),
+    ]);
+
+    private static Batching FewBatches(Settings s) =>
+        s.Has("size") ? s.ReadBatching() : Batching.Count(s.Integer("batches"));
+
+    private static Target Quantile(Settings s) => ("the quantile", goal => Steady(goal, goal.Truth.Quantile(s.Number("p"))));
+
+    private static Target Variance(Settings _) => ("the variance", goal => Steady(goal, goal.Truth.Variance));
+
+    private static Target Probability(Settings s) =>
+        ("the proportion", goal => Steady(goal, goal.Truth.Distribution(s.Number("threshold"))));
+
+    private static Target ProbabilityAtTheEnd(Settings s) => ("the proportion", goal => goal.Aim == Aim.Terminating
+        ? goal.Truth.TransientDistribution(goal.Length, s.Number("threshold"))
+        : goal.Truth.Distribution(s.Number("threshold")));
+
+    /// <summary>A steady-state answer serves a terminating study only if the run starts in the steady state.</summary>
+    private static double? Steady(Goal goal, double? value) =>
+        goal.Aim == Aim.SteadyState || goal.Truth.IsStationary ? value : null;
+
+    private static IntervalMethod OnCycles(ICycleEstimator estimator, Target target) =>
+        RegenerativeEntries.OnCycles(estimator) with { Target = target };
+
+    private static IntervalMethod AcrossRuns(Settings s, IIntervalEstimator estimator, Target target)
+    {
+        var count = s.RunCount();
+        return new(Input.Runs, (sample, level) =>
+        {
+            var runs = sample.Runs(count);
+            using var last = new Pooled(runs.Length);
+            for (var i = 0; i < runs.Length; i++)
+            {
+                Refuse.IfFewerThan(1, runs[i].Length, "values in a run");
+                last.Span[i] = runs[i].Span[^1];
+            }
+            return new(estimator.Estimate(last.Span, level));
+        })
+        {
+            Runs = count,
+            Target = target,
+        };
+    }
+}

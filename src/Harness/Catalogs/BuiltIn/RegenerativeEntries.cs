@@ -1,0 +1,55 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Regenerative;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Catalogs.BuiltIn;
+
+/// <summary>Intervals for a mean from regenerative cycles.</summary>
+internal static class RegenerativeEntries
+{
+    public static Family<Method> Family { get; } = new("Regenerative",
+    [
+        new("regenerative", "The ratio of the cycles' sums to their lengths.",
+            [CommonKeys.Choice("correction", RatioCorrection.None, "for the ratio's bias")],
+            s => OnCycles(new RegenerativeRatio(s.Member<RatioCorrection>("correction")))),
+        new("regenerative-jackknife", "The jackknifed ratio.", [], _ => OnCycles(new JackknifedRatio())),
+        new("fieller", "Fieller's interval for the ratio.", [], _ => OnCycles(new Fieller())),
+        new("grouped-cycles", "An interval from the ratios of a few groups of cycles.",
+            [CommonKeys.Groups, new("interval", "t", "t, or sign for the sign test's")],
+            s => OnCycles(new GroupedCycles(s.Integer("groups"), s.Choice("interval", ("t", false), ("sign", true))))),
+        new("regression-adjusted", "The ratio, extrapolated from subsamples of three sizes.", [CommonKeys.Groups],
+            s => OnCycles(new RegressionAdjustedRatio(s.Integer("groups")))),
+        new("meketon-heidelberger", "The ratio, after finishing the cycle in progress.",
+            [new("horizon", null, "the planned length; by default the run's, or nine tenths of a file's")],
+            FinishingTheCycle),
+        new("bounded-cycles", "A distribution-free interval for bounded values and cycles.",
+            [
+                new("least", "0", "the least possible value"),
+                new("greatest", "1", "the greatest possible value"),
+                new("longest", "1000", "the greatest possible length of a cycle"),
+            ],
+            s => OnCycles(new BoundedCycles(s.Number("least"), s.Number("greatest"), s.Number("longest")))),
+        SingleRun.Interval("approximate-regeneration", "Cycles that start whenever the output enters a set of values.",
+            [
+                new("least", null, "the set's lower end"),
+                new("greatest", null, "its upper end; the run's mean if neither is given"),
+            ],
+            s => new ApproximateRegeneration(
+                s.Has("least") ? s.Number("least") : null, s.Has("greatest") ? s.Number("greatest") : null)),
+    ]);
+
+    public static IntervalMethod OnCycles(ICycleEstimator estimator) =>
+        new(Input.Cycles, (sample, level) => new(estimator.Estimate(sample.Cycles, level)));
+
+    private static IntervalMethod FinishingTheCycle(Settings s)
+    {
+        int? given = s.Has("horizon") ? Guard.AtLeast(1, s.Integer("horizon"), "horizon") : null;
+        var estimator = new MeketonHeidelberger();
+        return new(Input.CycleSource, (sample, level) =>
+        {
+            var length = sample.Series.Length;
+            var horizon = given ?? (sample.First(length + 1).Length > length ? length : length - length / 10);
+            return IntervalAnswer.From(estimator.Run(sample, horizon, level));
+        });
+    }
+}

@@ -1,0 +1,29 @@
+using SimOracle.Estimators.Sequential;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Catalogs.BuiltIn;
+
+/// <summary>Procedures that choose the length of one run. A study's length does not bind them.</summary>
+internal static class SequentialEntries
+{
+    private static readonly Key[] Keys = [.. CommonKeys.Precisions, new("cap", "1000000", "the most values")];
+
+    public static Family<Method> Family { get; } = new("Sequential",
+    [
+        new("law-carson", "Lengthens the run until 400 batch means are weakly correlated, and reports from 40.", Keys,
+            s => OnSource(new LawCarson(s.ReadPrecision(), s.Integer("cap")))),
+        new("sequential-heidelberger-welch", "Deletes the transient, and lengthens the run for a spectral interval.", Keys,
+            s => OnSource(new HeidelbergerWelchControl(s.ReadPrecision(), s.Integer("cap")))),
+        new("sequential-skart", "Lengthens the run for a skewness-adjusted interval.", Keys,
+            s => OnSource(new SequentialSkewnessAdjusted(s.ReadPrecision(), s.Integer("cap")))),
+        new("sequential-regenerative", "Adds cycles until the regenerative interval is precise enough.", Keys,
+            s =>
+            {
+                var rule = new RegenerativeStopping(s.ReadPrecision(), s.Integer("cap"));
+                return new IntervalMethod(Input.CycleSource, (sample, level) => IntervalAnswer.From(rule.Run(sample, level)));
+            }),
+    ]);
+
+    private static IntervalMethod OnSource(RunLengthControl control) =>
+        new(Input.Source, (sample, level) => IntervalAnswer.From(control.Run(sample, level)));
+}

@@ -1,0 +1,87 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.BiasRegression;
+using SimOracle.Estimators.WarmUp;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Catalogs.BuiltIn;
+
+/// <summary>What to do about the start of a run.</summary>
+internal static class WarmUpEntries
+{
+    private static readonly Key Significance = new("significance", "0.05", "the level of each test");
+    private static readonly Key Direction = CommonKeys.Choice("start", BiasDirection.Either, "the start looked for");
+
+    private static readonly Key[] PointKeys =
+    [
+        new("points", "3", "the number of equally spaced time points"),
+        new("at", null, "in place of points, increasing fractions of the run, such as 0.1/0.5/1"),
+    ];
+
+    private static readonly Catalog<IWarmUpRule> RuleCatalog = new("warm-up rule",
+    [
+        new("Warm-up rules",
+        [
+            new("fixed-deletion", "Deletes the same number from every run.", [new("count", "100", "how many")],
+                s => new FixedDeletion(s.Integer("count"))),
+            new("mser", "Deletes what minimises the naive standard error of the rest.",
+                [new("size", "1", "the batch size")], s => new Mser(s.Integer("size"))),
+            new("mser-5", "The same, on means of 5 values.", [], _ => new Mser(5)),
+            new("heidelberger-welch-rule", "Deletes tenths until the rest passes the Cramér–von Mises test.",
+                [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))),
+            new("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
+                [Significance], s => new ChangePointRule(s.Number("significance"))),
+        ]),
+    ]);
+
+    /// <summary>The key that puts a rule before any estimator of one run.</summary>
+    public static Key Key { get; } = new("warmup", null, "a count to delete first, or the name of a warm-up rule");
+
+    public static Family<Method> Rules { get; } = new(RuleCatalog.Families[0].Name,
+    [
+        .. RuleCatalog.Entries.Select(entry => new Entry<Method>(entry.Name, entry.Summary, entry.Keys, s =>
+        {
+            var rule = entry.Create(s);
+            return new WarmUpMethod(sample => rule.Truncation(sample.Series));
+        })),
+    ]);
+
+    public static Family<Method> Tests { get; } = new("Tests for initial bias",
+    [
+        new("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.", [Direction],
+            s => Test(new SchrubenSinghTierneyTest(s.Member<BiasDirection>("start")))),
+        new("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
+            s => Test(new SchrubenMaximumTest(s.Member<BiasDirection>("start")))),
+        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [], _ => Test(new CramerVonMisesTest())),
+    ]);
+
+    public static Family<Method> Regressions { get; } = new("Regression for initial bias",
+    [
+        new("ols", "The intercept of the running means against 1/t, by ordinary least squares.", PointKeys,
+            s => Point(new OlsRegression(Points(s)))),
+        new("gls", "The same with their asymptotic covariance, which deletes up to the first point.", PointKeys,
+            s => Point(new GlsRegression(Points(s)))),
+        new("estimated-gls", "The same with their covariance estimated from runs.", [.. PointKeys, CommonKeys.Runs("20")],
+            s =>
+            {
+                var (regression, runs) = (new EstimatedGlsRegression(Points(s)), s.RunCount());
+                return new PointMethod(Input.Runs, sample => regression.Estimate(sample.Runs(runs))) { Runs = runs };
+            }),
+    ]);
+
+    /// <summary>The method after the deletion that <see cref="Key"/> asks for, if any.</summary>
+    public static IntervalMethod Compose(Settings s, IntervalMethod method) =>
+        !s.Has(Key.Name) ? method
+        : char.IsLetter(s.Text(Key.Name)[0]) ? method.After(RuleCatalog.Create(s.Text(Key.Name)))
+        : method.After(new FixedDeletion(Guard.AtLeast(0, s.Integer(Key.Name), Key.Name)));
+
+    private static TestMethod Test(IBiasTest test) => new(sample => test.PValue(sample.Series));
+
+    private static PointMethod Point(IPointEstimator estimator) =>
+        new(Input.Series, sample => estimator.Estimate(sample.Series));
+
+    private static TimePoints Points(Settings s)
+    {
+        s.AtMostOne("points", "at");
+        return s.Has("at") ? TimePoints.At(s.Numbers("at")) : TimePoints.Even(s.Integer("points"));
+    }
+}

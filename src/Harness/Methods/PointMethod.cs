@@ -1,0 +1,11 @@
+namespace SimOracle.Harness.Methods;
+
+/// <summary>A method that answers with an estimate of the mean, and no interval.</summary>
+internal sealed record PointMethod(Input Input, Func<Sample, double> Estimate) : Method(Input)
+{
+    public override Scorer Bind(Goal goal)
+    {
+        var truth = Goal.Known(goal.Mean, "the mean");
+        return (sample, _, scores) => scores.Point(Estimate(sample), truth);
+    }
+}
