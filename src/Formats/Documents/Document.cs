@@ -25,4 +25,8 @@ internal sealed record Paragraph(string Text) : Block;
 internal sealed record Code(string Text) : Block;
 
 /// <summary>A plot, drawn only if a page or an SVG file asks for it by calling <paramref name="Svg"/>.</summary>
-internal sealed record Figure(string Name, string Caption, Func<string> Svg) : Block;
+internal sealed record Figure(string Name, string Caption, Func<string> Svg) : Block
+{
+    /// <summary>False for one of many alike, which is drawn only when asked for by name.</summary>
+    public bool OnPage { get; init; } = true;
+}

@@ -63,7 +63,7 @@ internal static class Html
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
         Code code => $"<pre><code>{string.Join('\n', Printable.Lines(code.Text).Select(Escape))}</code></pre>",
         Table table => string.Join('\n', Lines(table)),
-        Figure figure => $"<figure id=\"{Escape(figure.Name)}\">\n{figure.Svg()}\n"
+        Figure { OnPage: true } figure => $"<figure id=\"{Escape(figure.Name)}\">\n{figure.Svg()}\n"
             + $"<figcaption>{Escape(figure.Caption)}</figcaption></figure>",
         _ => "",
     };

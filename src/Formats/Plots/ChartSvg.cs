@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using SimOracle.Formats.Documents;
+
+namespace SimOracle.Formats.Plots;
+
+/// <summary>Draws a chart as SVG that serves both as a file and inside a page.</summary>
+internal static partial class ChartSvg
+{
+    private const int Width = 600;
+    private const int Height = 370;
+    private const int LegendLine = 16;
+    private const int LongestLabel = 76;
+
+    /// <summary>Draws the chart. Its <paramref name="name"/> keeps its ids apart from others' on a page.</summary>
+    public static string Render(Chart chart, string name)
+    {
+        var labels = chart.Traces.Select(trace => trace.Label).OfType<string>().ToList();
+        var stacked = labels.Sum(label => label.Length + 8) > LongestLabel + 16;
+        var model = new PlotModel
+        {
+            Title = Plain(chart.Title), TitleFontSize = 13, DefaultFont = "Helvetica", DefaultFontSize = 12,
+            Culture = CultureInfo.InvariantCulture, Background = OxyColors.White, TextColor = OxyColor.Parse("#1c2430"),
+            PlotAreaBorderColor = OxyColor.Parse("#8a94a3"), Padding = new(8, 8, 24, 8),
+        };
+        var points = chart.Traces.SelectMany(trace => trace.Points).ToList();
+        model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.Select(point => point.X)));
+        model.Axes.Add(Axis(chart.Y, AxisPosition.Left, points.Select(point => point.Y)));
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 28, LegendMargin = 2,
+            LegendPadding = 4, LegendItemSpacing = stacked ? Width : 16, LegendLineSpacing = 2,
+        });
+        foreach (var series in chart.Traces.SelectMany(trace => ChartSeries.Of(trace, Plain(trace.Label))))
+            model.Series.Add(series);
+        var height = Height + LegendLine * (stacked ? labels.Count : 1);
+        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" "
+            + $"viewBox=\"0 0 {Width} {height}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n"
+            + $"<title>{WebUtility.HtmlEncode(Printable.Line(chart.Title))}</title>"
+            + Tag().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], tag => Tidy(tag.Value, name))
+                .ReplaceLineEndings("\n");
+    }
+
+    private static Axis Axis(Scale scale, AxisPosition position, IEnumerable<double> values)
+    {
+        var finite = values.Where(double.IsFinite).DefaultIfEmpty(1).ToList();
+        Axis axis = scale.Logarithmic ? new RoundLogarithmicAxis() : new LinearAxis { IntervalLength = 55 };
+        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(scale.Label), scale.Minimum, scale.Maximum);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 8);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e9ecf0"));
+        (axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (OxyColor.Parse("#8a94a3"), 0, 4);
+        // A range of a few units in the last place has no ticks to find.
+        axis.MinimumRange = 1e-11 * finite.Max(Math.Abs);
+        axis.LabelFormatter = value => value.ToString(
+            value == 0 || Math.Abs(value) is >= 1e-4 and < 1e12 ? "#,0.##########" : "0.#########e0",
+            CultureInfo.InvariantCulture);
+        if (position == AxisPosition.Bottom && !scale.Logarithmic)
+            axis.IntervalLength = 85;
+        return axis;
+    }
+
+    /// <summary>Text that fits, and that OxyPlot will not take for a subscript or a superscript.</summary>
+    private static string? Plain(string? text) => text is null ? null
+        : Printable.Line(text.Length > LongestLabel ? text[..(LongestLabel - 3)] + "..." : text)
+            .Replace("_{", "_\u200b{", StringComparison.Ordinal).Replace("^{", "^\u200b{", StringComparison.Ordinal);
+
+    private static string Tidy(string tag, string name) => LongFraction().Replace(tag, "$1")
+        .Replace("id=\"clipPath", $"id=\"{name}-clip", StringComparison.Ordinal)
+        .Replace("#clipPath", $"#{name}-clip", StringComparison.Ordinal)
+        .Replace(" font-family=\"Helvetica\"", "", StringComparison.Ordinal);
+
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex(@"(\.\d\d)\d+")]
+    private static partial Regex LongFraction();
+
+    /// <summary>Ticks at 1, 2 and 5 times a power of ten, where OxyPlot's own would leave only one or two.</summary>
+    private sealed class RoundLogarithmicAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            var (low, high) = (Math.Log10(ClipMinimum), Math.Log10(ClipMaximum));
+            double[] steps = high - low > 3 ? [1] : [1, 2, 5];
+            majorLabelValues = majorTickValues =
+            [
+                .. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+                    .SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))
+                    .Where(tick => tick >= ClipMinimum && tick <= ClipMaximum),
+            ];
+            minorTickValues = [];
+        }
+    }
+}

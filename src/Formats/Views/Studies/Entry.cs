@@ -1,0 +1,73 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Views.Studies;
+
+/// <summary>The figures that can stand side by side for one measure.</summary>
+internal enum Part { Simulated, Exact, Truth, Published, Difference }
+
+/// <summary>One number of a study's tables.</summary>
+internal sealed record Entry(StudyRow Row, string Name, Part Part)
+{
+    /// <summary>A difference of more standard errors than this is marked: chance gives it 3 times in 1,000.</summary>
+    public const double Unusual = 3;
+
+    public const string Low = "↓", High = "↑", Incomplete = "†", Differs = "!";
+
+    private Measure Measure => Row.Measures[Name];
+
+    private double? Value => Part switch
+    {
+        Part.Simulated => Measure.Value,
+        Part.Exact => Measure.Exact,
+        Part.Truth => Name == "tavc_mean" && Measure.Value is not null ? Row.TrueTavc : null,
+        Part.Published => Measure.Published?.Value,
+        _ => Measure.Published?.Difference,
+    };
+
+    public string Title => Part switch
+    {
+        Part.Truth => "true TAVC",
+        Part.Difference => "diff/SE",
+        _ => Part.ToString().ToLowerInvariant(),
+    };
+
+    /// <summary>Those figures that a row has for a measure.</summary>
+    public static IEnumerable<Entry> Of(StudyRow row, string measure) => row.Measures.ContainsKey(measure)
+        ? Enum.GetValues<Part>().Select(part => new Entry(row, measure, part)).Where(entry => entry.Value is not null)
+        : [];
+
+    /// <summary>How far from its level the coverage of a valid method strays by chance.</summary>
+    public static double Band(StudyRow row) =>
+        Unusual * Math.Sqrt(row.Level * (1 - row.Level) / Math.Max(1, row.Trials - row.Failed));
+
+    /// <summary>−1 if the coverage is below its band, 1 if above, and otherwise 0.</summary>
+    public static int Side(StudyRow row) =>
+        row.Value("coverage") - row.Level is { } off && Math.Abs(off) > Band(row) ? Math.Sign(off) : 0;
+
+    public Cell ToCell(bool brief)
+    {
+        var value = Value!.Value;
+        return Part switch
+        {
+            Part.Simulated => Marked(Cell.Number(value, Digits.WithError(value, Measure.Error, brief))),
+            Part.Exact => Cell.Number(value, value == 0 ? "0" : Digits.Within(value, Measure.Error, more: 1)),
+            Part.Truth => Cell.Number(value, Digits.Significant(value, 5)),
+            Part.Published => Cell.Number(value, Digits.Given(value)),
+            _ when Math.Abs(value) > Unusual =>
+                Cell.Number(value, Digits.Within(value, 0.5)) with { Mark = Differs, Tone = Tone.Warning },
+            _ => Cell.Number(value, Digits.Within(value, 0.5)),
+        };
+    }
+
+    private Cell Marked(Cell cell)
+    {
+        var (mark, tone) = (Name == "coverage" ? Side(Row) : 0) switch
+        {
+            < 0 => (Low, Tone.Bad),
+            > 0 => (High, Tone.Warning),
+            _ => ("", Tone.Neutral),
+        };
+        return cell with { Mark = mark + (Row.Failed > 0 ? Incomplete : ""), Tone = tone };
+    }
+}

@@ -1,0 +1,40 @@
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Views.Studies;
+
+/// <summary>How tables and plots name a row and look into it.</summary>
+internal static class RowText
+{
+    public static string ScenarioName(this StudyRow row) => row.ScenarioLabel ?? row.Scenario;
+
+    public static string EstimatorName(this StudyRow row) => row.Label ?? row.Estimator;
+
+    public static string Describe(this StudyRow row) =>
+        $"{row.EstimatorName()} on {row.ScenarioName()} at length {Digits.Count(row.Length)}";
+
+    public static double? Value(this StudyRow row, string measure) => row.Measures.GetValueOrDefault(measure)?.Value;
+
+    public static string Show(this StudyRow row, string measure) =>
+        Digits.WithError(row.Measures[measure].Value!.Value, row.Measures[measure].Error);
+
+    /// <summary>A name as a spec. An expression, or a name of the user's own, is a spec with no keys.</summary>
+    public static Spec AsSpec(string name)
+    {
+        try
+        {
+            return Candidate.Foreign(name) is null && name.Contains('=') ? Spec.Parse(name) : new(name, []);
+        }
+        catch (InputException)
+        {
+            return new(name, []);
+        }
+    }
+
+    public static string Without(string name, IEnumerable<string> keys) =>
+        AsSpec(name) is var spec && spec.Pairs.Any(pair => keys.Contains(pair.Key))
+            ? (spec with { Pairs = [.. spec.Pairs.Where(pair => !keys.Contains(pair.Key))] }).ToString()
+            : name;
+}

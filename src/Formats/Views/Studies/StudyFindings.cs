@@ -1,0 +1,77 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Views.Studies;
+
+/// <summary>What a study shows, in the sentences that lead its report.</summary>
+internal static class StudyFindings
+{
+    private const int MostNamed = 4;
+
+    public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<string> measures)
+    {
+        var shown = measures.Where(name => rows.Any(row => row.Value(name) is not null)).ToList();
+        if (shown.Count > 0)
+        {
+            var lead = shown.Contains("coverage") ? "coverage" : shown.Find(name => name != "bias") ?? shown[0];
+            List<StudyRow> measured = [.. rows.Where(row => row.Value(lead) is not null)];
+            yield return lead != "coverage" ? Range(measured, lead)
+                : measured is [var only] ? Coverage(only)
+                : Coverage(measured);
+        }
+        if (rows.Sum(row => row.Failed) is > 0 and var failed)
+        {
+            yield return new(
+                $"{Digits.Count(failed)} of {Digits.Count(rows.Sum(row => row.Trials))} trials gave no answer. "
+                + (shown.Count > 0 ? "The measures are over the rest, which may flatter them." : "Nothing was measured."),
+                shown.Count > 0 ? Tone.Warning : Tone.Bad);
+        }
+        var gaps = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published?.Difference).OfType<double>()
+            .Select(Math.Abs).ToList();
+        if (gaps.Count > 0)
+        {
+            var agreeing = gaps.Count(gap => gap <= Entry.Unusual);
+            yield return new(
+                $"Published figures within {Digits.Given(Entry.Unusual)} standard errors of ours: {agreeing} of "
+                + $"{gaps.Count}. The largest difference is {Digits.Within(gaps.Max(), 0.5)}.",
+                agreeing == gaps.Count ? Tone.Good : Tone.Warning);
+        }
+    }
+
+    private static Finding Coverage(StudyRow row)
+    {
+        var (relation, tone) = Entry.Side(row) switch
+        {
+            < 0 => ("below", Tone.Bad),
+            > 0 => ("above", Tone.Warning),
+            _ => ("consistent with", Tone.Good),
+        };
+        return new($"Coverage is {row.Show("coverage")}, {relation} the nominal {Digits.Given(row.Level)}.", tone);
+    }
+
+    private static Finding Coverage(List<StudyRow> rows)
+    {
+        var (low, high) = (rows.Count(row => Entry.Side(row) < 0), rows.Count(row => Entry.Side(row) > 0));
+        if (low + high == 0)
+            return new($"Coverage is consistent with the nominal level in all {rows.Count} cases.", Tone.Good);
+        var worst = low > 0
+            ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value("coverage") - row.Level)!
+            : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value("coverage") - row.Level)!;
+        var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0)).ToList();
+        return new(
+            $"Coverage is {(low > 0 ? "below" : "above")} the nominal level in {(low > 0 ? low : high)} of {rows.Count} "
+            + $"cases. The furthest is {worst.Show("coverage")} for {Digits.Given(worst.Level)}, by {worst.Describe()}."
+            + (low > 0 && sound.Count is > 0 and <= MostNamed
+                ? $" Never below: {string.Join("; ", sound.Select(own => own.Key))}." : ""),
+            low > 0 ? Tone.Bad : Tone.Warning);
+    }
+
+    private static Finding Range(List<StudyRow> rows, string measure)
+    {
+        var (least, most) = (rows.MinBy(row => row.Value(measure))!, rows.MaxBy(row => row.Value(measure))!);
+        return new($"The {MeasureKind.TitleOf(measure)} " + (rows.Count == 1
+            ? $"is {least.Show(measure)}."
+            : $"runs from {least.Show(measure)}, by {least.Describe()}, to {most.Show(measure)}, by {most.Describe()}."));
+    }
+}

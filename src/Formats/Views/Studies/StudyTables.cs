@@ -1,0 +1,113 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Views.Studies;
+
+/// <summary>Chooses a study's tables: as its author laid them out, and otherwise by the shape of the study.</summary>
+internal sealed class StudyTables
+{
+    private const int MostAcross = 8;
+    private const int LongestHeader = 18;
+    private const string Paired = "Paired differences";
+
+    /// <summary>The measures that share a table where they run across it.</summary>
+    private static readonly (string Title, string[] Measures)[] Families =
+    [
+        ("Intervals", ["coverage", "miss_low", "miss_high", "half_width", "half_width_sd"]),
+        ("Point estimates", ["bias", "mse", "deleted"]),
+        ("Estimates of the TAVC", ["tavc_mean", "tavc_variance"]),
+        (Paired, ["coverage_difference", "half_width_difference", "mse_difference", MeasureKind.MseRatio]),
+    ];
+
+    /// <summary>Left out of a grid, where every measure takes a table, unless the author asks for them.</summary>
+    private static readonly string[] Minor =
+        ["miss_low", "miss_high", "half_width_sd", "estimate_variance", "half_width_difference", "mse_difference"];
+
+    private readonly IReadOnlyList<StudyRow> rows;
+    private readonly Layout layout;
+    private readonly List<Dimension> down;
+    private readonly List<Dimension> across;
+
+    public StudyTables(StudyResult result)
+    {
+        (rows, layout) = (result.Rows, result.Header.Layout);
+        string[] named = [.. layout.Rows, .. layout.Columns];
+        var all = Dimension.All(rows, named.Length > 0 ? named :
+        [
+            .. rows.Any(row => row.ScenarioLabel is not null) ? [] : Dimension.GridKeys(rows.Select(row => row.Scenario)),
+            .. rows.Any(row => row.Label is not null) ? [] : Dimension.GridKeys(rows.Select(row => row.Estimator)),
+        ]);
+        Entry[] cases = [.. rows.Select(row => new Entry(row, "", Part.Simulated))];
+        List<Dimension> Find(IEnumerable<string> names) =>
+            [.. names.Distinct().SelectMany(name => all.Append(Dimension.Measure).Where(one => one.Name == name).Take(1))];
+
+        Varying = [.. all.Where(dimension => dimension.Count(cases) > 1)];
+        Constant = [.. all.Except(Varying).Select(dimension => $"{dimension.Name} {dimension.Of(cases[0])}")];
+        down = Find(layout.Rows);
+        across = layout.Columns.Count > 0 ? [.. Find(layout.Columns).Except(down)] : Across([.. Varying.Except(down)], cases);
+        down.InsertRange(0, Varying.Except(down).Except(across));
+        if (rows.Count == 1 && named.Length == 0)
+            down.Add(Dimension.Measure);
+        else if (across.Count == 0 && !down.Contains(Dimension.Measure))
+            across.Add(Dimension.Measure);
+        Measures = layout.Measures.Count > 0 ? layout.Measures : [.. MeasureKind.Names.Where(IsWorthShowing)];
+    }
+
+    /// <summary>What tells the rows apart.</summary>
+    public IReadOnlyList<Dimension> Varying { get; }
+
+    /// <summary>What all rows share, as "level 0.9".</summary>
+    public IReadOnlyList<string> Constant { get; }
+
+    public IReadOnlyList<string> Measures { get; }
+
+    public IEnumerable<Block> Blocks()
+    {
+        foreach (var section in Measures.GroupBy(Section).OrderBy(section => section.Key == Paired))
+        {
+            List<Entry> entries = [.. section.SelectMany(name => rows.SelectMany(row => Entry.Of(row, name)))];
+            if (entries.Count == 0)
+                continue;
+            if (section.Key.Length > 0)
+                yield return new Heading(char.ToUpperInvariant(section.Key[0]) + section.Key[1..]);
+            if (section.Any(name => FamilyOf(name) == Paired))
+                yield return new Paragraph($"Each is compared with {rows[0].EstimatorName()}, on the same data.");
+            yield return Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across);
+        }
+    }
+
+    private static Dimension Brief { get; } = Dimension.Measure with
+    {
+        Of = entry => MeasureKind.TitleOf(entry.Name).Replace("paired difference in ", "", StringComparison.Ordinal),
+    };
+
+    private static string? FamilyOf(string measure) =>
+        Families.FirstOrDefault(family => family.Measures.Contains(measure)).Title;
+
+    /// <summary>The heading of the table that a measure belongs in.</summary>
+    private string Section(string measure) =>
+        !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure) ? MeasureKind.TitleOf(measure)
+        : layout.Measures.Count > 0 || across is not [{ Name: "measure" }] ? ""
+        : FamilyOf(measure) ?? (measure == "estimate_variance" ? "Point estimates" : "Other measures");
+
+    private bool IsWorthShowing(string measure)
+    {
+        var found = rows.Select(row => row.Measures.GetValueOrDefault(measure)).OfType<Measure>().ToList();
+        if (found.Any(one => one.Published is not null))
+            return true;
+        // Estimators that share their point estimate have nothing to show in these.
+        if (measure is "mse_difference" or MeasureKind.MseRatio
+            && rows.All(row => Math.Abs(row.Value("mse_difference") ?? 0) <= 1e-9 * (row.Value("mse") ?? 0)))
+            return false;
+        var isGrid = !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure);
+        return found.Any(one => one.Value is not null) && !(isGrid && Minor.Contains(measure));
+    }
+
+    /// <summary>A study that varies in two ways or more is a grid, with a short numeric dimension across.</summary>
+    private static List<Dimension> Across(List<Dimension> varying, Entry[] cases) => varying.Count < 2 ? [] :
+    [
+        .. varying.Where(one => one.Count(cases) <= MostAcross && cases.All(entry => one.Of(entry).Length <= LongestHeader))
+            .OrderBy(one => one.Name != Dimension.Level).ThenBy(one => one.NeedsName).TakeLast(1),
+    ];
+}
