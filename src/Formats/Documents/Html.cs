@@ -25,7 +25,7 @@ internal static class Html
         th.group { text-align: center; }
         th.group span { display: block; border-bottom: 1px solid #8a94a3; }
         tbody tr:nth-child(even) { background: #f6f7f9; }
-        .right { text-align: right; }
+        .right { text-align: right; padding-inline: 1rem 1.3rem; }
         td.right { white-space: nowrap; }
         td.good { color: #00694d; } td.warning { color: #855a00; } td.bad { color: #a83c00; font-weight: 600; }
         .mark { display: inline-block; width: 0; white-space: nowrap; }

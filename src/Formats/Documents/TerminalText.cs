@@ -30,7 +30,7 @@ internal sealed class TerminalText(bool colour)
         if (table.HasGroups)
         {
             yield return string.Join(Gap, table.Groups().Select(group =>
-                Pad(Printable.Line(group.Name ?? ""), Span(widths, group.First, group.Count), Alignment.Left)));
+                Centre(Printable.Line(group.Name ?? ""), Span(widths, group.First, group.Count))));
         }
         if (table.HasHeaders)
         {
@@ -98,6 +98,9 @@ internal sealed class TerminalText(bool colour)
     private static int Width(string text) => Printable.Width(Printable.Line(text));
 
     private static string Spaces(int count) => new(' ', Math.Max(0, count));
+
+    private static string Centre(string text, int width) =>
+        Pad(Spaces((width - Width(text)) / 2) + text, width, Alignment.Left);
 
     private static string Pad(string text, int width, Alignment alignment) =>
         alignment == Alignment.Left ? text + Spaces(width - Width(text)) : Spaces(width - Width(text)) + text;

@@ -14,18 +14,19 @@ internal static partial class ChartSvg
     private const int Width = 600;
     private const int Height = 370;
     private const int LegendLine = 16;
-    private const int LongestLabel = 76;
+    private const int LongestLabel = 68;
 
     /// <summary>Draws the chart. Its <paramref name="name"/> keeps its ids apart from others' on a page.</summary>
     public static string Render(Chart chart, string name)
     {
         var labels = chart.Traces.Select(trace => trace.Label).OfType<string>().ToList();
-        var stacked = labels.Sum(label => label.Length + 8) > LongestLabel + 16;
+        var stacked = labels.Sum(label => label.Length + 8) > LongestLabel;
         var model = new PlotModel
         {
             Title = Plain(chart.Title), TitleFontSize = 13, DefaultFont = "Helvetica", DefaultFontSize = 12,
             Culture = CultureInfo.InvariantCulture, Background = OxyColors.White, TextColor = OxyColor.Parse("#1c2430"),
             PlotAreaBorderColor = OxyColor.Parse("#8a94a3"), Padding = new(8, 8, 24, 8),
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView, ClipTitle = false,
         };
         var points = chart.Traces.SelectMany(trace => trace.Points).ToList();
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.Select(point => point.X)));
@@ -39,7 +40,7 @@ internal static partial class ChartSvg
         foreach (var series in chart.Traces.SelectMany(trace => ChartSeries.Of(trace, Plain(trace.Label))))
             model.Series.Add(series);
         var height = Height + LegendLine * (stacked ? labels.Count : 1);
-        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
+        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new RoomyText());
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" "
             + $"viewBox=\"0 0 {Width} {height}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n"
             + $"<title>{WebUtility.HtmlEncode(Printable.Line(chart.Title))}</title>"
@@ -80,6 +81,15 @@ internal static partial class ChartSvg
 
     [GeneratedRegex(@"(\.\d\d)\d+")]
     private static partial Regex LongFraction();
+
+    /// <summary>The viewer chooses the font, so room is left for a wide one.</summary>
+    private sealed class RoomyText : PdfRenderContext
+    {
+        public RoomyText() : base(Width, Height, OxyColors.White) { }
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.4 + 0.6 * Printable.Width(text ?? "")), 1.2 * fontSize);
+    }
 
     /// <summary>Ticks at 1, 2 and 5 times a power of ten, where OxyPlot's own would leave only one or two.</summary>
     private sealed class RoundLogarithmicAxis : LogarithmicAxis

@@ -18,7 +18,7 @@ public class DocumentTests
     [Test]
     public void Text_lines_up_digits_whether_or_not_a_cell_is_marked() =>
         Assert.That(Render(DocumentFormat.Text, Grouped), Is.EqualTo(
-            "Title\n\n      batches\nn        5     10\n----  -----------\n320   0.60*  -1.2\n2560  0.90\n"));
+            "Title\n\n        batches\nn        5     10\n----  -----------\n320   0.60*  -1.2\n2560  0.90\n"));
 
     [Test]
     public void Csv_holds_numbers_in_full_and_leaves_unknown_ones_empty() =>

@@ -6,7 +6,7 @@ namespace SimOracle.Formats.Views.Studies;
 internal static class Pivot
 {
     /// <summary>The columns of numbers that fit a page with their errors written out.</summary>
-    private const int Roomy = 6;
+    private const int Roomy = 4;
 
     /// <summary>Past this many columns, exact and published figures go under ours instead of beside them.</summary>
     private const int Widest = 8;

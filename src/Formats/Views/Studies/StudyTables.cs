@@ -9,23 +9,27 @@ internal sealed class StudyTables
 {
     private const int MostAcross = 8;
     private const int LongestHeader = 18;
-    private const string Paired = "Paired differences";
+    private const string Points = "Point estimates", Paired = "Paired differences";
 
     /// <summary>The measures that share a table where they run across it.</summary>
     private static readonly (string Title, string[] Measures)[] Families =
     [
         ("Intervals", ["coverage", "miss_low", "miss_high", "half_width", "half_width_sd"]),
-        ("Point estimates", ["bias", "mse", "deleted"]),
+        (Points, ["bias", "mse", "estimate_variance"]),
         ("Estimates of the TAVC", ["tavc_mean", "tavc_variance"]),
         (Paired, ["coverage_difference", "half_width_difference", "mse_difference", MeasureKind.MseRatio]),
     ];
 
     /// <summary>Left out of a grid, where every measure takes a table, unless the author asks for them.</summary>
     private static readonly string[] Minor =
-        ["miss_low", "miss_high", "half_width_sd", "estimate_variance", "half_width_difference", "mse_difference"];
+    [
+        "miss_low", "miss_high", "half_width_sd", "estimate_variance", "tavc_variance", "half_width_difference",
+        "mse_difference",
+    ];
 
     private readonly IReadOnlyList<StudyRow> rows;
     private readonly Layout layout;
+    private readonly bool sharePoints;
     private readonly List<Dimension> down;
     private readonly List<Dimension> across;
 
@@ -51,7 +55,12 @@ internal sealed class StudyTables
             down.Add(Dimension.Measure);
         else if (across.Count == 0 && !down.Contains(Dimension.Measure))
             across.Add(Dimension.Measure);
-        Measures = layout.Measures.Count > 0 ? layout.Measures : [.. MeasureKind.Names.Where(IsWorthShowing)];
+        sharePoints = layout.Measures.Count + named.Length == 0 && rows.Varies(row => row.Estimator) && rows.All(SharesPoint);
+        Measures = layout.Measures.Count > 0 ? layout.Measures :
+        [
+            .. Families[0].Measures.Union(MeasureKind.Names.OrderBy(name => FamilyOf(name) switch { null => 0, Points => 1, _ => 2 }))
+                .Where(IsWorthShowing),
+        ];
     }
 
     /// <summary>What tells the rows apart.</summary>
@@ -61,6 +70,8 @@ internal sealed class StudyTables
     public IReadOnlyList<string> Constant { get; }
 
     public IReadOnlyList<string> Measures { get; }
+
+    private bool IsGrid => !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure);
 
     public IEnumerable<Block> Blocks()
     {
@@ -73,9 +84,21 @@ internal sealed class StudyTables
                 yield return new Heading(char.ToUpperInvariant(section.Key[0]) + section.Key[1..]);
             if (section.Any(name => FamilyOf(name) == Paired))
                 yield return new Paragraph($"Each is compared with {rows[0].EstimatorName()}, on the same data.");
-            yield return Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across);
+            yield return sharePoints && section.Key == Points
+                ? SharedPoints([.. entries.Where(entry => entry.Row.Estimator == rows[0].Estimator)])
+                : Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across);
         }
     }
+
+    private Table SharedPoints(List<Entry> entries) => Pivot.Of(
+        entries,
+        [new(Dimension.Estimator, _ => "all"), .. Varying.Where(one => one.Count(entries) > 1)],
+        [Dimension.Measure]);
+
+    /// <summary>Whether a row has the first estimator's point estimate in every trial.</summary>
+    private bool SharesPoint(StudyRow row) =>
+        row.Failed == 0 && row.Measures.Values.All(one => one.Published is null) && (row.Estimator == rows[0].Estimator
+            || Math.Abs(row.Value("mse_difference") ?? double.NaN) <= 1e-9 * row.Value("mse"));
 
     private static Dimension Brief { get; } = Dimension.Measure with
     {
@@ -87,9 +110,10 @@ internal sealed class StudyTables
 
     /// <summary>The heading of the table that a measure belongs in.</summary>
     private string Section(string measure) =>
-        !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure) ? MeasureKind.TitleOf(measure)
+        sharePoints && FamilyOf(measure) == Points ? Points
+        : IsGrid ? MeasureKind.TitleOf(measure)
         : layout.Measures.Count > 0 || across is not [{ Name: "measure" }] ? ""
-        : FamilyOf(measure) ?? (measure == "estimate_variance" ? "Point estimates" : "Other measures");
+        : FamilyOf(measure) ?? "Other measures";
 
     private bool IsWorthShowing(string measure)
     {
@@ -100,8 +124,7 @@ internal sealed class StudyTables
         if (measure is "mse_difference" or MeasureKind.MseRatio
             && rows.All(row => Math.Abs(row.Value("mse_difference") ?? 0) <= 1e-9 * (row.Value("mse") ?? 0)))
             return false;
-        var isGrid = !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure);
-        return found.Any(one => one.Value is not null) && !(isGrid && Minor.Contains(measure));
+        return found.Any(one => one.Value is not null) && !(IsGrid && Minor.Contains(measure));
     }
 
     /// <summary>A study that varies in two ways or more is a grid, with a short numeric dimension across.</summary>
