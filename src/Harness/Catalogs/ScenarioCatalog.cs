@@ -1,51 +1,39 @@
-using SimOracle.Reference.Queues;
-using SimOracle.Reference.TimeSeries;
 using SimOracle.Scenarios;
-using SimOracle.Scenarios.Queues;
-using SimOracle.Scenarios.TimeSeries;
+using SimOracle.Scenarios.Composite;
 
 namespace SimOracle.Harness.Catalogs;
 
 /// <summary>The built-in scenarios.</summary>
 internal static class ScenarioCatalog
 {
+    /// <summary>The keys that add a known transient. Every scenario with one output in discrete time has them.</summary>
+    public static IReadOnlyList<Key> TransientKeys { get; } =
+    [
+        new("offset", null, "a known transient: what is added to the first value; needs until or decay"),
+        new("until", null, "the last value that the offset is added to"),
+        new("decay", null, "the factor by which the offset shrinks from each value to the next"),
+    ];
+
     public static Catalog<Scenario> All { get; } = new("scenario",
     [
-        new("Independent values",
-        [
-            new("normal", "Independent normal values.",
-                [new("mean", "0", "the mean"), new("sd", "1", "the standard deviation")],
-                s => new AR1Scenario(new AR1(0, s.Number("mean"), s.Number("sd")))),
-        ]),
-        new("Time series",
-        [
-            new("ar1", "Gaussian autoregression of order 1.",
-                [
-                    new("phi", "0.9", "the lag-1 correlation"),
-                    new("mean", "0", "the steady-state mean"),
-                    new("sd", "1", "the innovation's standard deviation"),
-                    new("start", "stationary", "the value before the first observation, or stationary"),
-                ],
-                s => new AR1Scenario(new AR1(
-                    s.Number("phi"), s.Number("mean"), s.Number("sd"),
-                    s.Text("start") == "stationary" ? null : s.Number("start")))),
-        ]),
-        new("Queues",
-        [
-            new("mm1", "Delays in the M/M/1 queue.",
-                [
-                    new("rho", "0.9", "the utilisation"),
-                    new("lambda", "1", "the arrival rate"),
-                    new("mu", null, "the service rate, in place of lambda"),
-                    new("start", "0", "the number present at time 0, or stationary"),
-                ],
-                s =>
-                {
-                    s.AtMostOne("lambda", "mu");
-                    return new MM1Scenario(new MM1(
-                        s.Number("rho"), s.Has("mu") ? s.Number("rho") * s.Number("mu") : s.Number("lambda"),
-                        s.Text("start") == "stationary" ? null : s.Integer("start")));
-                }),
-        ]),
+        new("Independent values", [.. IndependentScenarios.Entries.Select(WithTransient)]),
+        new("Time series", [.. TimeSeriesScenarios.Entries.Select(WithTransient)]),
+        new("Queues", [.. QueueScenarios.Entries.Select(WithTransient), QueueScenarios.NumberInSystem]),
+        new("Markov chains", [.. ChainScenarios.Entries.Select(WithTransient)]),
+        new("Several outputs", SeveralOutputScenarios.Entries),
     ]);
+
+    private static Entry<Scenario> WithTransient(Entry<Scenario> entry) =>
+        entry with { Keys = [.. entry.Keys, .. TransientKeys], Create = s => AddTransient(entry.Create(s), s) };
+
+    private static Scenario AddTransient(Scenario scenario, Settings s)
+    {
+        if (s.Has("offset") != (s.Has("until") || s.Has("decay")))
+            throw s.Error("a transient needs offset with until (a step) or decay, as in offset=5,until=200.");
+        return s.Has("offset")
+            ? new TransientScenario(
+                scenario, s.Number("offset"), s.Has("decay") ? s.Number("decay") : 1,
+                s.Has("until") ? s.Integer("until") : null)
+            : scenario;
+    }
 }

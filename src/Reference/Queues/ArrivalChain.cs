@@ -35,11 +35,14 @@ internal sealed class ArrivalChain
         (low, high) = (1, found.Count);
     }
 
-    /// <summary>A chain for the first <paramref name="length"/> arrivals, or null if that is too much work.</summary>
+    /// <summary>A chain for the first <paramref name="length"/> arrivals, or null if that is too much work, or
+    /// if waiting is so rare that the dropped states would matter.</summary>
     public static ArrivalChain? For(MMs queue, int length)
     {
         Guard.AtLeast(length, 1, "length");
         var (rho, start) = (queue.Rho, queue.Start ?? 0);
+        if (queue.IsStationary && queue.WaitProbability < 1e12 * Negligible)
+            return null;
 
         // The start fades as ρ^(−start/2)·aⁿ, a = 4ρ/(1+ρ)², and among idle servers as e^(−μt): wait for e^−40.
         var horizon = (40 - start * Math.Log(rho) / 2) / MM1.DecayRate(rho)

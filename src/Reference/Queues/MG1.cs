@@ -8,7 +8,9 @@ internal sealed record MG1(ServiceTime Service, double Rho, double Lambda = 1, b
     /// <summary>The most multiplications that the transient may take: a few seconds.</summary>
     private const double MostWork = 1e10;
 
-    public double Rho { get; } = Guard.Utilisation(Rho);
+    /// <remarks>Drawing a stationary start takes 1/(1−ρ) steps.</remarks>
+    public double Rho { get; } =
+        Guard.Between(Guard.Utilisation(Rho), 0, StartsEmpty ? 1 : 0.99999, "rho, for a stationary start,");
 
     public double Lambda { get; } = Guard.Positive(Lambda, "lambda");
 

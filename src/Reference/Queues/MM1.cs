@@ -32,7 +32,7 @@ public sealed record MM1(double Rho, double Lambda = 1, int? Start = 0) : MMs(1,
     /// <summary>−ln a, where a = 4ρ/(1+ρ)² is the factor by which the past fades with each arrival.</summary>
     internal static double DecayRate(double rho) => NearZero.LogOnePlus((1 - rho) * (1 - rho) / (4 * rho));
 
-    private protected override Settling? Means(int length) =>
+    internal override Settling? Means(int length) =>
         Start == 0 ? new Settling(MeansFromEmpty(), Mean!.Value) : base.Means(length);
 
     /// <summary>The mean grows by (ρ − P(the next arrival waits))/λ. From an empty start that probability is a sum

@@ -59,6 +59,12 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
     /// <inheritdoc/>
     public override bool IsStationary => Start is null;
 
+    /// <summary>The mode of the number in the system.</summary>
+    internal int MostLikelyNumber => (int)(Servers * Rho);
+
+    /// <summary>The steady-state mean of the number in the system, by Little's law.</summary>
+    internal double MeanNumber => Servers * Rho + WaitProbability * Rho / (1 - Rho);
+
     /// <summary>sμ − λ, the rate of the exponential delay of those who wait.</summary>
     internal double DrainRate => Lambda * (1 - Rho) / Rho;
 
@@ -111,7 +117,7 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
     {
         var load = Servers * Rho;
         var found = new double[Servers + 1];
-        var mode = (int)load;
+        var mode = MostLikelyNumber;
         found[mode] = 1;
         for (var j = mode; j < Servers; j++)
             found[j + 1] = found[j] * load / (j + 1);
@@ -123,7 +129,7 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
         return Array.ConvertAll(found, weight => weight / total);
     }
 
-    private protected virtual Settling? Means(int length) =>
+    internal virtual Settling? Means(int length) =>
         IsStationary ? new([], Mean!.Value)
         : ArrivalChain.For(this, length) is { } chain ? new(chain.Arrivals().Select(a => a.MeanDelay), Mean!.Value)
         : null;

@@ -33,6 +33,13 @@ internal static class Lindley
         }
     }
 
+    /// <summary>Replaces service times by delays, from the first customer's, and returns the next customer's.</summary>
+    public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap)
+    {
+        arrivals.Merge(values, new LessGap(meanGap));
+        return Recur(values, first);
+    }
+
     /// <summary>Replaces each customer's service minus following gap by that customer's delay, and returns the
     /// next customer's. Give it an even count in every call but a run's last.</summary>
     /// <remarks>Two customers are taken at a step, which halves the chain of dependent operations.</remarks>
@@ -70,5 +77,12 @@ internal static class Lindley
             left[i] -= right[i];
         for (var i = left.Length * Vector<double>.Count; i < values.Length; i++)
             values[i] -= amounts[i];
+    }
+
+    private readonly struct LessGap(double mean) : IPairwise
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Of(Vector<double> value, Vector<double> uniform) =>
+            value - new ExponentialQuantile(mean).Of(uniform);
     }
 }

@@ -5,8 +5,13 @@ using SimOracle.Scenarios.Sampling;
 namespace SimOracle.Scenarios.Queues;
 
 /// <summary>Delays in the M/M/1 queue.</summary>
-internal sealed class MM1Scenario(MM1 queue) : Scenario
+/// <param name="queue">The queue.</param>
+/// <param name="firstSource">The number of the first of its random streams.</param>
+/// <param name="antithetic">Whether it takes 1 − u for each uniform u.</param>
+internal sealed class MM1Scenario(MM1 queue, int firstSource = 0, bool antithetic = false) : Scenario
 {
+    public const int Sources = 3;
+
     private const int Arrivals = 0, Services = 1, Start = 2;
 
     public override Truth Truth => queue;
@@ -15,17 +20,24 @@ internal sealed class MM1Scenario(MM1 queue) : Scenario
 
     public override void Generate(Randomness random, Run run)
     {
-        Lindley.Delays(
-            run.Values, FirstDelay(random), random.Open(Arrivals), 1 / queue.Lambda,
-            random.Open(Services), new ExponentialQuantile(1 / queue.Mu));
+        Fill(run.Values, random);
         Lindley.MarkCycles(run);
     }
+
+    public void Fill(Span<double> delays, Randomness random) => Fill(delays, FirstDelay(random), random);
+
+    public void Fill(Span<double> delays, double first, Randomness random) =>
+        Lindley.Delays(
+            delays, first, Open(random, Arrivals), 1 / queue.Lambda,
+            Open(random, Services), new ExponentialQuantile(1 / queue.Mu));
+
+    private RandomStream Open(Randomness random, int source) => random.Open(firstSource + source, antithetic);
 
     private double FirstDelay(Randomness random)
     {
         if (queue.Start == 0)
             return 0;
-        var stream = random.Open(Start);
+        var stream = Open(random, Start);
         if (queue.Start is not { } present)
             return Math.Max(0, Portable.Log(queue.Rho / stream.Uniform()) / queue.DrainRate);
         var work = -stream.Exponential() / queue.Lambda;

@@ -12,6 +12,8 @@ internal sealed class AR1Scenario(AR1 process) : Scenario
 
     public override Truth Truth => process;
 
+    public override bool Regenerates => process.Phi == 0;
+
     public override void Generate(Randomness random, Run run)
     {
         var before = process.Start is { } start
@@ -20,11 +22,12 @@ internal sealed class AR1Scenario(AR1 process) : Scenario
         random.Open(Innovations).Normals(run.Values);
         Recur(run.Values, process.Phi, before);
         Elementwise.Apply(run.Values, new Affine(process.Centre, process.Sd));
+        run.CycleStarts.Fill(Regenerates);
     }
 
-    /// <summary>Two values are taken at a step, which halves the chain of dependent operations.</summary>
+    /// <summary>Replaces innovations by the process. Two values are taken at a step, which halves the chain of dependent operations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Recur(Span<double> values, double phi, double last)
+    public static void Recur(Span<double> values, double phi, double last)
     {
         var i = 0;
         for (; i < values.Length - 1; i += 2)

@@ -13,6 +13,9 @@ public class TruthTests
 {
     private const int Lags = 20_000;
 
+    private static readonly ServiceTime[] Services =
+        [new ServiceTime.Deterministic(), new ServiceTime.Erlang(3), new ServiceTime.Hyperexponential(4)];
+
     [Property(Replay = "17,19", MaxTest = 12)]
     public void Autocovariances_sum_to_the_TAVC_and_to_gamma(NonNegativeInt first, NonNegativeInt second)
     {
@@ -52,12 +55,23 @@ public class TruthTests
     public void MD1_with_unit_service_has_its_known_TAVC() =>
         Assert.That(new MG1(new ServiceTime.Deterministic(), 0.8, 0.8).Tavc, Is.EqualTo(233.33).Within(0.005));
 
+    // The k-th factorial moment of the number who arrive during a service is ρᵏ·E[Sᵏ].
+    [TestCaseSource(nameof(Services))]
+    public void Service_moments_agree_with_the_arrivals_during_a_service(object shape)
+    {
+        var service = (ServiceTime)shape;
+        for (var k = 0; k <= 4; k++)
+        {
+            var moment = service.Arrivals(0.5).Take(400)
+                .Select((p, count) => Enumerable.Range(0, k).Aggregate(p, (product, i) => product * (count - i))).Sum();
+            Assert.That(moment, Is.EqualTo(Math.Pow(0.5, k) * service.Moment(k)).Within(1e-10).Percent);
+        }
+    }
+
     [Test]
     public void The_MG1_transient_rises_to_the_mean_of_Pollaczek_and_Khinchine()
     {
-        ServiceTime[] services =
-            [new ServiceTime.Deterministic(), new ServiceTime.Erlang(3), new ServiceTime.Hyperexponential(4)];
-        foreach (var queue in services.Select(service => new MG1(service, 0.6)))
+        foreach (var queue in Services.Select(service => new MG1(service, 0.6)))
         {
             var means = queue.TransientMeans(100_000)!;
             Assert.That(means.Last(mean => mean != queue.Mean), Is.EqualTo(queue.Mean).Within(1e-7).Percent);

@@ -1,0 +1,30 @@
+using SimOracle.Reference.Chains;
+using SimOracle.Scenarios;
+using SimOracle.Scenarios.Chains;
+
+namespace SimOracle.Harness.Catalogs;
+
+/// <summary>The catalog's finite Markov chains.</summary>
+internal static class ChainScenarios
+{
+    public static IReadOnlyList<Entry<Scenario>> Entries =>
+    [
+        new("markov", "Rewards of a finite Markov chain; by default two sticky states.",
+            [
+                new("matrix", "0.99/0.01/0.01/0.99", "the transition probabilities, row after row"),
+                new("rewards", null, "the value in each state; 0/1/2/... unless given"),
+                new("start", "stationary", "the state before the first observation, counted from 1, or stationary"),
+            ],
+            s => new MarkovScenario(MarkovRewards.OfStates(
+                s.Numbers("matrix"), s.Has("rewards") ? s.Numbers("rewards") : null,
+                s.Text("start") == "stationary" ? null : s.Integer("start")))),
+        new("inventory", "Each period's cost of an (s,S) inventory that starts full.",
+            [
+                new("reorder", "17", "s: an order is placed when the stock is below this"),
+                new("target", "57", "S: an order brings the stock up to this"),
+                new("demand", "25", "the mean of a period's Poisson demand"),
+            ],
+            s => new InventoryScenario(new(s.Integer("reorder"), s.Integer("target"), s.Number("demand")))),
+        new("die", "Stationary but not ergodic: one toss makes a whole run -1, 0 or 1.", [], _ => new DieScenario()),
+    ];
+}

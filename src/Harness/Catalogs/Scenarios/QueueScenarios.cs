@@ -1,0 +1,108 @@
+using SimOracle.Reference;
+using SimOracle.Reference.Queues;
+using SimOracle.Scenarios;
+using SimOracle.Scenarios.Queues;
+
+namespace SimOracle.Harness.Catalogs;
+
+/// <summary>The catalog's queues.</summary>
+internal static class QueueScenarios
+{
+    public static readonly Key Lambda = new("lambda", "1", "the arrival rate");
+
+    public static readonly Key Start =
+        new("start", "0", "the number present at time 0, or empty, mode, mean, congested or stationary");
+
+    private static readonly Key[] Load =
+        [new("rho", "0.9", "the utilisation"), Lambda, new("mu", null, "a server's rate, in place of lambda")];
+
+    public static IReadOnlyList<Entry<Scenario>> Entries =>
+    [
+        new("mm1", "Delays in the M/M/1 queue.",
+            [
+                .. Load,
+                Start with { Meaning = Start.Meaning + "; or pilot, to draw the first delay from a pilot run" },
+                new("pilot", "1000", "the length of the pilot run, with start=pilot"),
+            ],
+            SingleServer),
+        new("mms", "Delays in the M/M/s queue.",
+            [new("servers", "2", "the number of servers"), .. Load, Start],
+            s => new MMsScenario(Queue(s, s.Integer("servers")))),
+        new("mg1", "Delays in the M/G/1 queue.",
+            [
+                .. Load,
+                new("service", "deterministic", "deterministic, exponential, erlang or hyperexponential"),
+                new("stages", "2", "the number of stages, with service=erlang"),
+                new("scv", "4", "the variance over the squared mean, with service=hyperexponential"),
+                new("start", "empty", "empty or stationary"),
+            ],
+            s => new MG1Scenario(new MG1(
+                Service(s), s.Number("rho"), ArrivalRate(s),
+                s.Choice("start", ("empty", true), ("0", true), ("stationary", false))))),
+        new("time-shared", "Response times of a round-robin computer.",
+            [
+                new("terminals", "35", "the number of terminals"),
+                new("think", "25", "the mean thinking time"),
+                new("service", "0.8", "the mean need of a job"),
+                new("quantum", "0.1", "the most service in one slice"),
+                new("swap", "0.015", "the overhead of every slice"),
+            ],
+            s => new TimeSharedScenario(new TimeSharedComputer(
+                s.Integer("terminals"), s.Number("think"), s.Number("service"), s.Number("quantum"), s.Number("swap")))),
+    ];
+
+    public static Entry<Scenario> NumberInSystem =>
+        new("mm1-number", "The number in an M/M/1 system in continuous time: levels with their durations.",
+            [.. Load, new("start", "0", "the number present at time 0")],
+            s => new MM1NumberScenario(
+                new MM1Number(s.Number("rho"), ArrivalRate(s)), Guard.Between(s.Integer("start"), 0, 1_000_000, "start")));
+
+    /// <summary>The number present at time 0 that the key <c>start</c> asks for; null for a stationary start.</summary>
+    public static int? Present(Settings s, MMs queue) => s.Text("start") switch
+    {
+        "stationary" => null,
+        "empty" => 0,
+        "mode" => queue.MostLikelyNumber,
+        "mean" => (int)Math.Round(queue.MeanNumber),
+        "congested" => Math.Max(queue.Servers + 1, (int)Math.Round(3 * queue.MeanNumber)),
+        _ => s.Integer("start"),
+    };
+
+    private static Scenario SingleServer(Settings s)
+    {
+        OnlyWith(s, "pilot", "start", "pilot");
+        if (s.Text("start") == "pilot")
+            return new PilotStartScenario(new(new MM1(s.Number("rho"), ArrivalRate(s)), s.Integer("pilot")));
+        var queue = Queue(s, servers: 1);
+        return new MM1Scenario(new MM1(queue.Rho, queue.Lambda, queue.Start));
+    }
+
+    private static MMs Queue(Settings s, int servers)
+    {
+        var empty = new MMs(servers, s.Number("rho"), ArrivalRate(s, servers));
+        return new(servers, empty.Rho, empty.Lambda, Present(s, empty));
+    }
+
+    private static double ArrivalRate(Settings s, int servers = 1)
+    {
+        s.AtMostOne("lambda", "mu");
+        return s.Has("mu") ? servers * s.Number("rho") * Guard.Positive(s.Number("mu"), "mu") : s.Number("lambda");
+    }
+
+    private static ServiceTime Service(Settings s)
+    {
+        var service = s.Choice<ServiceTime>(
+            "service", ("deterministic", new ServiceTime.Deterministic()), ("exponential", new ServiceTime.Erlang(1)),
+            ("erlang", new ServiceTime.Erlang(s.Integer("stages"))),
+            ("hyperexponential", new ServiceTime.Hyperexponential(s.Number("scv"))));
+        OnlyWith(s, "stages", "service", "erlang");
+        OnlyWith(s, "scv", "service", "hyperexponential");
+        return service;
+    }
+
+    private static void OnlyWith(Settings s, string key, string other, string value)
+    {
+        if (s.Has(key) && s.Text(other) != value)
+            throw s.Error($"{key} has a meaning only with {other}={value}.");
+    }
+}

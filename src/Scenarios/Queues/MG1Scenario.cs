@@ -1,0 +1,81 @@
+using System.Numerics;
+using SimOracle.Reference;
+using SimOracle.Reference.Queues;
+using SimOracle.Scenarios.Sampling;
+
+namespace SimOracle.Scenarios.Queues;
+
+/// <summary>Delays in the M/G/1 queue. Each stage or branch of a service time has a stream of its own.</summary>
+internal sealed class MG1Scenario(MG1 queue) : Scenario
+{
+    private const int Arrivals = 0, Services = 1, Start = 2, FurtherServices = 3;
+
+    public override Truth Truth => queue;
+
+    public override bool Regenerates => true;
+
+    public override void Generate(Randomness random, Run run)
+    {
+        DrawServices(random, run.Values);
+        var first = queue.StartsEmpty ? 0 : StationaryDelay(random.Open(Start));
+        Lindley.FromServices(run.Values, first, random.Open(Arrivals), 1 / queue.Lambda);
+        Lindley.MarkCycles(run);
+    }
+
+    private void DrawServices(Randomness random, Span<double> times)
+    {
+        switch (queue.Service)
+        {
+            case ServiceTime.Erlang(var stages):
+                random.Open(Services).Uniforms(times);
+                for (var stage = 1; stage < stages; stage++)
+                    random.Open(FurtherServices + stage - 1).Merge(times, default(Product));
+                Elementwise.Apply(times, new ExponentialQuantile(queue.Unit / stages));
+                break;
+            case ServiceTime.Hyperexponential { Rare: var rare }:
+                random.Open(Services).Exponentials(times, queue.Unit / 2);
+                random.Open(FurtherServices).Merge(times, new Branch(rare));
+                break;
+            default:
+                times.Fill(queue.Unit);
+                break;
+        }
+    }
+
+    /// <summary>Pollaczek and Khinchine: the sum of a geometric number of residual service times.</summary>
+    private double StationaryDelay(RandomStream stream)
+    {
+        var delay = 0.0;
+        while (stream.Uniform() < queue.Rho)
+        {
+            var u = stream.Uniform();
+            switch (queue.Service)
+            {
+                case ServiceTime.Erlang(var stages):
+                    for (var stage = (int)(u * stages); stage >= 0; stage--)
+                        delay += stream.Exponential() / stages;
+                    break;
+                case ServiceTime.Hyperexponential { Rare: var rare }:
+                    delay += stream.Exponential() / (2 * (u < 0.5 ? rare : 1 - rare));
+                    break;
+                default:
+                    delay += u;
+                    break;
+            }
+        }
+        return delay * queue.Unit;
+    }
+
+    private readonly struct Product : IPairwise
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> uniform) => value * uniform;
+    }
+
+    /// <summary>Divides by the probability of the branch that is taken.</summary>
+    private readonly struct Branch(double rare) : IPairwise
+    {
+        public Vector<double> Of(Vector<double> value, Vector<double> uniform) =>
+            value / Vector.ConditionalSelect(
+                Vector.LessThan(uniform, Vector.Create(rare)), Vector.Create(rare), Vector.Create(1 - rare));
+    }
+}

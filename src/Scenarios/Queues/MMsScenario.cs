@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using SimOracle.Reference;
+using SimOracle.Reference.Queues;
+using SimOracle.Scenarios.Sampling;
+
+namespace SimOracle.Scenarios.Queues;
+
+/// <summary>Delays in the M/M/s queue, by Kiefer and Wolfowitz's recursion on the sorted work left at the servers.</summary>
+/// <remarks>A cycle starts with each arrival who finds the most likely number of servers busy, ⌊sρ⌋. With many
+/// servers, an empty system would be too rare.</remarks>
+internal sealed class MMsScenario(MMs queue) : Scenario
+{
+    private const int Arrivals = 0, Services = 1, Start = 2, Chunk = 512;
+
+    // Its last value, s, stands for s or more.
+    private readonly DiscreteQuantile found = new(queue.NumberFound());
+
+    public override Truth Truth => queue;
+
+    public override bool Regenerates => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Generate(Randomness random, Run run)
+    {
+        Span<double> values = run.Values, gaps = stackalloc double[Chunk], work = stackalloc double[queue.Servers];
+        var starts = run.CycleStarts;
+        var (arrivals, idle) = (random.Open(Arrivals), queue.Servers - queue.MostLikelyNumber);
+        Begin(random.Open(Start), work);
+        random.Open(Services).Exponentials(values, 1 / queue.Mu);
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (i % Chunk == 0)
+                arrivals.Exponentials(gaps[..Math.Min(Chunk, values.Length - i)], 1 / queue.Lambda);
+            if (!starts.IsEmpty)
+                starts[i] = work[idle - 1] == 0 && (idle == work.Length || work[idle] > 0);
+            (var service, values[i]) = (values[i], work[0]);
+            Admit(work, service, gaps[i % Chunk]);
+        }
+    }
+
+    /// <summary>Gives a customer to the server that is free first, and lets time pass. The work stays sorted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Admit(Span<double> work, double service, double time)
+    {
+        var moving = work[0] + service;
+        for (var k = 1; k < work.Length; k++)
+        {
+            work[k - 1] = double.MaxNative(double.MinNative(moving, work[k]) - time, 0);
+            moving = double.MaxNative(moving, work[k]);
+        }
+        work[^1] = double.MaxNative(moving - time, 0);
+    }
+
+    /// <summary>Sets the work that the first arrival finds.</summary>
+    private void Begin(RandomStream stream, Span<double> work)
+    {
+        work.Clear();
+        var present = queue.Start ?? found.Of(stream.Uniform());
+        if (queue.IsStationary && present == queue.Servers)
+        {
+            // One who waits does so for an exponential time, at whose end all the other servers are still busy.
+            work.Fill(stream.Exponential() / queue.DrainRate);
+            present--;
+        }
+        for (var i = 0; i < present; i++)
+            Admit(work, stream.Exponential() / queue.Mu, 0);
+        if (!queue.IsStationary)
+            Admit(work, 0, stream.Exponential() / queue.Lambda);
+    }
+}
