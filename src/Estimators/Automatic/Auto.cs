@@ -11,10 +11,23 @@ public readonly record struct AutoEstimate(Interval Interval, TavcEstimate Estim
 
 /// <summary>An interval with nothing to choose: it deletes a clear transient, fits its batches to the
 /// correlation, allows for skewness, and refuses a run that is too short.</summary>
+/// <remarks>A pilot autoregression gives the correlation time τ = γ/σ². Overlapping batches of at least 8τ give σ̂²,
+/// corrected for the bias that τ implies. The arm on the skewed side is then lengthened by a Cornish–Fisher term,
+/// to at most twice the other. The constants were chosen by simulation of the M/M/1 queue.</remarks>
 public sealed record Auto : IIntervalEstimator
 {
     internal const int LeastLength = 20;
-    internal static double[] P { get; set; } = [16, 8, 3, 1.5, 4, 1];
+
+    /// <summary>The shortest run, in correlation times. Nearly every random walk seems shorter.</summary>
+    private const double LeastTimes = 16;
+
+    /// <summary>The batch size wanted, in correlation times.</summary>
+    private const double BatchTimes = 8;
+
+    /// <summary>A queue's run that has missed the long excursions has too low a mean, variance, correlation time
+    /// and skewness all at once. The skewness seen in correlated data is therefore taken up to this many times more.
+    /// </summary>
+    private const double UnseenSkewness = 8;
 
     /// <inheritdoc/>
     public Interval Estimate(ReadOnlySpan<double> series, double level) => Analyse(series, level).Interval;
@@ -23,37 +36,39 @@ public sealed record Auto : IIntervalEstimator
     /// <exception cref="CannotEstimateException">The run is too short, constant or not finite.</exception>
     public static AutoEstimate Analyse(ReadOnlySpan<double> series, double level)
     {
-        Refuse.IfFewerThan(LeastLength, series.Length);
         var deleted = ClearTransient.Length(series);
         using var data = new Rescaled(series[deleted..], LeastLength / 2);
         if (data.IsConstant)
-            throw Refuse.Because($"The values do not vary after the first {deleted + 1}.", "Check that the run is not stuck.");
+            throw Refuse.Because($"The values are constant from number {deleted + 1} on.", "Check that the run is not stuck.");
 
         double n = data.Values.Length, time = Pilot.Of(data.Values).CorrelationTime;
-        if (n < P[0] * time)
-            throw Refuse.Because($"The run is too short: its {n} values stay correlated for about {time:F0}.", "Make it at least ten times as long.");
+        if (n < LeastTimes * time)
+        {
+            throw Refuse.Because(
+                $"The run is too short: its {n} values stay correlated for about {time:F0}.", "Make it ten times as long.");
+        }
 
-        var size = (int)Math.Clamp(Math.Max(Math.Min(n / 15, Math.Cbrt(n * n)), P[1] * Math.Abs(time)), 1, n / P[4]);
+        var size = (int)Math.Clamp(Math.Max(Math.Min(n / 15, Math.Cbrt(n * n)), BatchTimes * Math.Abs(time)), 1, n / 4);
         var windows = OverlappingBatchMeans.Estimate(data.Values, size);
         var share = (Captured(size, time) - size / n * Captured(n, time)) / (1 - size / n);
         var estimate = data.Answer(windows.Tavc / share, windows.DegreesOfFreedom);
 
         var t = CriticalValue.Student(level, estimate.DegreesOfFreedom);
-        var z = CriticalValue.Normal(level);
-        var skewness = SkewnessOfMean(data.Values, time);
-        var extra = Math.Abs(skewness) * (2 * z * z + 1) / 6;
-        var (below, above) = skewness < 0 ? (t + extra, t) : (t, t + extra);
-        var (mean, error) = (estimate.Mean, estimate.StandardError);
-        return new(new(mean, mean - below * error, mean + above * error), estimate, deleted);
+        var skewness = SkewnessOfMean(data.Values, Math.Max(0, time));
+        var longer = t + Math.Min(t, Math.Abs(skewness) * (2 * t * t + 1) / 6);
+        var arms = skewness < 0 ? new Interval(0, -longer, t) : new Interval(0, -t, longer);
+        return new(arms.Times(estimate.StandardError).Plus(estimate.Mean), estimate, deleted);
     }
 
     /// <summary>The share of σ² in m·Var(mean of m), if the correlation decays exponentially in this time.</summary>
     private static double Captured(double size, double time) => 1 - time / size * (1 - Math.Exp(-size / Math.Abs(time)));
 
+    /// <summary>From that of means over one correlation time, as if those were independent.</summary>
     private static double SkewnessOfMean(ReadOnlySpan<double> x, double time)
     {
-        var size = (int)Math.Max(1, P[5] * time);
+        var size = (int)Math.Max(1, time);
         using var means = Batches.Means(x, x.Length / size, size, origin: 0);
-        return P[2] * Moments.Skewness(means.Span) * Math.Sqrt(Math.Max(1, time) / x.Length);
+        var allowance = 1 + UnseenSkewness * time / (time + 5);
+        return allowance * Moments.Skewness(means.Span) * Math.Sqrt(Math.Max(1, time) / x.Length);
     }
 }

@@ -12,24 +12,47 @@ internal static class ClearTransient
     {
         using var data = new Rescaled(series, Auto.LeastLength);
         var x = data.Values;
-        var cut = Mser.Minimiser(x, x.Length - Math.Max(Auto.LeastLength / 2, x.Length / 4));
-        if (cut == 0)
-            return 0;
-        ReadOnlySpan<double> start = x[..cut], rest = x[cut..];
-        var pilot = Pilot.Of(rest);
-        double mean = Moments.Mean(rest), departure = Moments.Mean(start) - mean;
-        var statistic = LateVariance.Ratio(departure, Math.Sqrt(pilot.Tavc * (1.0 / cut + 1.0 / rest.Length)));
-        var startsOutside = Math.Sign(departure) * (x[0] - mean) > Farthest(rest, mean);
-        if (!startsOutside && CriticalValue.Tails(statistic, Math.Max(1, pilot.DegreesOfFreedom / 4)) > 1e-4)
-            return 0;
-        return cut <= x.Length / 2 ? cut : throw Refuse.NoSteadyState();
+        var proposal = Proposal(x);
+        var deleted = ReturnFromOutside(x, proposal);
+        if (deleted > 0 && deleted <= x.Length / 2)
+            proposal = Proposal(x[deleted..]);
+        if (deleted <= x.Length / 2 && IsSignificant(x[deleted..], proposal))
+            deleted += proposal;
+        return deleted <= x.Length / 2 ? deleted : throw Refuse.NoSteadyState();
     }
 
-    private static double Farthest(ReadOnlySpan<double> values, double mean)
+    private static int Proposal(ReadOnlySpan<double> x) =>
+        Mser.Minimiser(x, x.Length - Math.Max(Auto.LeastLength / 2, x.Length / 4));
+
+    /// <summary>If the first value is farther from the later mean than any later value is, the first crossing of
+    /// that mean; otherwise 0.</summary>
+    private static int ReturnFromOutside(ReadOnlySpan<double> x, int proposal)
     {
-        var farthest = 0.0;
-        foreach (var value in values)
-            farthest = double.MaxNative(farthest, Math.Abs(value - mean));
-        return farthest;
+        var mean = Moments.Mean(x[proposal..]);
+        var distance = Math.Abs(x[0] - mean);
+        foreach (var value in x[proposal..])
+        {
+            if (Math.Abs(value - mean) >= distance)
+                return 0;
+        }
+        var crossing = 1;
+        while (crossing < proposal && (x[crossing] - mean) * (x[0] - mean) > 0)
+            crossing++;
+        return crossing;
+    }
+
+    /// <summary>Whether the part proposed for deletion departs from the rest at once, and by far more than chance.
+    /// The cut was chosen by looking, so the test is strict and its degrees of freedom are discounted.</summary>
+    private static bool IsSignificant(ReadOnlySpan<double> x, int proposal)
+    {
+        if (proposal == 0)
+            return false;
+        ReadOnlySpan<double> start = x[..proposal], rest = x[proposal..];
+        double mean = Moments.Mean(rest), departure = Moments.Mean(start) - mean;
+        if (!((Moments.Mean(start[..(proposal / 8 + 1)]) - mean) / departure > 0.5))
+            return false;
+        var pilot = Pilot.Of(rest);
+        var t = departure / Math.Sqrt(pilot.Tavc * (1.0 / start.Length + 1.0 / rest.Length));
+        return CriticalValue.Tails(t, Math.Max(1, pilot.DegreesOfFreedom / 8)) < 1e-4;
     }
 }

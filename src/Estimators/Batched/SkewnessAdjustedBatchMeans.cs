@@ -16,28 +16,29 @@ public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
 
     /// <inheritdoc/>
     public Interval Estimate(ReadOnlySpan<double> series, double level) =>
-        TryEstimate(series, level) ?? throw Refuse.Because(
+        TryEstimate(series, level, canWait: false) ?? throw Refuse.Because(
             $"No spacing makes the batch means independent in {series.Length} values.", "Make the run longer.");
 
-    internal static Interval? TryEstimate(ReadOnlySpan<double> series, double level)
+    /// <summary>Where the run cannot fill the batches planned for a test, a caller that can wait for more data
+    /// gets null; otherwise fewer are tested.</summary>
+    internal static Interval? TryEstimate(ReadOnlySpan<double> series, double level, bool canWait)
     {
         using var data = new Rescaled(series, LeastLength);
         var x = data.Values;
-        int first = Math.Min(FirstBatches, x.Length), count = first, size = 1;
-        while (true)
+        var first = Math.Min(FirstBatches, x.Length);
+        for (int planned = first, size = 1; ; planned = (int)Math.Ceiling(0.9 * planned))
         {
-            var isLast = (long)count * size >= x.Length && size > 1;
-            size = Math.Min(size, x.Length / count);
+            var count = Math.Min(planned, x.Length / size);
+            if (count < Math.Max(4 * LeastSpaced, canWait ? planned : 0))
+                return null;
             using var means = Batches.Means(x, count, size, origin: 0);
             if (Spacing(means.Span) is { } spacing)
             {
                 var spacer = (spacing - 1) * size;
-                var batches = Math.Sqrt((double)first / spacing * (x.Length - spacer) / size);
+                var batches = Math.Sqrt((double)first * count / planned / spacing * (x.Length - spacer) / size);
                 return data.Answer(Adjusted(x[spacer..], (int)Math.Min(batches, MostBatches), spacer, level));
             }
-            (count, size) = ((int)Math.Ceiling(0.9 * count), (int)Math.Ceiling(Math.Sqrt(2) * size));
-            if (isLast || count < 4 * LeastSpaced)
-                return null;
+            size = (int)Math.Ceiling(Math.Sqrt(2) * size);
         }
     }
 

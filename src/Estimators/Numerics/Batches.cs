@@ -9,7 +9,7 @@ internal static class Batches
         var means = new Pooled(count);
         var span = means.Span;
         for (var i = 0; i < span.Length; i++)
-            span[i] = Sums.About(series.Slice(i * size, size), origin) / size;
+            span[i] = size == 1 ? series[i] - origin : Sums.About(series.Slice(i * size, size), origin) / size;
         return means;
     }
 

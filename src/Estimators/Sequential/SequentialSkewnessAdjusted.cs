@@ -16,5 +16,5 @@ public sealed record SequentialSkewnessAdjusted(Precision Precision, int Cap = S
         (long)(length * (last is { HalfWidth: > 0 } interval ? Math.Clamp(Math.Pow(Precision.Shortfall(interval), 2), 1.05, 2) : 2));
 
     private protected override Interval? Review(ReadOnlySpan<double> series, double level) =>
-        SkewnessAdjustedBatchMeans.TryEstimate(series, level);
+        SkewnessAdjustedBatchMeans.TryEstimate(series, level, canWait: true);
 }
