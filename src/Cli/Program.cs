@@ -9,7 +9,7 @@ Interruption.Watch();
 try
 {
     var parsed = Root.Of(
-        ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), StudyCommand.Create(),
+        ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), EstimateCommand.Create(), StudyCommand.Create(),
         MergeCommand.Create(), ReportCommand.Create(), ServeCommand.Create())
         .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     Root.RefuseErrors(parsed);

@@ -65,6 +65,7 @@ internal sealed class ColumnChoice
         return new("", [.. values[true]])
         {
             Time = Optional(Time), Run = Optional(Run), Cycle = Optional(Cycle), Notes = Notes,
+            ColumnsWereNamed = !IsByDefault,
         };
     }
 

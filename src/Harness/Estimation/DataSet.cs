@@ -10,6 +10,9 @@ internal sealed record DataColumn(string Name, double[] Values)
 /// <summary>What was read from a user's file: the columns to analyse, and those that give them structure.</summary>
 internal sealed record DataSet(string Source, IReadOnlyList<DataColumn> Columns)
 {
+    /// <summary>Whether the user chose the columns one by one.</summary>
+    public bool ColumnsWereNamed { get; init; }
+
     /// <summary>The time at which each value begins to hold.</summary>
     public DataColumn? Time { get; init; }
 

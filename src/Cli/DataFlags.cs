@@ -1,0 +1,49 @@
+using System.CommandLine;
+using SimOracle.Formats.Data;
+using SimOracle.Harness;
+using SimOracle.Harness.Catalogs;
+
+namespace SimOracle.Cli;
+
+/// <summary>The options that say which columns of a data file to read, and how.</summary>
+internal sealed class DataFlags
+{
+    private readonly Option<string[]> columns =
+        Flags.Texts("--column", "C", "A column's name, or its number from 1. May be repeated; every numeric one by default.");
+
+    private readonly Option<string?> time = Flags.Text("--time", "C", "The column of times from which each value holds.");
+    private readonly Option<string?> run = Flags.Text("--run", "C", "The column that names each row's run.");
+    private readonly Option<string?> cycle = Flags.Text("--cycle", "C", "The column that flags or numbers regeneration cycles.");
+    private readonly Option<string?> delimiter = Flags.Text("--delimiter", "D", "comma, semicolon, tab, space, pipe or none; detected by default.");
+    private readonly Option<string?> mark = Flags.Text("--decimal", "MARK", "point or comma; detected by default.");
+    private readonly Option<string?> header = Flags.Text("--header", "YES|NO", "Whether there is a header; detected by default.");
+    private readonly Option<long?> skip = Flags.Whole("--skip", "N", "Lines to pass over at the top.", 0, int.MaxValue);
+
+    public Option[] All => [columns, time, run, cycle, delimiter, mark, header, skip];
+
+    public DataOptions Read(ParseResult parsed) => new()
+    {
+        Columns = parsed.GetValue(columns) ?? [],
+        Time = parsed.GetValue(time),
+        Run = parsed.GetValue(run),
+        Cycle = parsed.GetValue(cycle),
+        Delimiter = Choose(parsed, delimiter, ("comma", ",", ','), ("semicolon", ";", ';'), ("tab", "\t", '\t'),
+            ("space", " ", Cells.Spaces), ("pipe", "|", '|'), ("none", "", Cells.NoDelimiter)),
+        DecimalMark = Choose(parsed, mark, ("point", ".", '.'), ("comma", ",", ',')),
+        Header = Choose(parsed, header, ("yes", "true", true), ("no", "false", false)),
+        Skip = (int?)parsed.GetValue(skip) ?? 0,
+    };
+
+    private static T? Choose<T>(ParseResult parsed, Option<string?> option, params (string Name, string Alias, T Value)[] choices)
+        where T : struct
+    {
+        if (parsed.GetValue(option) is not { } given)
+            return null;
+        foreach (var (name, alias, value) in choices)
+        {
+            if (name.Equals(given, StringComparison.OrdinalIgnoreCase) || alias == given)
+                return value;
+        }
+        throw new InputException(Spelling.Unknown($"{option.Name} value", given, choices.Select(choice => choice.Name)));
+    }
+}

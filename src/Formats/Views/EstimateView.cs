@@ -1,0 +1,95 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Results;
+using SimOracle.Formats.Views.Estimates;
+using SimOracle.Harness.Estimation;
+
+namespace SimOracle.Formats.Views;
+
+/// <summary>The analysis of a user's file, for people and for programs.</summary>
+internal static class EstimateView
+{
+    public static Report Report(EstimateResult result) => new(() => ToJson(result), () => Of(result));
+
+    public static Document Of(EstimateResult result)
+    {
+        var answered = result.Rows.Where(row => row.Refusal is null).ToList();
+        List<Block> blocks =
+        [
+            .. answered.Count > 0 ? [Lead(answered, result)] : Array.Empty<Block>(),
+            .. result.Warnings.Select(warning => new Finding($"Warning. {warning}", Tone.Warning)),
+            .. result.Rows.Where(row => row.Refusal is not null).Select(row => new Finding(Refusal(row), Tone.Warning)),
+            Table(result.Rows),
+            .. SeriesPlots.Of(result),
+        ];
+        return new($"Estimates from {result.Data.File.Source}", blocks) { Records = Records(result.Rows) };
+    }
+
+    public static string Refusal(EstimateRow row) => $"{row.Estimator} gives no answer for column \"{row.Column}\". {row.Refusal}";
+
+    private static Finding Lead(List<EstimateRow> rows, EstimateResult result)
+    {
+        var level = $"{Digits.Given(Math.Round(100 * result.Level, 10))}%";
+        var first = rows.Find(row => row.Selected is not null) ?? rows.Find(row => !double.IsNaN(row.HalfWidth)) ?? rows[0];
+        var kept = rows.Where(row => row.Estimator == first.Estimator && row.Selected == true).Select(row => $"\"{row.Column}\"").ToList();
+        var subject = $"The {first.Target} of column \"{first.Column}\" is {Field.Show(first, first.Estimate)}";
+        var text = kept.Count > 0 ? $"The best is {(kept.Count > 1 ? "among " : "")}{string.Join(", ", kept)}, at {level} confidence"
+            : !double.IsNaN(first.PValue) ? $"Column \"{first.Column}\" shows {(first.PValue <= 1 - result.Level ? "" : "no clear ")}"
+                + $"initial bias: p = {Digits.Significant(first.PValue, 2)}"
+            : double.IsNaN(first.HalfWidth) ? subject
+            : $"{subject}, with a {level} interval from {Field.Show(first, first.Lower)} to {Field.Show(first, first.Upper)}";
+        var others = kept.Count > 0 ? 0 : rows.DistinctBy(row => row.Column).Count() - 1;
+        var deletion = first.Deleted > 0 ? $", after deleting the first {Digits.Count(first.Deleted)} values" : "";
+        return new($"{text}, by {first.Estimator}{deletion}." + (others > 0 ? $" The table has {others} more." : ""));
+    }
+
+    private static Table Table(IReadOnlyList<EstimateRow> rows)
+    {
+        var fields = Field.All.Where(field => rows.Any(row => field.Cell(row).Text.Length > 0)).ToList();
+        var (targets, selects) = (rows.Any(row => row.Target != EstimateRow.Mean), rows.Any(row => row.Selected is not null));
+        return new(
+            [
+                new("column"), new("estimator"), .. If(targets, new Column("of")),
+                .. fields.Select(field => Column.Numeric(field.Title)), .. If(selects, new Column("selected")),
+            ],
+            [.. rows.Select(IReadOnlyList<Cell> (row, i) =>
+            [
+                i > 0 && rows[i - 1].Column == row.Column ? "" : row.Column,
+                row.Refusal is null ? row.Estimator : new Cell($"{row.Estimator} (no answer)", Tone.Warning),
+                .. If(targets, new Cell(row.Refusal is null ? row.Target : "")),
+                .. fields.Select(field => field.Cell(row)),
+                .. If(selects, row.Selected == true ? new("yes", Tone.Good) : new Cell(row.Selected is null ? "" : "no")),
+            ])]);
+    }
+
+    private static T[] If<T>(bool wanted, T item) => wanted ? [item] : [];
+
+    private static Table Records(IReadOnlyList<EstimateRow> rows) => new(
+        [new("column"), new("estimator"), .. Field.All.Select(field => new Column(field.Key)),
+            new("target"), new("capped"), new("selected"), new("refusal")],
+        [.. rows.Select(IReadOnlyList<Cell> (row) =>
+        [
+            row.Column, row.Estimator, .. Field.All.Select(field => Cell.Number(field.Value(row))),
+            row.Target, Word(row.Capped), Word(row.Selected), row.Refusal ?? "",
+        ])]);
+
+    private static string Word(bool? flag) => flag switch { true => "true", false => "false", null => "" };
+
+    private static string ToJson(EstimateResult result) => Json.Object(json =>
+    {
+        json.Number("level", result.Level);
+        json.Objects("rows", result.Rows, row =>
+        {
+            json.WriteString("column", row.Column);
+            json.WriteString("estimator", row.Estimator);
+            foreach (var field in Field.All.Where(field => field.Always || !double.IsNaN(field.Value(row))))
+                json.Number(field.Key, field.Value(row));
+            json.Optional("target", row.Target == EstimateRow.Mean ? null : row.Target);
+            if (row.Selected is { } selected)
+                json.WriteBoolean("selected", selected);
+            else if (!double.IsNaN(row.Used))
+                json.WriteBoolean("capped", row.Capped);
+            json.Optional("refusal", row.Refusal);
+        });
+        json.Texts("warnings", result.Warnings);
+    });
+}
