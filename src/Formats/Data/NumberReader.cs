@@ -38,6 +38,9 @@ internal sealed partial class NumberReader
     public static bool IsValue(string cell) =>
         IsNumber(cell) || (cell.Length > 0 && IsMissing(cell)) || Damaged().IsMatch(cell);
 
+    /// <summary>Whether a fraction stands as a word in a cell, as in "about 1.5" or "1.5 min".</summary>
+    public static bool MentionsFraction(string cell) => Fraction().IsMatch(cell);
+
     public bool TryRead(ReadOnlySpan<char> cell, out double value)
     {
         if (Mark is null && cell.ContainsAny('.', ','))
@@ -83,6 +86,9 @@ internal sealed partial class NumberReader
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
-    [GeneratedRegex(@"^[-+<>$€£]?[.,]?[0-9](?>[-+0-9.,;eE ]*)(\S[0-9]*)?$")]
+    [GeneratedRegex(@"^[-+<>$€£]?[.,]?\d(?>[-+\d.,;eE ]*)(\S\d*)?$")]
     private static partial Regex Damaged();
+
+    [GeneratedRegex(@"(^|\s)[-+]?\d+[.,]\d")]
+    private static partial Regex Fraction();
 }

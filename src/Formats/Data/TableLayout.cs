@@ -6,6 +6,9 @@ namespace SimOracle.Formats.Data;
 /// <summary>Where the header and the values of a text table begin, found from its first lines.</summary>
 internal sealed class TableLayout
 {
+    /// <summary>With this share of numbers a column is meant as numbers, and its other cells are errors.</summary>
+    private const double LeastNumericShare = 0.2;
+
     private readonly IReadOnlyList<Line> lines;
     private readonly string[][] rows;
     private readonly char delimiter;
@@ -68,8 +71,12 @@ internal sealed class TableLayout
     private int FindHeader(int full, bool certain)
     {
         var above = Enumerable.Range(0, full).Where(row => NamesOn(row) is not null).ToList();
-        if (above.LastOrDefault(row => !HasValue(rows[row]), -1) is >= 0 and var words)
-            return words;
+        if (above.FindAll(row => !HasValue(rows[row])) is [.., var last] words)
+        {
+            // In one column, a first value spoilt by a word has the shape of a header under a title.
+            var spoilt = words.Contains(last - 1) && NumberReader.MentionsFraction(At(rows[last], numeric[0]));
+            return spoilt ? last - 1 : last;
+        }
         var first = Array.FindIndex(rows, HasValue);
         return certain || IsNumberedHeader(first) ? first : -1;
     }
@@ -85,10 +92,10 @@ internal sealed class TableLayout
         bool HasFractions(int c) => rows.Skip(index + 1).Any(below => At(below, c).AsSpan().ContainsAny('.', ','));
         if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1)) || !Enumerable.Range(named, numbers.Length).All(HasFractions))
             return false;
-        if (numbers.Length > 2 || (named > 0 && numeric[0] < named))
-            return true;
-        return named > 0 ? false : throw new InputException($"line {lines[index].Number}: "
-            + $"{Quoted.Cell(lines[index].Text)} is ambiguous: it may be a header or values. Give --header yes or no.");
+        if (named > 0 || numbers.Length > 2)
+            return numbers.Length > 2 || numeric[0] < named;
+        throw new InputException($"line {lines[index].Number}: {Quoted.Cell(lines[index].Text)} is ambiguous: "
+            + "it may be a header or values. Give --header yes or no.");
     }
 
     /// <summary>The names that a line would give the columns, or null if it has the shape of a title.</summary>
@@ -129,7 +136,7 @@ internal sealed class TableLayout
         {
             var cells = SampleOf(c).Where(cell => !NumberReader.IsMissing(cell)).ToList();
             var content = c == 0 && names is ["", _, ..] ? Content.RowNames
-                : 2 * cells.Count(NumberReader.IsNumber) < cells.Count ? Content.Text
+                : cells.Count(NumberReader.IsNumber) < LeastNumericShare * cells.Count ? Content.Text
                 : Content.Numbers;
             return new FileColumn(c, names?[c] is { Length: > 0 } name ? name : Label(c + 1), content);
         }),

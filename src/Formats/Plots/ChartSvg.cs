@@ -51,7 +51,7 @@ internal static partial class ChartSvg
     private static Axis Axis(Scale scale, AxisPosition position, IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(1).ToList();
-        Axis axis = scale.Logarithmic ? new RoundLogarithmicAxis() : new LinearAxis { IntervalLength = 55 };
+        Axis axis = scale.Logarithmic ? new RoundLogarithmicAxis() : new LinearAxis { IntervalLength = 42 };
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(scale.Label), scale.Minimum, scale.Maximum);
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 8);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e9ecf0"));
@@ -62,7 +62,7 @@ internal static partial class ChartSvg
             value == 0 || Math.Abs(value) is >= 1e-4 and < 1e12 ? "#,0.##########" : "0.#########e0",
             CultureInfo.InvariantCulture);
         if (position == AxisPosition.Bottom && !scale.Logarithmic)
-            axis.IntervalLength = 85;
+            axis.IntervalLength = 75;
         return axis;
     }
 

@@ -30,6 +30,10 @@ internal static class EstimateView
     {
         var level = $"{Digits.Given(Math.Round(100 * result.Level, 10))}%";
         var first = rows.Find(row => row.Selected is not null) ?? rows.Find(row => !double.IsNaN(row.HalfWidth)) ?? rows[0];
+        var rivals = rows.FindAll(row => (row.Column, row.Target) == (first.Column, EstimateRow.Mean)
+            && !double.IsNaN(row.HalfWidth) && double.IsNaN(row.Used));
+        var widest = rivals.Count > 1 && rivals.Contains(first) ? $", the widest of {rivals.Count}" : "";
+        first = widest.Length > 0 ? rivals.MaxBy(row => row.HalfWidth)! : first;
         var kept = rows.Where(row => row.Estimator == first.Estimator && row.Selected == true).Select(row => $"\"{row.Column}\"").ToList();
         var subject = $"The {first.Target} of column \"{first.Column}\" is {Field.Show(first, first.Estimate)}";
         var text = kept.Count > 0 ? $"The best is {(kept.Count > 1 ? "among " : "")}{string.Join(", ", kept)}, at {level} confidence"
@@ -39,7 +43,7 @@ internal static class EstimateView
             : $"{subject}, with a {level} interval from {Field.Show(first, first.Lower)} to {Field.Show(first, first.Upper)}";
         var others = kept.Count > 0 ? 0 : rows.DistinctBy(row => row.Column).Count() - 1;
         var deletion = first.Deleted > 0 ? $", after deleting the first {Digits.Count(first.Deleted)} values" : "";
-        return new($"{text}, by {first.Estimator}{deletion}." + (others > 0 ? $" The table has {others} more." : ""));
+        return new($"{text}, by {first.Estimator}{widest}{deletion}." + (others > 0 ? " Other columns are below." : ""));
     }
 
     private static Table Table(IReadOnlyList<EstimateRow> rows)

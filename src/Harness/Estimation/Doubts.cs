@@ -37,7 +37,20 @@ internal static class Doubts
             foreach (var doubt in doubts.OfType<string>())
                 yield return $"Column \"{column.Key}\": {doubt}";
         }
+        if (rows.FirstOrDefault(row => row.Selected is not null || row.Target == "difference") is { } comparison
+            && Correlated(data.Systems()) is { } name)
+        {
+            yield return $"Column \"{name}\": successive values are correlated, but {comparison.Estimator} takes them "
+                + "for independent. Give it the means of runs or of long batches.";
+        }
     }
+
+    /// <summary>The first system whose lag-1 correlation is over three standard errors, and large enough to matter.
+    /// </summary>
+    private static string? Correlated(RecordedGroup systems) => systems.Names
+        .Where((_, i) => systems.Outputs[i].Span is { Length: > 2 } values
+            && Moments.LagOneCorrelation(values) > Math.Max(0.1, 3 / Math.Sqrt(values.Length)))
+        .FirstOrDefault();
 
     private static string? Disagreement(List<EstimateRow> rows)
     {
@@ -71,7 +84,7 @@ internal static class Doubts
         {
             var (interval, _, deleted) = Auto.Analyse(means.Span, level);
             if (deleted > 0 && rows.Find(row => !(row.Deleted > 0)) is { } whole)
-                return $"the first {deleted * size} values look like a transient, which {whole.Estimator} keeps. Add warmup=mser-5 to it, or use auto.";
+                return $"the first {deleted * size} values look like a transient, which {whole.Estimator} keeps. Delete them, as auto and the key warmup do.";
             return rows is [{ Target: EstimateRow.Mean } only] && interval.HalfWidth > WidthRatio * only.HalfWidth
                 ? Invariant($"the interval of {only.Estimator} looks too narrow for the run's correlation: that of auto is ")
                     + Invariant($"{interval.HalfWidth / only.HalfWidth:F1} times as wide.")

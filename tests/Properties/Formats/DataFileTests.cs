@@ -69,6 +69,8 @@ public class DataFileTests
     [TestCase("a,b\nx,2\n3,4\n5,6\n", "line 2, column \"a\": \"x\" is not a number")]
     [TestCase("a,b\n1,2\n3,4,5\n6,7\n", "line 3 has 3 cells")]
     [TestCase("a b\n1 2\n3\n6 7\n", "line 3 has 1 cells")]
+    [TestCase("wait\nabout 1.5\n1\n2\n", "line 2, column \"wait\"")]
+    [TestCase("a,b\n1,(2)\n3,4\n5,(6)\n", "line 2, column \"b\"")]
     [TestCase("NA\n1\n2\n", "line 1")]
     [TestCase("1.5x\n1\n2\n", "line 1")]
     [TestCase("x\n1\n#DIV/0!\n2\n", "line 3")]

@@ -24,7 +24,7 @@ internal static class SeriesPlots
         return
         [
             .. sets.Where(set => CanDraw(set.Series)).Select((set, i) =>
-                Welch(Chart.Numbered("welch", i), set.Name, set.Outputs.ToArray()) with { OnPage = i < MostOnPage }),
+                Welch(Chart.Numbered("welch", i), $"{set.Outputs.Length} runs: {set.Name}", set.Outputs.ToArray()) with { OnPage = i < MostOnPage }),
             .. runs.SelectMany((run, i) => Figures(run, i, rows[run.Name], withWelch: sets.Count == 0)
                 .Select(figure => figure with { OnPage = i < (sets.Count > 0 ? 1 : MostOnPage) })),
         ];
@@ -42,18 +42,21 @@ internal static class SeriesPlots
         // The rest count every value alike.
         if (!run.Durations.IsEmpty)
             yield break;
+        var steady = row?.Deleted > 0 && run.Values.Length - row.Deleted >= FewestValues
+            ? new RecordedRun($"{run.Name}, after the warm-up", run.Values[(int)row.Deleted..], null, null)
+            : run;
         yield return Chart.Figure(Chart.Numbered("autocorrelation", index),
             "Independent values stay in the shaded band. A batch should be much longer than the decay.",
-            () => Autocorrelations(run));
+            () => Autocorrelations(steady));
         yield return Chart.Figure(Chart.Numbered("batch-means", index),
             "The means of equal batches should scatter about one level, with no trend and no long stretch on one side.",
-            () => BatchMeans(run));
+            () => BatchMeans(steady));
         if (withWelch)
-            yield return Welch(Chart.Numbered("welch", index), run.Name, [run.Values]);
+            yield return Welch(Chart.Numbered("welch", index), $"column {run.Name}", [run.Values]);
         yield return Chart.Figure(Chart.Numbered("cusum", index),
             "Without a transient the curve wanders about zero. After a low start it climbs at once and stays above; "
             + "after a high one, below.",
-            () => new($"CUSUM of {run.Name}", new(Index), new("k × (mean − mean of the first k)"),
+            () => new($"CUSUM of column {run.Name}", new(Index), new("k × (mean − mean of the first k)"),
                 [new(null, Stroke.Hairline, 0, Thin(WarmUpCurves.Cusum(run.Series))), Trace.Level(null, 0, 1, run.Values.Length)]));
     }
 
@@ -67,7 +70,7 @@ internal static class SeriesPlots
             traces.Add(new($"mean by {row.Estimator}", Stroke.Line, 1, [points[0] with { Y = row.Estimate }, points[^1] with { Y = row.Estimate }]));
         if (row?.Deleted > 0 && run.Durations.IsEmpty)
             traces.Add(Trace.Upright("end of warm-up", row.Deleted, points.Min(point => point.Y), points.Max(point => point.Y)));
-        return new($"Trace of {run.Name}", new(run.Durations.IsEmpty ? Index : "time from the start"), new(run.Name), traces);
+        return new($"Trace of column {run.Name}", new(run.Durations.IsEmpty ? Index : "time from the start"), new("value"), traces);
     }
 
     /// <summary>Moves each point to its time, and holds its value until the next.</summary>
@@ -92,7 +95,7 @@ internal static class SeriesPlots
         var count = decay < 0 ? covariances.Length : Math.Min(covariances.Length, Math.Max(41, 2 * decay));
         var points = Enumerable.Range(0, count).Where(lag => lag % (count / Bins + 1) == 0)
             .Select(lag => new Point(lag, covariances[lag] / covariances[0], 0, covariances[lag] / covariances[0]));
-        return new($"Autocorrelations of {run.Name}", new("lag"), new("autocorrelation"),
+        return new($"Autocorrelations of column {run.Name}", new("lag"), new("autocorrelation"),
         [
             new(null, Stroke.Band, Trace.Reference, [new(0, 0, -band, band), new(count - 1, 0, -band, band)]),
             count > 100 ? new(null, Stroke.Line, 0, [.. points.Select(point => new Point(point.X, point.Y))]) : new(null, Stroke.Bars, 0, [.. points]),
@@ -103,16 +106,16 @@ internal static class SeriesPlots
     {
         var count = Math.Min(BatchCount, run.Values.Length);
         using var means = Batches.Means(run.Series, count, run.Values.Length / count, origin: 0);
-        return new($"Batch means of {run.Name}", new($"batch of {Digits.Count(run.Values.Length / count)} values"), new("batch mean"),
+        return new($"Batch means of column {run.Name}", new($"batch of {Digits.Count(run.Values.Length / count)} values"), new("batch mean"),
             [new(null, Stroke.Joined, 0, Thin(means.Span)), Trace.Level("mean of all", Moments.Mean(run.Series), 1, count)]);
     }
 
     private static Figure Welch(string name, string subject, ReadOnlyMemory<double>[] runs) => Chart.Figure(name,
         "Welch's plot: moving averages of the mean across runs. The warm-up ends where they level off."
         + (runs.Length == 1 ? " With one run it is rough." : ""),
-        () => new($"Welch's plot of {subject}, {runs.Length} {(runs.Length == 1 ? "run" : "runs")}", new(Index), new("moving average"),
+        () => new($"Welch's plot of {subject}", new(Index), new("moving average"),
         [
-            .. new[] { runs.Min(run => run.Length) / 100, runs.Min(run => run.Length) / 10 }.Distinct().Select((window, style) =>
+            .. new[] { runs.Min(run => run.Length) / 200, runs.Min(run => run.Length) / 25 }.Distinct().Select((window, style) =>
                 new Trace($"window {Digits.Count(window)}", style == 0 ? Stroke.Hairline : Stroke.Line, style, Thin(WarmUpCurves.Welch(runs, window)))),
         ]));
 
