@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace SimOracle.Formats.Data;
 
 /// <summary>The cells of one line, trimmed and unquoted, for foreach.</summary>
@@ -12,6 +14,8 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
     public const char NoDelimiter = '\0';
 
     private const string Delimiters = ",;\t|";
+
+    private static readonly SearchValues<char> Filler = SearchValues.Create(Delimiters + " ");
 
     private static readonly string[] SpreadsheetErrors =
         ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#WERT!", "#NUM!", "#ZAHL!", "#REF!", "#NAME?", "#NULL!"];
@@ -30,7 +34,7 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
     }
 
     /// <summary>Whether a line holds nothing but delimiters, as a spreadsheet's empty row does.</summary>
-    public static bool IsEmpty(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Delimiters + " \u00a0");
+    public static bool IsEmpty(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Filler) || line.IsWhiteSpace();
 
     /// <summary>Whether a line begins with #, and not with a spreadsheet's sign for a failed formula.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(' ') is ['#', ..] text && !IsError(text);

@@ -7,6 +7,8 @@ namespace SimOracle.Formats.Data;
 internal sealed class ColumnReader(FileColumn column, ColumnChoice choice, NumberReader numbers, bool mayEndEarly)
     : IDisposable
 {
+    private const int DeepestHeader = 20;
+
     private readonly ValueBuffer values = new();
     private readonly Dictionary<string, int>? labels = column == choice.Run ? [] : null;
     private readonly bool isMarker = column == choice.Cycle;
@@ -26,7 +28,9 @@ internal sealed class ColumnReader(FileColumn column, ColumnChoice choice, Numbe
         else if (numbers.TryRead(cell, out var value))
             values.Add(value);
         else
-            throw Fault(line, $"{Quoted.Cell(cell.ToString())} {numbers.Fault(cell.ToString())}.");
+            throw Fault(line, $"{Quoted.Cell(cell.ToString())} {numbers.Fault(cell.ToString())}."
+                + (line <= DeepestHeader && line > 2 && !NumberReader.IsValue(cell.ToString())
+                    ? $" If this line is the header, give --skip {line - 1}." : ""));
     }
 
     public DataColumn Finish() => new(column.Name, values.Drain()) { Labels = labels?.Keys.ToArray() };

@@ -5,8 +5,8 @@ using SimOracle.Harness;
 
 namespace SimOracle.Formats.Data;
 
-/// <summary>A line kept for a second look, with its number in the file.</summary>
-internal sealed record Line(long Number, string Text);
+/// <summary>A line kept for a second look, with the numbers of the lines on which it begins and ends.</summary>
+internal sealed record Line(long Number, long Last, string Text);
 
 /// <summary>Reads lines ended by LF, CR or CRLF, each in UTF-8 or else Windows-1252, without allocating.</summary>
 internal sealed class LineReader(Stream stream)
@@ -14,24 +14,29 @@ internal sealed class LineReader(Stream stream)
     private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(2 * DataLimits.LineBytes);
     private readonly char[] chars = GC.AllocateUninitializedArray<char>(DataLimits.LineBytes + 1);
     private int next, end, length;
-    private long linesRead;
     private bool afterReturn;
 
     /// <summary>The number, from 1, of the line on which <see cref="Current"/> begins.</summary>
     public long Number { get; private set; }
 
     /// <summary>The line, with any that a quoted cell runs on into.</summary>
-    public ReadOnlySpan<char> Current => chars.AsSpan(0, length).Trim("\ufeff\u001a");
+    /// <remarks>Without a byte-order mark, which joined files repeat, or the end mark of DOS.</remarks>
+    public ReadOnlySpan<char> Current => chars.AsSpan(0, length).TrimStart('\ufeff').TrimEnd('\u001a');
+
+    /// <summary>The number of the line on which it ends.</summary>
+    public long Last { get; private set; }
+
+    public Line Keep() => new(Number, Last, Current.ToString());
 
     public void Skip(int lines)
     {
-        while (linesRead < lines && Append())
+        while (Last < lines && Append())
             length = 0;
     }
 
     public bool MoveNext()
     {
-        (length, Number) = (0, linesRead + 1);
+        (length, Number) = (0, Last + 1);
         if (!Append())
             return false;
         var open = Current.Contains('"') && !Cells.IsComment(Current) && Cells.EndsInQuotes(Current, false);
@@ -61,9 +66,9 @@ internal sealed class LineReader(Stream stream)
         if (found < 0 && count == 0)
             return afterReturn = false;
         count += Math.Max(found, 0);
-        linesRead++;
+        Last++;
         if (found >= 0 && bytes[next + count] == 0)
-            throw new InputException($"line {linesRead} holds a zero byte, so this is not text. Save it as CSV or .npy.");
+            throw new InputException($"line {Last} holds a zero byte, so this is not text. Save it as CSV or .npy.");
         Decode(bytes.AsSpan(next, count));
         afterReturn = found >= 0 && bytes[next + count] == '\r';
         next += found < 0 ? count : count + 1;
@@ -76,7 +81,7 @@ internal sealed class LineReader(Stream stream)
         {
             throw new InputException(length > 0
                 ? $"line {Number} opens a quote that is not closed within 1 MiB."
-                : $"line {linesRead} is longer than the limit of 1 MiB. Put each observation on its own line.");
+                : $"line {Last} is longer than the limit of 1 MiB. Put each observation on its own line.");
         }
         var room = chars.AsSpan(length);
         if (Utf8.ToUtf16(line, room, out _, out var written, replaceInvalidSequences: false) != OperationStatus.Done)

@@ -113,8 +113,7 @@ internal sealed class TableLayout
     /// <summary>R's write.table gives its column of row names no header.</summary>
     private bool HasRowNames(int first) =>
         first < rows.Length && lines[first].Text.StartsWith('"') && !lines[first].Text.EndsWith('"')
-        || rows.Skip(first).Select((row, i) => row[0] == Label(i + 1)).All(counts => counts)
-            && rows[first - 1].Length > 1;
+        || delimiter != ',' && rows[first - 1].Length > 1 && rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
 
     /// <summary>Names with spaces in them, set apart by two or more.</summary>
     private string[]? SpacedNames(string text) =>

@@ -28,7 +28,7 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
         var numbers = new NumberReader(
             [.. choice.All.Where(column => column != choice.Run).SelectMany(column => layout.SampleOf(column.Index))],
             delimiter, options.DecimalMark);
-        mostRows = DataLimits.Values / choice.All.Count;
+        (mostRows, lastRow) = (DataLimits.Values / choice.All.Count, layout.Header?.Last ?? 0);
         readers = new ColumnReader?[layout.Columns.Count];
         try
         {
@@ -36,9 +36,9 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
             foreach (var column in choice.All)
                 readers[column.Index] = new(column, choice, numbers, mayEndEarly && readers.Length > 1);
             foreach (var line in head.Where(line => line.Number >= layout.FirstLine))
-                ReadRow(line.Text, line.Number);
+                ReadRow(line.Text, line.Number, line.Last);
             while (lines.MoveNext())
-                ReadRow(lines.Current, lines.Number);
+                ReadRow(lines.Current, lines.Number, lines.Last);
             if (summaries == 1 && lastSummary == lastRow)
                 throw new InputException($"line {lastRow} is a row of totals or means, not an observation. Remove it.");
             choice.Notes.AddRange(Notes(layout, numbers));
@@ -69,18 +69,18 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
                 // Of a long stretch of comments only the last can be a header.
                 if (++comments > HeadComments && Cells.IsComment(head[^1].Text))
                     head.RemoveAt(head.Count - 1);
-                head.Add(new(lines.Number, text.ToString()));
+                head.Add(lines.Keep());
             }
             else if (!Cells.IsEmpty(text))
             {
-                head.Add(new(lines.Number, text.ToString()));
+                head.Add(lines.Keep());
                 (count, size) = (count + 1, size + text.Length);
             }
         }
         return count > 0 ? head : throw new InputException("it is empty: no values were found.");
     }
 
-    private void ReadRow(ReadOnlySpan<char> text, long line)
+    private void ReadRow(ReadOnlySpan<char> text, long line, long last)
     {
         if (Cells.IsEmpty(text) || Cells.IsComment(text))
             return;
@@ -94,7 +94,7 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
             if (column < readers.Length && readers[column] is { } reader)
                 reader.Read(cell, line);
             else if (column == 0 && IsSummary(cell))
-                (summaries, lastSummary) = (summaries + 1, line);
+                (summaries, lastSummary) = (summaries + 1, last);
             column++;
         }
         // Spaces do not show which cell of a short row is the absent one.
@@ -102,9 +102,9 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
             throw Misshapen(text, line);
         for (; column < readers.Length; column++)
             readers[column]?.Read([], line);
-        if (lastRow > 0 && line > lastRow + 1 && !text.Contains('"') && firstGap == 0)
+        if (lastRow > 0 && line > lastRow + 1 && firstGap == 0)
             firstGap = lastRow + 1;
-        lastRow = line;
+        lastRow = last;
     }
 
     private static bool IsSummary(ReadOnlySpan<char> cell)

@@ -71,6 +71,8 @@ public class DataFileTests
     [TestCase("a b\n1 2\n3\n6 7\n", "line 3 has 1 cells")]
     [TestCase("wait\nabout 1.5\n1\n2\n", "line 2, column \"wait\"")]
     [TestCase("a,b\n1,(2)\n3,4\n5,(6)\n", "line 2, column \"b\"")]
+    [TestCase("a,b\n1,5,2\n2,5,3\n", "line 2 has 3 cells")]
+    [TestCase("Seed,42\n\nname,x\na,1\nb,2\n", "--skip 2")]
     [TestCase("NA\n1\n2\n", "line 1")]
     [TestCase("1.5x\n1\n2\n", "line 1")]
     [TestCase("x\n1\n#DIV/0!\n2\n", "line 3")]
