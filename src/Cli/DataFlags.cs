@@ -9,14 +9,19 @@ namespace SimOracle.Cli;
 internal sealed class DataFlags
 {
     private readonly Option<string[]> columns =
-        Flags.Texts("--column", "C", "A column's name, or its number from 1. May be repeated; every numeric one by default.");
+        Flags.Texts("--column", "C",
+            "A column's name, or its number from 1. May be repeated; every numeric one by default.");
 
-    private readonly Option<string?> time = Flags.Text("--time", "C", "The column of times from which each value holds.");
+    private readonly Option<string?> time =
+        Flags.Text("--time", "C", "The column of times from which each value holds.");
     private readonly Option<string?> run = Flags.Text("--run", "C", "The column that names each row's run.");
-    private readonly Option<string?> cycle = Flags.Text("--cycle", "C", "The column that flags or numbers regeneration cycles.");
-    private readonly Option<string?> delimiter = Flags.Text("--delimiter", "D", "comma, semicolon, tab, space, pipe or none; detected by default.");
+    private readonly Option<string?> cycle =
+        Flags.Text("--cycle", "C", "The column that flags or numbers regeneration cycles.");
+    private readonly Option<string?> delimiter =
+        Flags.Text("--delimiter", "D", "comma, semicolon, tab, space, pipe or none; detected by default.");
     private readonly Option<string?> mark = Flags.Text("--decimal", "MARK", "point or comma; detected by default.");
-    private readonly Option<string?> header = Flags.Text("--header", "YES|NO", "Whether there is a header; detected by default.");
+    private readonly Option<string?> header =
+        Flags.Text("--header", "YES|NO", "Whether there is a header; detected by default.");
     private readonly Option<long?> skip = Flags.Whole("--skip", "N", "Lines to pass over at the top.", 0, int.MaxValue);
 
     public Option[] All => [columns, time, run, cycle, delimiter, mark, header, skip];
@@ -34,7 +39,8 @@ internal sealed class DataFlags
         Skip = (int?)parsed.GetValue(skip) ?? 0,
     };
 
-    private static T? Choose<T>(ParseResult parsed, Option<string?> option, params (string Name, string Alias, T Value)[] choices)
+    private static T? Choose<T>(ParseResult parsed, Option<string?> option,
+        params (string Name, string Alias, T Value)[] choices)
         where T : struct
     {
         if (parsed.GetValue(option) is not { } given)
@@ -44,6 +50,7 @@ internal sealed class DataFlags
             if (name.Equals(given, StringComparison.OrdinalIgnoreCase) || alias == given)
                 return value;
         }
-        throw new InputException(Spelling.Unknown($"{option.Name} value", given, choices.Select(choice => choice.Name)));
+        throw new InputException(
+            Spelling.Unknown($"{option.Name} value", given, choices.Select(choice => choice.Name)));
     }
 }

@@ -21,7 +21,8 @@ internal static class Browser
           const all = (selector, root = page) => [...root.querySelectorAll(selector)];
           const faults = all('script, link, img, iframe, object, [src], [href]').map(node => 'holds ' + node.tagName);
           faults.push(...page.defaultView.performance.getEntriesByType('resource').map(entry => 'loads ' + entry.name));
-          if (page.documentElement.scrollWidth > page.documentElement.clientWidth) faults.push('is wider than the window');
+          if (page.documentElement.scrollWidth > page.documentElement.clientWidth)
+            faults.push('is wider than the window');
           const ids = all('[id]').map(node => node.id);
           if (new Set(ids).size < ids.length) faults.push('repeats an id');
           for (const svg of all('svg')) {
@@ -52,12 +53,13 @@ internal static class Browser
         using var scratch = new Scratch();
         File.Copy(path, scratch.PathOf("page.html"));
         var probe = scratch.Write("probe.html", Probe.Replace("WIDTH", $"{width}", StringComparison.Ordinal));
+        var isRoot = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
         var dom = new Shell().Run(chromium,
         [
             "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
             "--disable-component-update", "--disable-sync", $"--user-data-dir={scratch.PathOf("profile")}",
             // Chromium will not start as root with its sandbox on.
-            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
+            .. isRoot ? ["--no-sandbox"] : Array.Empty<string>(),
             "--allow-file-access-from-files", "--dump-dom", new Uri(probe).AbsoluteUri,
         ]).Exits(0).Output;
         return JsonSerializer.Deserialize<Page>(WebUtility.HtmlDecode(dom.Split("<pre>")[1].Split("</pre>")[0]))!;

@@ -6,7 +6,8 @@ namespace SimOracle.EndToEnd;
 public class EstimateCommandTests
 {
     private static Outcome Estimate(string input, params string[] arguments) =>
-        new Shell { Input = input, Environment = { ["LC_ALL"] = "de_DE.UTF-8" } }.Command(["estimate", "-", .. arguments]);
+        new Shell { Input = input, Environment = { ["LC_ALL"] = "de_DE.UTF-8" } }
+            .Command(["estimate", "-", .. arguments]);
 
     // The values 1.5, 2.5, 3.5 have variance 1, and t(0.975, 2) = 4.302653.
     [Test]
@@ -58,7 +59,8 @@ public class EstimateCommandTests
             np.savetxt('savetxt.txt.gz', a, header='id wait')
             """).Exits(0);
         shell.Run(Needs.R(), "-e", "d <- data.frame(id = c(.5, 8, 9), wait = c(-1, 100, 3)); "
-            + "write.csv(d, 'a.csv'); write.csv2(d, 'b.csv'); write.table(d, 'c.txt'); write.table(d[2], 'd.txt')").Exits(0);
+            + "write.csv(d, 'a.csv'); write.csv2(d, 'b.csv'); write.table(d, 'c.txt'); write.table(d[2], 'd.txt')")
+                .Exits(0);
         var files = Directory.GetFiles(scratch.Folder);
         Assert.That(files, Has.Length.EqualTo(7 * 2 * 2 * 3 + 3 + 4));
         foreach (var file in files)

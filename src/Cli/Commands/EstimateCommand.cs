@@ -14,8 +14,10 @@ internal sealed class EstimateCommand
     private readonly Argument<string> file =
         new("FILE") { Description = "A table in text or a .npy array, plain or gzipped; - for standard input." };
 
-    private readonly Option<string[]> estimators = Flags.Texts("--estimator", "CANDIDATE", "May be repeated; auto by default.");
-    private readonly Option<double?> cycleValue = Flags.Real("--cycle-value", "X", "A cycle starts at each value equal to this.");
+    private readonly Option<string[]> estimators =
+        Flags.Texts("--estimator", "CANDIDATE", "May be repeated; auto by default.");
+    private readonly Option<double?> cycleValue =
+        Flags.Real("--cycle-value", "X", "A cycle starts at each value equal to this.");
     private readonly Option<double?> level = Flags.Level();
     private readonly DataFlags data = new();
     private readonly CandidateFlags candidates = new();
@@ -26,11 +28,13 @@ internal sealed class EstimateCommand
         var self = new EstimateCommand();
         var command = new Verb(
             "estimate", "Give the mean of your own output, with an interval that allows for correlation.",
-            "estimate waits.csv", "estimate waits.csv --column wait --estimator auto --estimator batch-means --out report.html")
+            "estimate waits.csv",
+            "estimate waits.csv --column wait --estimator auto --estimator batch-means --out report.html")
         {
             self.file,
         };
-        command.With([self.estimators, self.level, .. self.data.All, self.cycleValue, .. self.output.All, .. self.candidates.All])
+        command.With([self.estimators, self.level, .. self.data.All, self.cycleValue, .. self.output.All,
+            .. self.candidates.All])
             .SetAction(self.Run);
         return command;
     }
@@ -51,7 +55,8 @@ internal sealed class EstimateCommand
         try
         {
             var unequal = chosen.Exists(estimator => Analysis.TakesSeveral(estimator.Method));
-            var arranged = new Arrangement(DataFile.Read(path, options with { UnequalLengths = unequal }), parsed.GetValue(cycleValue));
+            var arranged = new Arrangement(DataFile.Read(path, options with { UnequalLengths = unequal }),
+                parsed.GetValue(cycleValue));
             var result = new Analysis(arranged, confidence).Run(chosen);
             Messages.SayHabits(chosen);
             return Emit(result, destination);
@@ -69,7 +74,8 @@ internal sealed class EstimateCommand
         var messages = result.Data.Notes;
         // Text shows these itself; any other format may never be seen by a person.
         if (nothing || destination.Format != Format.Text)
-            messages = messages.Concat(refused.Take(MostRefusalsSaid).Select(EstimateView.Refusal)).Concat(result.Warnings.Select(text => $"warning: {text}"));
+            messages = messages.Concat(refused.Take(MostRefusalsSaid).Select(EstimateView.Refusal))
+                .Concat(result.Warnings.Select(text => $"warning: {text}"));
         foreach (var message in messages)
             Messages.Say(message);
         if (nothing)

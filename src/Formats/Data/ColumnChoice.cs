@@ -83,9 +83,9 @@ internal sealed class ColumnChoice
             if (found.Count == 1)
                 return found[0];
         }
-        return int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= columns.Count
-            ? columns[number - 1]
-            : throw new InputException(
-                $"there is no column {Quoted.Cell(wanted)}. {Listing} Give a name, or a number from 1 to {columns.Count}.");
+        if (int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number > 0 && number <= columns.Count)
+            return columns[number - 1];
+        throw new InputException($"there is no column {Quoted.Cell(wanted)}. {Listing} "
+            + $"Give a name, or a number from 1 to {columns.Count}.");
     }
 }

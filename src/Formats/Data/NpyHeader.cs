@@ -20,7 +20,8 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
         var (type, order, shape) = (Descr().Match(text), Order().Match(text), Shape().Match(text));
         if (!type.Success || !order.Success || !shape.Success)
             throw new InputException($"its .npy header is damaged, or not that of a table: {Quoted.Cell(text)}.");
-        long[] sizes = [.. shape.Groups["size"].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
+        long[] sizes =
+            [.. shape.Groups["size"].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
         var types = type.Groups["type"].Captures.Select(code => NpyType.Parse(code.Value)).ToList();
         var names = type.Groups["name"].Captures.Select(name => name.Value).ToList();
         if (sizes.Length == 0 || sizes.Length > (names.Count > 0 ? 1 : 2))
@@ -35,7 +36,8 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
             throw new InputException("the array is empty.");
         return names.Count > 0
             ? new([.. names.Zip(types)], sizes[0], ByColumn: false)
-            : new([.. Enumerable.Range(1, (int)count).Select(c => ($"{c}", types[0]))], sizes[0], order.Groups[1].Value == "True");
+            : new([.. Enumerable.Range(1, (int)count).Select(c => ($"{c}", types[0]))], sizes[0],
+                order.Groups[1].Value == "True");
     }
 
     private static string ReadText(Stream stream)

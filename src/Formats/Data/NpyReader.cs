@@ -13,7 +13,8 @@ internal sealed class NpyReader(Stream stream)
     {
         var header = NpyHeader.Read(stream);
         var choice = new ColumnChoice(
-            [.. header.Columns.Select((column, index) => new FileColumn(index, column.Name, Content.Numbers))], options);
+            [.. header.Columns.Select((column, index) => new FileColumn(index, column.Name, Content.Numbers))],
+            options);
         if (header.Rows > DataLimits.Values / choice.All.Count)
             throw DataLimits.TooManyValues();
         var values = new double[]?[header.Columns.Count];

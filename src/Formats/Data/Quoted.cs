@@ -12,5 +12,6 @@ internal static class Quoted
         $"\"{Printable.Line(text.Length > Longest ? text[..Longest] + "..." : text)}\"";
 
     public static string List(IReadOnlyCollection<string> texts) =>
-        string.Join(", ", texts.Take(Most).Select(Cell)) + (texts.Count > Most ? $" and {texts.Count - Most} more" : "");
+        string.Join(", ", texts.Take(Most).Select(Cell))
+            + (texts.Count > Most ? $" and {texts.Count - Most} more" : "");
 }

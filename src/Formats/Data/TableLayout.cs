@@ -90,7 +90,8 @@ internal sealed class TableLayout
         bool CountsFrom(int start) =>
             numbers.SequenceEqual(Enumerable.Range(start, numbers.Length).Select(Label));
         bool HasFractions(int c) => rows.Skip(index + 1).Any(below => At(below, c).AsSpan().ContainsAny('.', ','));
-        if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1)) || !Enumerable.Range(named, numbers.Length).All(HasFractions))
+        if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1))
+            || !Enumerable.Range(named, numbers.Length).All(HasFractions))
             return false;
         if (named > 0 || numbers.Length > 2)
             return numbers.Length > 2 || numeric[0] < named;
@@ -111,9 +112,12 @@ internal sealed class TableLayout
     }
 
     /// <summary>R's write.table gives its column of row names no header.</summary>
-    private bool HasRowNames(int first) =>
-        first < rows.Length && lines[first].Text.StartsWith('"') && !lines[first].Text.EndsWith('"')
-        || delimiter != ',' && rows[first - 1].Length > 1 && rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
+    private bool HasRowNames(int first)
+    {
+        var quoted = first < rows.Length && lines[first].Text is ['"', .., not '"'];
+        var numbered = rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
+        return quoted || (numbered && delimiter != ',' && rows[first - 1].Length > 1);
+    }
 
     /// <summary>Names with spaces in them, set apart by two or more.</summary>
     private string[]? SpacedNames(string text) =>

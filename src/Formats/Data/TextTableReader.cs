@@ -120,8 +120,9 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
     private bool HasNumber(Line line) => Cells.Split(line.Text, delimiter).Any(NumberReader.IsNumber);
 
     private InputException Misshapen(ReadOnlySpan<char> text, long line) => new(
-        $"line {line} has {Cells.Split(text.ToString(), delimiter).Length} cells, where the table has {readers.Length}: "
-        + $"{Quoted.Cell(text.ToString())}. Mend the line, or state the form with --delimiter, --decimal or --skip.");
+        $"line {line} has {Cells.Split(text.ToString(), delimiter).Length} cells, where the table has "
+        + $"{readers.Length}: {Quoted.Cell(text.ToString())}. Mend the line, or state the form with --delimiter, "
+        + "--decimal or --skip.");
 
     private IEnumerable<string> Notes(TableLayout layout, NumberReader numbers)
     {

@@ -16,7 +16,8 @@ internal static class Latex
     };
 
     public static string Render(Document document) => DocumentWriter.Stack(
-        document.Blocks.Select(Render).Prepend($"% {Printable.Line(document.Title)}\n% Needs \\usepackage{{booktabs}}"));
+        document.Blocks.Select(Render)
+            .Prepend($"% {Printable.Line(document.Title)}\n% Needs \\usepackage{{booktabs}}"));
 
     private static string Render(Block block) => block switch
     {

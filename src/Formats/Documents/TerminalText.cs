@@ -46,15 +46,16 @@ internal sealed class TerminalText(bool colour)
         {
             var cells = row.Select((cell, c) => CellLines(cell, columns[c], widths[c], marks[c])).ToArray();
             for (var line = 0; line < cells.Max(cell => cell.Length); line++)
-                yield return string.Join(Gap, cells.Select((cell, c) => cell.ElementAtOrDefault(line) ?? Spaces(widths[c])));
+                yield return string.Join(Gap, cells.Select((c, i) => c.ElementAtOrDefault(line) ?? Spaces(widths[i])));
         }
     }
 
     private string[] CellLines(Cell cell, Column column, int width, int markWidth)
     {
         var text = Printable.Line(cell.Text);
+        var (before, after) = (width - markWidth - Width(text), markWidth - Width(cell.Mark));
         if (column.Alignment == Alignment.Right)
-            return [Spaces(width - markWidth - Width(text)) + Paint(text + cell.Mark, cell.Tone) + Spaces(markWidth - Width(cell.Mark))];
+            return [Spaces(before) + Paint(text + cell.Mark, cell.Tone) + Spaces(after)];
         return [.. Wrap(text + cell.Mark, width).Select(line => Paint(line, cell.Tone) + Spaces(width - Width(line)))];
     }
 

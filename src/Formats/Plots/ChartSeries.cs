@@ -60,7 +60,8 @@ internal static class ChartSeries
 
     private static AreaSeries Band(List<Point> points, OxyColor colour, string? title)
     {
-        var band = new AreaSeries { Title = title, Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(50, colour) };
+        var fill = OxyColor.FromAColor(50, colour);
+        var band = new AreaSeries { Title = title, Color = OxyColors.Transparent, Fill = fill };
         band.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Low)));
         band.Points2.AddRange(points.Select(point => new DataPoint(point.X, point.High)));
         return band;

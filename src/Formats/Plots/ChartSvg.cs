@@ -41,18 +41,20 @@ internal static partial class ChartSvg
             model.Series.Add(series);
         var height = Height + LegendLine * (stacked ? labels.Count : 1);
         var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new RoomyText());
+        // OxyPlot's own root has no viewBox, without which a page cannot scale the plot.
+        var content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" "
             + $"viewBox=\"0 0 {Width} {height}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n"
             + $"<title>{WebUtility.HtmlEncode(Printable.Line(chart.Title))}</title>"
-            + Tag().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], tag => Tidy(tag.Value, name))
-                .ReplaceLineEndings("\n");
+            + Tag().Replace(content, tag => Tidy(tag.Value, name)).ReplaceLineEndings("\n");
     }
 
     private static Axis Axis(Scale scale, AxisPosition position, IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(1).ToList();
         Axis axis = scale.Logarithmic ? new RoundLogarithmicAxis() : new LinearAxis { IntervalLength = 42 };
-        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(scale.Label), scale.Minimum, scale.Maximum);
+        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) =
+            (position, Plain(scale.Label), scale.Minimum, scale.Maximum);
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 8);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e9ecf0"));
         (axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (OxyColor.Parse("#8a94a3"), 0, 4);

@@ -24,32 +24,48 @@ internal static class EstimateView
         return new($"Estimates from {result.Data.File.Source}", blocks) { Records = Records(result.Rows) };
     }
 
-    public static string Refusal(EstimateRow row) => $"{row.Estimator} gives no answer for column \"{row.Column}\". {row.Refusal}";
+    public static string Refusal(EstimateRow row) =>
+        $"{row.Estimator} gives no answer for column \"{row.Column}\". {row.Refusal}";
 
     private static Finding Lead(List<EstimateRow> rows, EstimateResult result)
     {
-        var level = $"{Digits.Given(Math.Round(100 * result.Level, 10))}%";
-        var first = rows.Find(row => row.Selected is not null) ?? rows.Find(row => !double.IsNaN(row.HalfWidth)) ?? rows[0];
+        var first = rows.Find(row => row.Selected is not null) ?? rows.Find(row => !double.IsNaN(row.HalfWidth))
+            ?? rows[0];
         var rivals = rows.FindAll(row => (row.Column, row.Target) == (first.Column, EstimateRow.Mean)
             && !double.IsNaN(row.HalfWidth) && double.IsNaN(row.Used));
         var widest = rivals.Count > 1 && rivals.Contains(first) ? $", the widest of {rivals.Count}" : "";
         first = widest.Length > 0 ? rivals.MaxBy(row => row.HalfWidth)! : first;
-        var kept = rows.Where(row => row.Estimator == first.Estimator && row.Selected == true).Select(row => $"\"{row.Column}\"").ToList();
-        var subject = $"The {first.Target} of column \"{first.Column}\" is {Field.Show(first, first.Estimate)}";
-        var text = kept.Count > 0 ? $"The best is {(kept.Count > 1 ? "among " : "")}{string.Join(", ", kept)}, at {level} confidence"
-            : !double.IsNaN(first.PValue) ? $"Column \"{first.Column}\" shows {(first.PValue <= 1 - result.Level ? "" : "no clear ")}"
-                + $"initial bias: p = {Digits.Significant(first.PValue, 2)}"
-            : double.IsNaN(first.HalfWidth) ? subject
-            : $"{subject}, with a {level} interval from {Field.Show(first, first.Lower)} to {Field.Show(first, first.Upper)}";
-        var others = kept.Count > 0 ? 0 : rows.DistinctBy(row => row.Column).Count() - 1;
         var deletion = first.Deleted > 0 ? $", after deleting the first {Digits.Count(first.Deleted)} values" : "";
-        return new($"{text}, by {first.Estimator}{widest}{deletion}." + (others > 0 ? " Other columns are below." : ""));
+        var others = first.Selected is null && rows.Exists(row => row.Column != first.Column);
+        return new($"{Claim(first, rows, result.Level)}, by {first.Estimator}{widest}{deletion}."
+            + (others ? " Other columns are below." : ""));
+    }
+
+    private static string Claim(EstimateRow row, List<EstimateRow> rows, double level)
+    {
+        var percent = $"{Digits.Given(Math.Round(100 * level, 10))}%";
+        if (row.Selected is not null)
+        {
+            var kept = rows.FindAll(other => other.Estimator == row.Estimator && other.Selected == true);
+            var names = string.Join(", ", kept.Select(other => $"\"{other.Column}\""));
+            return $"The best is {(kept.Count > 1 ? "among " : "")}{names}, at {percent} confidence";
+        }
+        if (!double.IsNaN(row.PValue))
+        {
+            return $"Column \"{row.Column}\" shows {(row.PValue <= 1 - level ? "" : "no clear ")}initial bias: "
+                + $"p = {Digits.Significant(row.PValue, 2)}";
+        }
+        var point = $"The {row.Target} of column \"{row.Column}\" is {Field.Show(row, row.Estimate)}";
+        return double.IsNaN(row.HalfWidth)
+            ? point
+            : $"{point}, with a {percent} interval from {Field.Show(row, row.Lower)} to {Field.Show(row, row.Upper)}";
     }
 
     private static Table Table(IReadOnlyList<EstimateRow> rows)
     {
         var fields = Field.All.Where(field => rows.Any(row => field.Cell(row).Text.Length > 0)).ToList();
-        var (targets, selects) = (rows.Any(row => row.Target != EstimateRow.Mean), rows.Any(row => row.Selected is not null));
+        var (targets, selects) =
+            (rows.Any(row => row.Target != EstimateRow.Mean), rows.Any(row => row.Selected is not null));
         return new(
             [
                 new("column"), new("estimator"), .. If(targets, new Column("of")),
@@ -61,7 +77,8 @@ internal static class EstimateView
                 row.Refusal is null ? row.Estimator : new Cell($"{row.Estimator} (no answer)", Tone.Warning),
                 .. If(targets, new Cell(row.Refusal is null ? row.Target : "")),
                 .. fields.Select(field => field.Cell(row)),
-                .. If(selects, row.Selected == true ? new("yes", Tone.Good) : new Cell(row.Selected is null ? "" : "no")),
+                .. If(selects,
+                    row.Selected == true ? new("yes", Tone.Good) : new Cell(row.Selected is null ? "" : "no")),
             ])]);
     }
 

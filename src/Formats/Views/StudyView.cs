@@ -33,22 +33,24 @@ internal static class StudyView
         var text = string.Join("; ", [
             .. constant, $"{Digits.Count(result.Rows.Max(row => row.Trials))} trials", $"seed {result.Header.Seed}"]);
         return char.ToUpperInvariant(text[0]) + text[1..] + "."
-            + (result.Header.Aim == Aim.Terminating ? " The target is the expected average of a run of that length." : "");
+            + (result.Header.Aim == Aim.Terminating ? " The target is the mean of a run of that length." : "");
     }
 
     private static IEnumerable<string> Legend(IReadOnlyList<StudyRow> rows, List<Table> tables)
     {
-        var cells = tables.SelectMany(table => table.Rows).SelectMany(row => row).Where(cell => cell.Value is not null).ToList();
+        var cells = tables.SelectMany(table => table.Rows).SelectMany(row => row).Where(cell => cell.Value is not null)
+            .ToList();
         bool Used(string mark) => cells.Any(cell => cell.Mark.Contains(mark, StringComparison.Ordinal));
         var unusual = Digits.Given(Entry.Unusual);
         yield return cells.Any(cell => cell.Text.IndexOf('(') > 0)
             ? "After ±, or in brackets in units of the last digit, is the Monte Carlo standard error."
             : "After ± is the Monte Carlo standard error.";
         if (Used(Entry.Low) || Used(Entry.High))
-            yield return $"{Entry.Low} {Entry.High} Coverage more than {unusual} standard errors below or above its level.";
+            yield return $"{Entry.Low} {Entry.High} Coverage over {unusual} standard errors from its level.";
         if (Used(Entry.Incomplete))
             yield return $"{Entry.Incomplete} Some trials failed.";
-        var published = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published).OfType<Published>().ToList();
+        var published = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published).OfType<Published>()
+            .ToList();
         if (published.Count == 0)
             yield break;
         yield return "diff/SE is ours less the published figure, in standard errors of that difference"

@@ -20,7 +20,8 @@ internal sealed class Analysis(Arrangement data, double level)
     {
         foreach (var estimator in estimators)
             estimator.Start();
-        List<EstimateRow> rows = [.. estimators.SelectMany(Rows).GroupBy(row => row.Column).SelectMany(column => column)];
+        List<EstimateRow> rows =
+            [.. estimators.SelectMany(Rows).GroupBy(row => row.Column).SelectMany(column => column)];
         return new(data, level, rows, [.. Doubts.About(rows, data, level)]);
     }
 
@@ -30,8 +31,11 @@ internal sealed class Analysis(Arrangement data, double level)
         if (!TakesSeveral(method))
             return data.Singles.SelectMany(run => Try(method, run, new(run.Name, estimator.Name, run.Values.Length)));
         var areRuns = method.Input is Input.Runs or Input.RunMeans;
-        return (areRuns ? data.RunSets() : [data.Systems()]).SelectMany(group => Try(
-            method, group, new(group.Name, estimator.Name, group.Count) { Runs = areRuns ? group.Outputs.Length : double.NaN }));
+        return (areRuns ? data.RunSets() : [data.Systems()]).SelectMany(group =>
+        {
+            var blank = new EstimateRow(group.Name, estimator.Name, group.Count);
+            return Try(method, group, areRuns ? blank with { Runs = group.Outputs.Length } : blank);
+        });
     }
 
     private List<EstimateRow> Try(Method method, Sample sample, EstimateRow blank)
@@ -74,14 +78,14 @@ internal sealed class Analysis(Arrangement data, double level)
     {
         var answer = method.Answer(sample, level);
         var kept = sample.Series[(method.Input == Input.Series && answer.Deleted > 0 ? (int)answer.Deleted : 0)..];
-        var isPlainMean = method is { Input: Input.Series, Target: null };
+        var hasSize = method is { Input: Input.Series, Target: null } && answer.Tavc > 0;
         return With(blank, answer.Interval) with
         {
             Column = method.Input == Input.Outputs ? string.Join(" - ", ((RecordedGroup)sample).Names) : blank.Column,
             Target = method.Target?.Name.Replace("the ", "", StringComparison.Ordinal) ?? EstimateRow.Mean,
             Tavc = answer.Tavc,
             DegreesOfFreedom = answer.DegreesOfFreedom,
-            EffectiveSize = isPlainMean && answer.Tavc > 0 ? kept.Length * (Moments.Variance(kept) / answer.Tavc) : double.NaN,
+            EffectiveSize = hasSize ? kept.Length * (Moments.Variance(kept) / answer.Tavc) : double.NaN,
             Cycles = method.Input == Input.Cycles ? sample.Cycles.Count : double.NaN,
             Deleted = answer.Deleted,
             Used = answer.Used?.Count ?? double.NaN,

@@ -69,10 +69,12 @@ internal sealed class Arrangement
     /// <summary>A column that only numbers the rows would pass for one more run or system.</summary>
     private List<RecordedRun> WithoutCounters()
     {
-        var counters = Singles.Where(run => !File.ColumnsWereNamed && File.Columns.Count > 1 && IsCounter(run.Series)).ToList();
+        var counters = Singles.Where(run => !File.ColumnsWereNamed && File.Columns.Count > 1 && IsCounter(run.Series))
+            .ToList();
         if (counters.Count == File.Columns.Count)
             return counters;
-        notes.AddRange(counters.Select(run => $"Column \"{run.Name}\" counts the rows, and is not taken as a run or system."));
+        notes.AddRange(
+            counters.Select(run => $"Column \"{run.Name}\" counts the rows, and is not taken as a run or system."));
         return [.. Singles.Except(counters)];
     }
 
@@ -97,11 +99,13 @@ internal sealed class Arrangement
         var durations = new double[times.Length - 1];
         for (var i = 0; i < durations.Length; i++)
         {
-            durations[i] = times[i + 1] >= times[i] ? times[i + 1] - times[i] : throw new InputException(
-                FormattableString.Invariant($"time goes back from {times[i]} to {times[i + 1]} at value {i + 2} of \"{name}\". ")
-                + "Sort the rows by time, or tell runs apart with --run.");
+            if ((durations[i] = times[i + 1] - times[i]) < 0)
+            {
+                throw new InputException(FormattableString.Invariant($"time goes back to {times[i + 1]} at value ")
+                    + $"{i + 2} of \"{name}\". Sort the rows by time, or tell runs apart with --run.");
+            }
         }
-        return durations.Length > 0 ? durations : throw new InputException($"\"{name}\" has one time, and needs two or more.");
+        return durations.Length > 0 ? durations : throw new InputException($"\"{name}\" needs at least two times.");
     }
 
     private static int[] Starts(double[] marks, double? value)
@@ -118,6 +122,7 @@ internal sealed class Arrangement
     /// <summary>The rows of one run; all of them if there is no run column.</summary>
     private sealed record Part(string? Label, int[]? Rows)
     {
-        public double[] Of(DataColumn column) => Rows is null ? column.Values : Array.ConvertAll(Rows, row => column.Values[row]);
+        public double[] Of(DataColumn column) =>
+            Rows is null ? column.Values : Array.ConvertAll(Rows, row => column.Values[row]);
     }
 }

@@ -20,19 +20,21 @@ internal static class Doubts
     public static IEnumerable<string> About(IReadOnlyList<EstimateRow> rows, Arrangement data, double level)
     {
         var runs = data.Singles.ToLookup(run => run.Name);
-        foreach (var column in rows.Where(row => row.Refusal is null && !double.IsNaN(row.HalfWidth)).GroupBy(row => row.Column))
+        foreach (var column in rows.Where(row => row.Refusal is null && !double.IsNaN(row.HalfWidth))
+            .GroupBy(row => row.Column))
         {
             // A sequential procedure stops early by design, so its width says nothing of the others'.
             var means = column.Where(row => row.Target == EstimateRow.Mean && double.IsNaN(row.Used)).ToList();
-            var alongRun = column.Where(row => double.IsNaN(row.Runs) && double.IsNaN(row.Cycles) && double.IsNaN(row.Used)
-                && row.Selected is null).ToList();
+            var alongRun = column
+                .Where(row => row is { Runs: double.NaN, Cycles: double.NaN, Used: double.NaN, Selected: null })
+                .ToList();
             var run = data.File.Time is null && alongRun.Count > 0 ? runs[column.Key].FirstOrDefault() : null;
             string?[] doubts =
             [
                 Disagreement(means),
                 (run is null ? null : Screen(run.Series, alongRun, level)) ?? Scarcity([.. column]),
                 .. column.Where(row => row.Capped).Select(row =>
-                    $"{row.Estimator} reached the end of the data, or its cap, before its precision. Make the run longer."),
+                    $"{row.Estimator} reached the end of the data, or its cap, short of the precision wanted."),
             ];
             foreach (var doubt in doubts.OfType<string>())
                 yield return $"Column \"{column.Key}\": {doubt}";
@@ -67,7 +69,8 @@ internal static class Doubts
     }
 
     private static string? Scarcity(List<EstimateRow> rows) =>
-        rows.Where(row => row.EffectiveSize < Math.Min(FewestEffective, row.Count / 2.0)).MinBy(row => row.EffectiveSize) is { } few
+        rows.Where(row => row.EffectiveSize < Math.Min(FewestEffective, row.Count / 2.0))
+            .MinBy(row => row.EffectiveSize) is { } few
             ? Invariant($"the run looks too short: it is worth only about {few.EffectiveSize:F0} independent values.")
             : rows.Find(row => row.Cycles < FewestCycles) is { } cyclic
                 ? Invariant($"the run looks too short: it has only {cyclic.Cycles} complete cycles.")
@@ -84,9 +87,12 @@ internal static class Doubts
         {
             var (interval, _, deleted) = Auto.Analyse(means.Span, level);
             if (deleted > 0 && rows.Find(row => !(row.Deleted > 0)) is { } whole)
-                return $"the first {deleted * size} values look like a transient, which {whole.Estimator} keeps. Delete them, as auto and the key warmup do.";
+            {
+                return $"the first {deleted * size} values look like a transient, which {whole.Estimator} keeps. "
+                    + "Delete them, as auto and the key warmup do.";
+            }
             return rows is [{ Target: EstimateRow.Mean } only] && interval.HalfWidth > WidthRatio * only.HalfWidth
-                ? Invariant($"the interval of {only.Estimator} looks too narrow for the run's correlation: that of auto is ")
+                ? $"the interval of {only.Estimator} looks too narrow for the run's correlation: that of auto is "
                     + Invariant($"{interval.HalfWidth / only.HalfWidth:F1} times as wide.")
                 : null;
         }

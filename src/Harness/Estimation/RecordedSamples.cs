@@ -5,7 +5,8 @@ using SimOracle.Harness.Methods;
 namespace SimOracle.Harness.Estimation;
 
 /// <summary>One run from a file, with its times and regeneration points if the file gives them.</summary>
-internal sealed class RecordedRun(string name, ReadOnlyMemory<double> values, double[]? durations, int[]? starts) : Sample
+internal sealed class RecordedRun(string name, ReadOnlyMemory<double> values, double[]? durations, int[]? starts)
+    : Sample
 {
     public string Name => name;
 
@@ -19,7 +20,8 @@ internal sealed class RecordedRun(string name, ReadOnlyMemory<double> values, do
     {
         var first = First(count);
         var place = starts.AsSpan().BinarySearch(first.Length);
-        return new(first, starts.AsSpan(0, place < 0 ? ~place : place), durations is null ? default : Durations[..first.Length]);
+        return new(first, starts.AsSpan(0, place < 0 ? ~place : place),
+            durations is null ? default : Durations[..first.Length]);
     }
 }
 

@@ -28,7 +28,8 @@ public class DamagedDataTests
             var at = random.Next(bytes.Count);
             bytes.RemoveRange(at, random.Next(8) == 0 ? bytes.Count - at : random.Next(2));
             if (random.Next(3) > 0)
-                bytes.Insert(at, random.Next(4) == 0 ? (byte)random.Next(256) : ",;.\t \n\r\"#-e019()'"u8[random.Next(17)]);
+                bytes.Insert(at,
+                    random.Next(4) == 0 ? (byte)random.Next(256) : ",;.\t \n\r\"#-e019()'"u8[random.Next(17)]);
         }
         var options = new DataOptions
         {

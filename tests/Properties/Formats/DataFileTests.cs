@@ -43,7 +43,8 @@ public class DataFileTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         byte[] bytes =
-            [.. marked || codePage == 12000 ? encoding.GetPreamble() : [], .. encoding.GetBytes("Coût €\n1.5\n-0.25\n1234.5")];
+            [.. marked || codePage == 12000 ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes("Coût €\n1.5\n-0.25\n1234.5")];
         var data = Read(zipped ? Gzip(bytes) : bytes, new() { Columns = ["COÛT €"] });
         Assert.That(data.Columns.Single().Values, Is.EqualTo(Waits));
     }
@@ -52,7 +53,8 @@ public class DataFileTests
     public void A_long_series_comes_back_bit_for_bit_in_any_locale()
     {
         var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 100_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-99, 99)))];
+        double[] values =
+            [.. Enumerable.Range(0, 100_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-99, 99)))];
         var text = string.Join("\r\n", values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
         Assert.That(Read(text).Columns[0].Values.SequenceEqual(values));
     }

@@ -13,11 +13,13 @@ namespace SimOracle.Properties.Formats;
 public class EstimateTests
 {
     // Law and Kelton's two inventory policies, with a column that numbers the runs.
-    private const string Policies = "run,a,b\n1,126.97,118.21\n2,124.31,120.22\n3,126.68,122.45\n4,122.66,122.68\n5,127.23,119.40\n";
+    private const string Policies =
+        "run,a,b\n1,126.97,118.21\n2,124.31,120.22\n3,126.68,122.45\n4,122.66,122.68\n5,127.23,119.40\n";
 
     private static IEnumerable<string> BuiltIn => EstimatorCatalog.All.Entries.Select(entry => entry.Name);
 
-    private static EstimateResult Analyse(string text, string specs, DataOptions? options = null, double? cycleValue = null) =>
+    private static EstimateResult Analyse(string text, string specs, DataOptions? options = null,
+        double? cycleValue = null) =>
         Analyse(Samples.Read(text, options), specs, cycleValue);
 
     private static EstimateResult Analyse(DataSet data, string specs, double? cycleValue = null) =>
@@ -97,8 +99,10 @@ public class EstimateTests
     [Test]
     public void Every_built_in_estimator_answers_or_refuses_on_awkward_files([ValueSource(nameof(BuiltIn))] string spec)
     {
-        DataSet[] files = [Columns([1.0]), Columns([1, 2], [3.0]), Columns(new double[50], new double[50]), Columns([1e300, -1e300, 1e300, 0])];
-        foreach (var row in files.SelectMany(file => Analyse(file, spec, cycleValue: 0).Rows).Where(row => row.Refusal is null))
+        DataSet[] files = [Columns([1.0]), Columns([1, 2], [3.0]), Columns(new double[50], new double[50]),
+            Columns([1e300, -1e300, 1e300, 0])];
+        foreach (var row in files.SelectMany(file => Analyse(file, spec, cycleValue: 0).Rows)
+            .Where(row => row.Refusal is null))
             Assert.That(double.IsFinite(row.Estimate) || row.PValue is >= 0 and <= 1, row.ToString());
     }
 
@@ -112,7 +116,8 @@ public class EstimateTests
 
     [Test]
     public void Comparing_correlated_series_as_if_independent_is_warned_of() =>
-        Assert.That(Analyse(Columns(Autoregression(0.9, 500), Autoregression(0, 500)), "welch-t").Warnings, Has.Some.Contains("correlated"));
+        Assert.That(Analyse(Columns(Autoregression(0.9, 500), Autoregression(0, 500)), "welch-t").Warnings,
+            Has.Some.Contains("correlated"));
 
     [Test]
     public void Sound_estimators_on_a_long_run_raise_no_warning() =>
@@ -125,16 +130,20 @@ public class EstimateTests
         (values[777], values[99_999]) = (5, -3);
         var points = SeriesPlots.Thin(values);
         Assert.That(points, Has.Count.AtMost(1000));
-        Assert.That(points.Select(point => (point.X, point.Y)), Does.Contain((778.0, 5.0)).And.Contain((100_000.0, -3.0)));
+        Assert.That(points.Select(point => (point.X, point.Y)),
+            Does.Contain((778.0, 5.0)).And.Contain((100_000.0, -3.0)));
     }
 
     [Test]
-    public void Plots_are_drawn_at_any_offset_and_scale([Values(0, 1e9)] double offset, [Values(0, 1e-100, 1e-6, 1e100)] double scale)
+    public void Plots_are_drawn_at_any_offset_and_scale([Values(0, 1e9)] double offset,
+        [Values(0, 1e-100, 1e-6, 1e100)] double scale)
     {
         var result = Analyse(Columns([.. Autoregression(0.5, 200).Select(x => offset + scale * x)]), "iid");
         var figures = EstimateView.Of(result).Blocks.OfType<Figure>().ToList();
-        Assert.That(figures.Select(figure => figure.Name), Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum"]));
+        Assert.That(figures.Select(figure => figure.Name),
+            Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum"]));
         foreach (var figure in figures)
-            Assert.That(XElement.Parse(figure.Svg()).ToString(), Does.Contain("<polyline").And.Not.Contain("NaN").And.Not.Contain("xception"));
+            Assert.That(XElement.Parse(figure.Svg()).ToString(),
+                Does.Contain("<polyline").And.Not.Contain("NaN").And.Not.Contain("xception"));
     }
 }

@@ -14,7 +14,10 @@ public class StudyViewTests
         new("mm1:rho=0.8", $"batch-means:batches={batches}", length, 0.9)
         {
             Trials = 10_000,
-            Measures = new Dictionary<string, Measure> { ["coverage"] = new(coverage, 0.003, null) { Published = published } },
+            Measures = new Dictionary<string, Measure>
+            {
+                ["coverage"] = new(coverage, 0.003, null) { Published = published },
+            },
         };
 
     private static readonly StudyRow[] Grid =
@@ -85,7 +88,8 @@ public class StudyViewTests
     [TestCase(double.NaN, 1.959964, 0.682689)]
     [TestCase(1, 12.706205, 0.5)]
     public void The_coverage_function_finds_the_least_level_that_covers(double df, double critical, double level) =>
-        Assert.That(TrialPlots.LeastLevel(new(1, 1, 1 - critical, 1 + critical, df), 0.95), Is.EqualTo(level).Within(1e-6));
+        Assert.That(TrialPlots.LeastLevel(new(1, 1, 1 - critical, 1 + critical, df), 0.95),
+            Is.EqualTo(level).Within(1e-6));
 
     [Test, SetCulture("de-DE")]
     public void Every_kind_of_plot_is_well_formed_svg_in_which_a_label_stays_text()
@@ -104,7 +108,8 @@ public class StudyViewTests
         foreach (var svg in figures.Select(figure => XElement.Parse(figure.Svg())))
         {
             Assert.That(svg.Value, Does.Contain("</text><script>"));
-            Assert.That(svg.Descendants().Select(node => node.Name.LocalName), Does.Contain("polyline").And.Not.Contain("script"));
+            Assert.That(svg.Descendants().Select(node => node.Name.LocalName),
+                Does.Contain("polyline").And.Not.Contain("script"));
         }
     }
 }

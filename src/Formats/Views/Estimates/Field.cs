@@ -4,7 +4,8 @@ using SimOracle.Harness.Estimation;
 namespace SimOracle.Formats.Views.Estimates;
 
 /// <summary>One number of an estimate: its key for programs, its heading for people, and how it is rounded.</summary>
-internal sealed record Field(string Key, string Title, Func<EstimateRow, double> Value, Func<EstimateRow, double, string> Text)
+internal sealed record Field(
+    string Key, string Title, Func<EstimateRow, double> Value, Func<EstimateRow, double, string> Text)
 {
     public static IReadOnlyList<Field> All { get; } =
     [

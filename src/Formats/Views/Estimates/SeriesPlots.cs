@@ -18,27 +18,33 @@ internal static class SeriesPlots
 
     public static IEnumerable<Block> Of(EstimateResult result)
     {
-        var sets = result.Rows.Any(row => row.Runs > 1) ? result.Data.RunSets().Where(set => Shortest(set) >= FewestValues).ToList() : [];
+        var sets = result.Rows.Any(row => row.Runs > 1)
+            ? result.Data.RunSets().Where(set => Shortest(set) >= FewestValues).ToList()
+            : [];
         var rows = result.Rows.ToLookup(row => row.Column);
         var runs = result.Data.Singles.Where(run => CanDraw(run.Series)).ToList();
         return
         [
             .. sets.Where(set => CanDraw(set.Series)).Select((set, i) =>
-                Welch(Chart.Numbered("welch", i), $"{set.Outputs.Length} runs: {set.Name}", set.Outputs.ToArray()) with { OnPage = i < MostOnPage }),
+                Welch(Chart.Numbered("welch", i), $"{set.Outputs.Length} runs: {set.Name}",
+                    set.Outputs.ToArray()) with { OnPage = i < MostOnPage }),
             .. runs.SelectMany((run, i) => Figures(run, i, rows[run.Name], withWelch: sets.Count == 0)
                 .Select(figure => figure with { OnPage = i < (sets.Count > 0 ? 1 : MostOnPage) })),
         ];
     }
 
-    private static bool CanDraw(ReadOnlySpan<double> series) => series.Length >= FewestValues && Moments.Reach(series) < 1e140;
+    private static bool CanDraw(ReadOnlySpan<double> series) =>
+        series.Length >= FewestValues && Moments.Reach(series) < 1e140;
 
     private static int Shortest(RecordedGroup set) => set.Outputs.ToArray().Min(run => run.Length);
 
-    private static IEnumerable<Figure> Figures(RecordedRun run, int index, IEnumerable<EstimateRow> rows, bool withWelch)
+    private static IEnumerable<Figure> Figures(RecordedRun run, int index, IEnumerable<EstimateRow> rows,
+        bool withWelch)
     {
         var row = rows.FirstOrDefault(row => row.Target == EstimateRow.Mean && double.IsFinite(row.Estimate));
         yield return Chart.Figure(Chart.Numbered("trace", index),
-            "The values in order. A long run is drawn by the least and greatest of each stretch.", () => Values(run, row));
+            "The values in order. A long run is drawn by the least and greatest of each stretch.",
+            () => Values(run, row));
         // The rest count every value alike.
         if (!run.Durations.IsEmpty)
             yield break;
@@ -57,7 +63,8 @@ internal static class SeriesPlots
             "Without a transient the curve wanders about zero. After a low start it climbs at once and stays above; "
             + "after a high one, below.",
             () => new($"CUSUM of column {run.Name}", new(Index), new("k × (mean − mean of the first k)"),
-                [new(null, Stroke.Hairline, 0, Thin(WarmUpCurves.Cusum(run.Series))), Trace.Level(null, 0, 1, run.Values.Length)]));
+                [new(null, Stroke.Hairline, 0, Thin(WarmUpCurves.Cusum(run.Series))),
+                    Trace.Level(null, 0, 1, run.Values.Length)]));
     }
 
     private static Chart Values(RecordedRun run, EstimateRow? row)
@@ -67,10 +74,13 @@ internal static class SeriesPlots
             points = InTime(points, run.Durations);
         List<Trace> traces = [new(null, Stroke.Hairline, 0, points)];
         if (row is not null)
-            traces.Add(new($"mean by {row.Estimator}", Stroke.Line, 1, [points[0] with { Y = row.Estimate }, points[^1] with { Y = row.Estimate }]));
+            traces.Add(new($"mean by {row.Estimator}", Stroke.Line, 1,
+                [points[0] with { Y = row.Estimate }, points[^1] with { Y = row.Estimate }]));
         if (row?.Deleted > 0 && run.Durations.IsEmpty)
-            traces.Add(Trace.Upright("end of warm-up", row.Deleted, points.Min(point => point.Y), points.Max(point => point.Y)));
-        return new($"Trace of column {run.Name}", new(run.Durations.IsEmpty ? Index : "time from the start"), new("value"), traces);
+            traces.Add(Trace.Upright("end of warm-up", row.Deleted, points.Min(point => point.Y),
+                points.Max(point => point.Y)));
+        return new($"Trace of column {run.Name}", new(run.Durations.IsEmpty ? Index : "time from the start"),
+            new("value"), traces);
     }
 
     /// <summary>Moves each point to its time, and holds its value until the next.</summary>
@@ -98,7 +108,9 @@ internal static class SeriesPlots
         return new($"Autocorrelations of column {run.Name}", new("lag"), new("autocorrelation"),
         [
             new(null, Stroke.Band, Trace.Reference, [new(0, 0, -band, band), new(count - 1, 0, -band, band)]),
-            count > 100 ? new(null, Stroke.Line, 0, [.. points.Select(point => new Point(point.X, point.Y))]) : new(null, Stroke.Bars, 0, [.. points]),
+            count > 100
+                ? new(null, Stroke.Line, 0, [.. points.Select(point => new Point(point.X, point.Y))])
+                : new(null, Stroke.Bars, 0, [.. points]),
         ]);
     }
 
@@ -106,18 +118,24 @@ internal static class SeriesPlots
     {
         var count = Math.Min(BatchCount, run.Values.Length);
         using var means = Batches.Means(run.Series, count, run.Values.Length / count, origin: 0);
-        return new($"Batch means of column {run.Name}", new($"batch of {Digits.Count(run.Values.Length / count)} values"), new("batch mean"),
-            [new(null, Stroke.Joined, 0, Thin(means.Span)), Trace.Level("mean of all", Moments.Mean(run.Series), 1, count)]);
+        return new($"Batch means of column {run.Name}",
+            new($"batch of {Digits.Count(run.Values.Length / count)} values"), new("batch mean"),
+            [new(null, Stroke.Joined, 0, Thin(means.Span)),
+                Trace.Level("mean of all", Moments.Mean(run.Series), 1, count)]);
     }
 
     private static Figure Welch(string name, string subject, ReadOnlyMemory<double>[] runs) => Chart.Figure(name,
         "Welch's plot: moving averages of the mean across runs. The warm-up ends where they level off."
         + (runs.Length == 1 ? " With one run it is rough." : ""),
-        () => new($"Welch's plot of {subject}", new(Index), new("moving average"),
-        [
-            .. new[] { runs.Min(run => run.Length) / 200, runs.Min(run => run.Length) / 25 }.Distinct().Select((window, style) =>
-                new Trace($"window {Digits.Count(window)}", style == 0 ? Stroke.Hairline : Stroke.Line, style, Thin(WarmUpCurves.Welch(runs, window)))),
-        ]));
+        () => new($"Welch's plot of {subject}", new(Index), new("moving average"), [.. MovingAverages(runs)]));
+
+    private static IEnumerable<Trace> MovingAverages(ReadOnlyMemory<double>[] runs)
+    {
+        var length = runs.Min(run => run.Length);
+        return new[] { length / 200, length / 25 }.Distinct().Select((window, style) => new Trace(
+            $"window {Digits.Count(window)}", style == 0 ? Stroke.Hairline : Stroke.Line, style,
+            Thin(WarmUpCurves.Welch(runs, window))));
+    }
 
     /// <summary>The least and greatest of each stretch, so that no peak is lost; x counts from 1.</summary>
     internal static List<Point> Thin(ReadOnlySpan<double> values)
@@ -128,7 +146,8 @@ internal static class SeriesPlots
         {
             var (least, greatest) = (start, start);
             for (var i = start; i < Math.Min(start + width, values.Length); i++)
-                (least, greatest) = (values[i] < values[least] ? i : least, values[i] > values[greatest] ? i : greatest);
+                (least, greatest) =
+                    (values[i] < values[least] ? i : least, values[i] > values[greatest] ? i : greatest);
             foreach (var i in new[] { least, greatest }.Distinct().Order())
                 points.Add(new(i + 1, values[i]));
         }

@@ -8,7 +8,8 @@ namespace SimOracle.Formats.Views.Studies;
 /// <summary>The bias and the variance of the TAVC estimate against the batch size.</summary>
 internal static class BatchSizePlots
 {
-    private const string Reading = "Markers are simulated, with bars of two standard errors; lines join the exact values.";
+    private const string Reading =
+        "Markers are simulated, with bars of two standard errors; lines join the exact values.";
 
     public static IEnumerable<Figure> Of(IReadOnlyList<StudyRow> rows) =>
     [
@@ -30,9 +31,9 @@ internal static class BatchSizePlots
     private static double Size(StudyRow row)
     {
         var spec = RowText.AsSpec(row.Estimator);
-        return double.TryParse(spec["size"], CultureInfo.InvariantCulture, out var size) ? size
-            : int.TryParse(spec["batches"], CultureInfo.InvariantCulture, out var count) && count > 0 ? row.Length / count
-            : 0;
+        if (double.TryParse(spec["size"], CultureInfo.InvariantCulture, out var size))
+            return size;
+        return int.TryParse(spec["batches"], CultureInfo.InvariantCulture, out var b) && b > 0 ? row.Length / b : 0;
     }
 
     private static Chart Draw(string what, List<StudyRow>[] series, string measure, double shift) => new(

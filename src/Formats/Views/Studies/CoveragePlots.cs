@@ -22,7 +22,8 @@ internal static class CoveragePlots
         double[] ends = [rows.Min(row => row.Length), rows.Max(row => row.Length)];
         return new($"Coverage on {rows[0].ScenarioName()}", Scale.Spanning("length", ends), new("coverage"),
         [
-            new(null, Stroke.Band, Trace.Reference, [.. ends.Select(x => new Point(x, level, level - band, Math.Min(1, level + band)))]),
+            new(null, Stroke.Band, Trace.Reference,
+                [.. ends.Select(x => new Point(x, level, level - band, Math.Min(1, level + band)))]),
             .. series.Select((own, style) => new Trace(own[0].EstimatorName(), Stroke.Joined, style,
                 [.. own.Select(row => Panels.WithBar(row.Length, row.Measures["coverage"]))])),
             Trace.Level($"nominal {Digits.Given(level)}", level, ends[0], ends[1]),

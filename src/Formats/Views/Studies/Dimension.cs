@@ -22,7 +22,8 @@ internal sealed record Dimension(string Name, Func<Entry, string> Of)
         var scenarios = Specs(rows.Select(row => row.Scenario));
         var estimators = Specs(rows.Select(row => row.Estimator));
         var ofScenario = keys.Where(key => scenarios.Values.Any(spec => spec[key] is not null)).Distinct().ToList();
-        var ofEstimator = keys.Except(ofScenario).Where(key => estimators.Values.Any(spec => spec[key] is not null)).ToList();
+        var ofEstimator = keys.Except(ofScenario).Where(key => estimators.Values.Any(spec => spec[key] is not null))
+            .ToList();
         return
         [
             new(Scenario, entry => entry.Row.ScenarioLabel ?? RowText.Without(entry.Row.Scenario, ofScenario)),

@@ -22,5 +22,6 @@ internal static class Panels
         return new(x, y, y - bar, y + bar);
     }
 
-    public static bool Varies<T>(this IEnumerable<StudyRow> rows, Func<StudyRow, T> by) => rows.DistinctBy(by).Skip(1).Any();
+    public static bool Varies<T>(this IEnumerable<StudyRow> rows, Func<StudyRow, T> by) =>
+        rows.DistinctBy(by).Skip(1).Any();
 }

@@ -43,7 +43,8 @@ internal static class Pivot
 
     private static Column Header(Entry entry, IReadOnlyList<Dimension> across)
     {
-        var (outer, inner) = (across.SkipLast(1).Select(top => top.Named(entry)).Where(text => text.Length > 0), across[^1]);
+        var (outer, inner) =
+            (across.SkipLast(1).Select(top => top.Named(entry)).Where(text => text.Length > 0), across[^1]);
         return across.Count == 1
             ? Column.Numeric(inner.Of(entry), inner.NeedsName ? inner.Name : null)
             : Column.Numeric(inner.Named(entry), string.Join(", ", outer));

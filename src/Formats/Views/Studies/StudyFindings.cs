@@ -24,7 +24,7 @@ internal static class StudyFindings
         {
             yield return new(
                 $"{Digits.Count(failed)} of {Digits.Count(rows.Sum(row => row.Trials))} trials gave no answer. "
-                + (shown.Count > 0 ? "The measures are over the rest, which may flatter them." : "Nothing was measured."),
+                + (shown.Count > 0 ? "Measures over the rest may flatter." : "Nothing was measured."),
                 shown.Count > 0 ? Tone.Warning : Tone.Bad);
         }
         var gaps = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published?.Difference).OfType<double>()
@@ -55,13 +55,15 @@ internal static class StudyFindings
         var (low, high) = (rows.Count(row => Entry.Side(row) < 0), rows.Count(row => Entry.Side(row) > 0));
         if (low + high == 0)
             return new($"Coverage is consistent with the nominal level in all {rows.Count} cases.", Tone.Good);
+        var (side, count) = low > 0 ? ("below", low) : ("above", high);
         var worst = low > 0
             ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value("coverage") - row.Level)!
             : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value("coverage") - row.Level)!;
-        var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0)).ToList();
+        var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0))
+            .ToList();
         return new(
-            $"Coverage is {(low > 0 ? "below" : "above")} the nominal level in {(low > 0 ? low : high)} of {rows.Count} "
-            + $"cases. The furthest is {worst.Show("coverage")} for {Digits.Given(worst.Level)}, by {worst.Describe()}."
+            $"Coverage is {side} the nominal level in {count} of {rows.Count} cases. "
+            + $"The furthest is {worst.Show("coverage")} for {Digits.Given(worst.Level)}, by {worst.Describe()}."
             + (low > 0 && sound.Count is > 0 and <= MostNamed
                 ? $" Never below: {string.Join("; ", sound.Select(own => own.Key))}." : ""),
             low > 0 ? Tone.Bad : Tone.Warning);
@@ -72,6 +74,7 @@ internal static class StudyFindings
         var (least, most) = (rows.MinBy(row => row.Value(measure))!, rows.MaxBy(row => row.Value(measure))!);
         return new($"The {MeasureKind.TitleOf(measure)} " + (rows.Count == 1
             ? $"is {least.Show(measure)}."
-            : $"runs from {least.Show(measure)}, by {least.Describe()}, to {most.Show(measure)}, by {most.Describe()}."));
+            : $"runs from {least.Show(measure)}, by {least.Describe()}, "
+                + $"to {most.Show(measure)}, by {most.Describe()}."));
     }
 }

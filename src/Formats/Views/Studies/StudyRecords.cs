@@ -3,7 +3,7 @@ using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
 
-/// <summary>A study as tidy data: a record for each measure of each row, under the same columns for any study.</summary>
+/// <summary>A study as tidy data: a record for each measure of each row, always under the same columns.</summary>
 internal static class StudyRecords
 {
     private static readonly string[] Headers =

@@ -39,26 +39,31 @@ internal sealed class StudyTables
         string[] named = [.. layout.Rows, .. layout.Columns];
         var all = Dimension.All(rows, named.Length > 0 ? named :
         [
-            .. rows.Any(row => row.ScenarioLabel is not null) ? [] : Dimension.GridKeys(rows.Select(row => row.Scenario)),
-            .. rows.Any(row => row.Label is not null) ? [] : Dimension.GridKeys(rows.Select(row => row.Estimator)),
+            .. Dimension.GridKeys(rows.Select(row => row.ScenarioName())),
+            .. Dimension.GridKeys(rows.Select(row => row.EstimatorName())),
         ]);
         Entry[] cases = [.. rows.Select(row => new Entry(row, "", Part.Simulated))];
         List<Dimension> Find(IEnumerable<string> names) =>
-            [.. names.Distinct().SelectMany(name => all.Append(Dimension.Measure).Where(one => one.Name == name).Take(1))];
+            [.. names.Distinct()
+                .SelectMany(name => all.Append(Dimension.Measure).Where(one => one.Name == name).Take(1))];
 
         Varying = [.. all.Where(dimension => dimension.Count(cases) > 1)];
         Constant = [.. all.Except(Varying).Select(dimension => $"{dimension.Name} {dimension.Of(cases[0])}")];
         down = Find(layout.Rows);
-        across = layout.Columns.Count > 0 ? [.. Find(layout.Columns).Except(down)] : Across([.. Varying.Except(down)], cases);
+        across = layout.Columns.Count > 0
+            ? [.. Find(layout.Columns).Except(down)]
+            : Across([.. Varying.Except(down)], cases);
         down.InsertRange(0, Varying.Except(down).Except(across));
         if (rows.Count == 1 && named.Length == 0)
             down.Add(Dimension.Measure);
         else if (across.Count == 0 && !down.Contains(Dimension.Measure))
             across.Add(Dimension.Measure);
-        sharePoints = layout.Measures.Count + named.Length == 0 && rows.Varies(row => row.Estimator) && rows.All(SharesPoint);
+        sharePoints = layout.Measures.Count + named.Length == 0 && rows.Varies(row => row.Estimator)
+            && rows.All(SharesPoint);
         Measures = layout.Measures.Count > 0 ? layout.Measures :
         [
-            .. Families[0].Measures.Union(MeasureKind.Names.OrderBy(name => FamilyOf(name) switch { null => 0, Points => 1, _ => 2 }))
+            .. Families[0].Measures.Union(
+                MeasureKind.Names.OrderBy(name => FamilyOf(name) switch { null => 0, Points => 1, _ => 2 }))
                 .Where(IsWorthShowing),
         ];
     }
@@ -130,7 +135,8 @@ internal sealed class StudyTables
     /// <summary>A study that varies in two ways or more is a grid, with a short numeric dimension across.</summary>
     private static List<Dimension> Across(List<Dimension> varying, Entry[] cases) => varying.Count < 2 ? [] :
     [
-        .. varying.Where(one => one.Count(cases) <= MostAcross && cases.All(entry => one.Of(entry).Length <= LongestHeader))
+        .. varying.Where(one =>
+            one.Count(cases) <= MostAcross && cases.All(entry => one.Of(entry).Length <= LongestHeader))
             .OrderBy(one => one.Name != Dimension.Level).ThenBy(one => one.NeedsName).TakeLast(1),
     ];
 }

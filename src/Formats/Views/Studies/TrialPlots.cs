@@ -34,7 +34,7 @@ internal static class TrialPlots
         ];
     }
 
-    /// <summary>The least level at which a trial's interval would cover, by the arm that faces the true value.</summary>
+    /// <summary>The least level at which an interval would cover, by the arm that faces the true value.</summary>
     internal static double LeastLevel(KeptTrial trial, double level)
     {
         var df = trial.DegreesOfFreedom >= 0.5 ? trial.DegreesOfFreedom : double.PositiveInfinity;
@@ -45,7 +45,8 @@ internal static class TrialPlots
 
     private static double Miss(StudyRow row) => Math.Abs((row.Value("coverage") ?? 0) - row.Level);
 
-    private static IEnumerable<KeptTrial> Intervals(StudyRow row) => row.Kept.Where(trial => double.IsFinite(trial.HalfWidth));
+    private static IEnumerable<KeptTrial> Intervals(StudyRow row) =>
+        row.Kept.Where(trial => double.IsFinite(trial.HalfWidth));
 
     private static Chart CoverageFunction(StudyRow[] rows) => new(
         $"Coverage function on {rows[0].ScenarioName()} at length {Digits.Count(rows[0].Length)}",
@@ -65,20 +66,24 @@ internal static class TrialPlots
         var trials = Intervals(row).Take(MostZipped).OrderBy(trial => LeastLevel(trial, row.Level)).ToList();
         var bars = trials.Index().ToLookup(
             ranked => ranked.Item.Covers,
-            ranked => new Point(ranked.Item.Error, 100 * (ranked.Index + 0.5) / trials.Count, ranked.Item.Lower, ranked.Item.Upper));
-        return new(row.Describe(), new("interval less the true value"), new($"centile among {trials.Count} trials", 0, 100),
+            ranked => new Point(ranked.Item.Error, 100 * (ranked.Index + 0.5) / trials.Count, ranked.Item.Lower,
+                ranked.Item.Upper));
+        return new(row.Describe(), new("interval less the true value"),
+            new($"centile among {trials.Count} trials", 0, 100),
         [
             new("covers", Stroke.LevelBars, 0, [.. bars[true]]),
             new("misses", Stroke.LevelBars, 1, [.. bars[false]]),
             Trace.Upright(null, 0, 0, 100),
-            Trace.Level($"nominal {Digits.Given(row.Level)}", 100 * row.Level, trials.Min(t => t.Lower), trials.Max(t => t.Upper)),
+            Trace.Level($"nominal {Digits.Given(row.Level)}", 100 * row.Level, trials.Min(t => t.Lower),
+                trials.Max(t => t.Upper)),
         ]);
     }
 
     private static Chart HalfWidths(StudyRow row)
     {
         var points = Intervals(row).ToLookup(trial => trial.Covers, trial => new Point(trial.Error, trial.HalfWidth));
-        var (left, right) = (Math.Min(0, Intervals(row).Min(t => t.Error)), Math.Max(0, Intervals(row).Max(t => t.Error)));
+        var (left, right) =
+            (Math.Min(0, Intervals(row).Min(t => t.Error)), Math.Max(0, Intervals(row).Max(t => t.Error)));
         return new(row.Describe(), new(Error), new("half-width", Minimum: 0),
         [
             new("covers", Stroke.Cloud, 0, [.. points[true]]),
