@@ -78,12 +78,8 @@ public abstract record Truth
         {
             if (Autocovariances(Math.Min(lags, length)) is not { } covariances)
                 return null;
-            if (lags < length && covariances.Skip(lags / 2).Any(r => Math.Abs(r) > 1e-22 * covariances[0]))
-                continue;
-            var sum = 0.0;
-            for (var lag = covariances.Length - 1; lag > 0; lag--)
-                sum += (double)(length - lag) / length * covariances[lag];
-            return Math.Max(0, covariances[0] + 2 * sum) / length;
+            if (lags >= length || covariances.Skip(lags / 2).All(r => Math.Abs(r) <= 1e-22 * covariances[0]))
+                return VarianceFrom(covariances, length);
         }
         return null;
     }
@@ -94,5 +90,14 @@ public abstract record Truth
         var z = Normal.InvCDF(0, 1, (1 - Guard.Probability(level, "level")) / 2);
         var ratio = z / Guard.Positive(halfWidth, "half-width");
         return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ValuesPerUnitTime * ratio * ratio)) : null;
+    }
+
+    /// <summary>The variance of an average, from all the autocovariances below its length that are not 0.</summary>
+    private protected static double VarianceFrom(double[] covariances, int length)
+    {
+        var sum = 0.0;
+        for (var lag = covariances.Length - 1; lag > 0; lag--)
+            sum += (double)(length - lag) / length * covariances[lag];
+        return Math.Max(0, covariances[0] + 2 * sum) / length;
     }
 }

@@ -6,7 +6,8 @@ namespace SimOracle.Harness.Catalogs;
 /// <summary>The built-in scenarios.</summary>
 internal static class ScenarioCatalog
 {
-    /// <summary>The keys that add a known transient. Every scenario with one output in discrete time has them.</summary>
+    /// <summary>The keys that add a known transient. Every scenario with one output in discrete time has
+    /// them.</summary>
     public static IReadOnlyList<Key> TransientKeys { get; } =
     [
         new("offset", null, "a known transient: what is added to the first value; needs until or decay"),

@@ -46,7 +46,8 @@ internal sealed record MarkovRewards : Truth
 
     public override bool IsStationary => Start is null;
 
-    /// <summary>A chain whose reward is that of the state it enters, with states counted from 1 as a user would.</summary>
+    /// <summary>A chain whose reward is that of the state it enters, with states counted from 1 as a user
+    /// would.</summary>
     public static MarkovRewards OfStates(IReadOnlyList<double> matrix, IReadOnlyList<double>? rewards, int? start)
     {
         var chain = new TransitionMatrix(Dense.Square(matrix, 200, "matrix"));
@@ -56,11 +57,12 @@ internal sealed record MarkovRewards : Truth
             start is { } state ? Guard.Between(state, 1, chain.Size, "start") - 1 : null);
     }
 
-    public override double[] Autocovariances(int count)
+    /// <remarks>Null if they have not died away after some seconds' work.</remarks>
+    public override double[]? Autocovariances(int count)
     {
-        var behind = Behind();
-        return new Settling(Chain.Powers(Ahead()).Select(g => Rows.Dot(behind, g)).Prepend(Variance!.Value), 0)
-            .Take(count);
+        var (behind, most) = (Behind(), (int)Math.Min(count, 4e9 / Chain.Size / Chain.Size));
+        List<double> head = [Variance!.Value, .. Chain.Powers(Ahead()).Take(most).Select(g => Rows.Dot(behind, g))];
+        return head.Count > most && most < count ? null : new Settling(head, 0).Take(count);
     }
 
     public override double? Distribution(double x) => new DiscreteLaw(Moves(Chain.Steady)).Distribution(x);
@@ -95,7 +97,8 @@ internal sealed record MarkovRewards : Truth
 
     private double Excess(int i, int j, int power) => Chain.Probabilities[i, j] * Math.Pow(Rewards[i, j] - mean, power);
 
-    /// <summary>Takes any number of steps by repeated squaring, which needs no settling and so suits periodic chains.</summary>
+    /// <summary>Takes any number of steps by repeated squaring, which needs no settling and so suits periodic
+    /// chains.</summary>
     private Passage After(int steps, int? start)
     {
         var size = Chain.Size;
@@ -103,7 +106,8 @@ internal sealed record MarkovRewards : Truth
         for (var i = 0; i < size; i++)
             now.Law[0, i] = start is null ? Chain.Steady[i] : i == start ? 1 : 0;
         var stride = new Passage(
-            Chain.Probabilities, Dense.Build(size, (i, j) => Excess(i, j, 1)), Dense.Build(size, (i, j) => Excess(i, j, 2)));
+            Chain.Probabilities, Dense.Build(size, (i, j) => Excess(i, j, 1)),
+            Dense.Build(size, (i, j) => Excess(i, j, 2)));
         for (; steps > size; steps /= 2, stride = stride.Then(stride))
             now = steps % 2 == 1 ? now.Then(stride) : now;
         for (; steps > 0; steps--)
@@ -111,7 +115,8 @@ internal sealed record MarkovRewards : Truth
         return now;
     }
 
-    /// <summary>For each first and last state: the probability, and the first two moments of the summed excess.</summary>
+    /// <summary>For each first and last state: the probability, and the first two moments of the summed
+    /// excess.</summary>
     private sealed record Passage(double[,] Law, double[,] First, double[,] Second)
     {
         public double Mean => Rows.Of(First, 0).ToArray().Sum();

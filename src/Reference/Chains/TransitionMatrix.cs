@@ -3,7 +3,8 @@ using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.Chains;
 
-/// <summary>A stochastic matrix with one closed class of states. It may be periodic, and have transient states.</summary>
+/// <summary>A stochastic matrix with one closed class of states. It may be periodic, and have transient
+/// states.</summary>
 internal sealed class TransitionMatrix
 {
     /// <summary>Takes over <paramref name="probabilities"/>, and makes each row add up to 1 exactly.</summary>
@@ -104,8 +105,7 @@ internal sealed class TransitionMatrix
             if (stranded < 0)
                 return state;
             var onward = States.FirstOrDefault(j => from[j] >= 0 && to[j] < 0, -1);
-            Guard.That(onward >= 0, $"The matrix has no single steady state, because states {state + 1} and {
-                stranded + 1} never lead to each other. Link them, or give each part its own scenario.");
+            Guard.That(onward >= 0, $"The matrix has no single steady state, because states {state + 1} and {stranded + 1} never lead to each other. Link them, or give each part its own scenario.");
             state = onward;
         }
     }

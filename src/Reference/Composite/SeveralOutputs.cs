@@ -1,6 +1,7 @@
 namespace SimOracle.Reference.Composite;
 
-/// <summary>Several outputs, each with its own truth. Their covariances are known only if they are independent.</summary>
+/// <summary>Several outputs, each with its own truth. Their covariances are known only if they are
+/// independent.</summary>
 internal sealed record SeveralOutputs(IReadOnlyList<Truth> Each, bool AreIndependent) : SameRun(Each[0])
 {
     public override IReadOnlyList<Truth> Outputs => Each;

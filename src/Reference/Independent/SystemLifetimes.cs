@@ -2,7 +2,8 @@ using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.Independent;
 
-/// <summary>Law and Kelton's reliability model: min(G₁, max(G₂, G₃)), each G Weibull with shape ½ and scale 1.</summary>
+/// <summary>Law and Kelton's reliability model: min(G₁, max(G₂, G₃)), each G Weibull with shape ½ and scale
+/// 1.</summary>
 /// <remarks>With y = √x the system survives x with probability 2e^(−2y) − e^(−3y): a signed mixture of squared
 /// exponentials, whose moments are (2k)!/rate^(2k).</remarks>
 internal sealed record SystemLifetimes : IndependentValues

@@ -46,7 +46,8 @@ internal static class Dense
         return sum;
     }
 
-    /// <summary>The upper triangular U with U′U = covariance. A direction with no variance gets a row of zeros.</summary>
+    /// <summary>The upper triangular U with U′U = covariance. A direction with no variance gets a row of
+    /// zeros.</summary>
     public static double[,] Cholesky(double[,] covariance)
     {
         var size = covariance.GetLength(0);

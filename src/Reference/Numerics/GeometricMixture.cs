@@ -17,8 +17,11 @@ internal sealed class GeometricMixture(IReadOnlyList<(double Weight, double Rate
         {
             for (var lag = 0; lag < powers.Length; lag++)
                 powers[lag] = rate * lag < 200 ? Math.Exp(-rate * lag) : 0;
-            for (var start = 0L; start < count && weight * Math.Exp(-rate * start) is var r && r > floor; start += Block)
+            for (var start = 0L; start < count; start += Block)
             {
+                var r = weight * Math.Exp(-rate * start);
+                if (r < floor)
+                    break;
                 var block = values.AsSpan((int)start, (int)Math.Min(Block, count - start));
                 for (var i = 0; i < block.Length; i++)
                     block[i] += r * powers[i];

@@ -1,6 +1,7 @@
 namespace SimOracle.Reference.Quadratic;
 
-/// <summary>The lugsail combination (long − c·short)/(1−c) of one estimator at two sizes, usually m and ⌊m/3⌋.</summary>
+/// <summary>The lugsail combination (long − c·short)/(1−c) of one estimator at two sizes, usually m and
+/// ⌊m/3⌋.</summary>
 /// <param name="Larger">The estimator at the larger size.</param>
 /// <param name="Smaller">The estimator at the smaller size.</param>
 /// <param name="Weight">The weight c, from 0 to below 1.</param>

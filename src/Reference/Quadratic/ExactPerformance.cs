@@ -49,7 +49,8 @@ public sealed class ExactPerformance
     public double? TavcVariance =>
         whitened.Value is { } z ? 2 * Dense.SumOfSquares(z.Form) * z.Variance * z.Variance : null;
 
-    /// <summary>The probability of a negative estimate, and so of no interval, on a stationary Gaussian process.</summary>
+    /// <summary>The probability of a negative estimate, and so of no interval, on a stationary Gaussian
+    /// process.</summary>
     public double? ProbabilityOfNegative =>
         whitened.Value is not { } z ? null
         : form.CanBeNegative ? Imhof.ProbabilityOfNegative((double[,])z.Form.Clone())

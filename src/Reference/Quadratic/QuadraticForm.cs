@@ -28,7 +28,8 @@ public abstract record QuadraticForm
     }
 
     internal void CheckLength(int length) =>
-        Guard.That(length >= LeastLength, $"This estimator needs at least {LeastLength} values, and length is {length}.");
+        Guard.That(length >= LeastLength,
+            $"This estimator needs at least {LeastLength} values, and length is {length}.");
 
     /// <summary>Adds <paramref name="weight"/>·Q to an n×n matrix.</summary>
     internal abstract void AddTo(double[,] matrix, double weight);

@@ -27,8 +27,8 @@ internal sealed class StationaryRun
     /// <summary>The covariance of the mean of <paramref name="size"/> values from <paramref name="start"/> with
     /// the mean of the first <paramref name="all"/>.</summary>
     public double CovarianceOfMeans(int start, int size, int all) =>
-        (sumVariances[start + size] - sumVariances[start] + (sumVariances[all - start] - sumVariances[all - start - size]))
-        / (2.0 * size * all);
+        (sumVariances[start + size] - sumVariances[start]
+            + (sumVariances[all - start] - sumVariances[all - start - size])) / (2.0 * size * all);
 
     /// <summary>The variance of the difference of those two means.</summary>
     public double VarianceOfDeviation(int start, int size, int all) =>

@@ -115,7 +115,8 @@ internal sealed class ArrivalChain
             low++;
     }
 
-    /// <summary>Takes the newest mean off the area, and returns the area's variance once the queue has drained.</summary>
+    /// <summary>Takes the newest mean off the area, and returns the area's variance once the queue has
+    /// drained.</summary>
     private double CentreAndDrain(int arrived, double meanDelay)
     {
         var (stage, servers) = (queue.Rho / queue.Lambda, queue.Servers);

@@ -41,7 +41,8 @@ public sealed class BiasRegression
         return Array.ConvertAll(fractions, s => 1.0 / fractions.Length - mean * (1 / s - mean) / squares);
     }
 
-    /// <summary>The weights of generalized least squares: the first row of (A′ΓA)⁻¹A′Γ, where A has rows (1, 1/sᵢ).</summary>
+    /// <summary>The weights of generalized least squares: the first row of (A′ΓA)⁻¹A′Γ, where A has rows (1,
+    /// 1/sᵢ).</summary>
     public double[] GeneralizedWeights()
     {
         var design = Matrix<double>.Build.Dense(fractions.Length, 2, (i, j) => j == 0 ? 1 : 1 / fractions[i]);
@@ -53,7 +54,8 @@ public sealed class BiasRegression
     /// that the output between those two points gets.</summary>
     public double MseRatio(IReadOnlyList<double> weights)
     {
-        Guard.That(weights.Count == fractions.Length, $"There are {weights.Count} weights for {fractions.Length} times.");
+        Guard.That(weights.Count == fractions.Length,
+            $"There are {weights.Count} weights for {fractions.Length} times.");
         var (ratio, beta) = (0.0, 0.0);
         for (var i = fractions.Length - 1; i >= 0; i--)
         {

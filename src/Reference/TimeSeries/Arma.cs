@@ -15,7 +15,8 @@ internal sealed record Arma(IReadOnlyList<double> Ar, IReadOnlyList<double> Ma, 
         var size = Math.Max(Guard.Between(ar.Count, 0, 100, "the order of ar"),
             Guard.Between(ma.Count, 0, 100, "the order of ma") + 1);
         return new(
-            Dense.Build(size, (i, j) => j == 0 ? Guard.Finite(ar.ElementAtOrDefault(i), "each ar") : j == i + 1 ? 1 : 0),
+            Dense.Build(size,
+                (i, j) => j == 0 ? Guard.Finite(ar.ElementAtOrDefault(i), "each ar") : j == i + 1 ? 1 : 0),
             Dense.Build(size, (i, j) => Loading(i) * Loading(j)),
             "ar has no steady state, or is too near that edge: every root of 1 - ar1*z - ar2*z^2 - ... must lie "
             + "clearly outside the unit circle.");

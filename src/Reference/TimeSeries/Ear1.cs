@@ -4,7 +4,8 @@ using SimOracle.Reference.Independent;
 namespace SimOracle.Reference.TimeSeries;
 
 /// <summary>Gaver and Lewis's stationary autoregression with exponential values: Xᵢ = φXᵢ₋₁, plus, with probability
-/// 1 − φ, a new exponential. Its second moments are those of the Gaussian AR(1) with the same mean and variance.</summary>
+/// 1 − φ, a new exponential. Its second moments are those of the Gaussian AR(1) with the same mean and
+/// variance.</summary>
 internal sealed record Ear1(double Phi, double Scale) : SameSteadyState(new AR1(
     Guard.Probability(Phi, "phi"), Scale, Guard.Positive(Scale, "mean") * Math.Sqrt((1 - Phi) * (1 + Phi))))
 {

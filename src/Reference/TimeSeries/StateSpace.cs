@@ -24,7 +24,7 @@ internal sealed class StateSpace
         }
 
         // The relative error of P is about 2⁻⁵² times its ratio to Q.
-        Guard.That(Math.Sqrt(Dense.SumOfSquares(Covariance)) <= 1e9 * Math.Sqrt(Dense.SumOfSquares(noise)), $"{unstable}");
+        Guard.That(Math.Sqrt(Dense.SumOfSquares(Covariance) / Dense.SumOfSquares(noise)) <= 1e9, $"{unstable}");
     }
 
     public double[,] Transition { get; }

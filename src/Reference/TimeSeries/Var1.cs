@@ -2,7 +2,8 @@ using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.TimeSeries;
 
-/// <summary>The stationary vector autoregression xₜ = Φ·xₜ₋₁ + εₜ, plus a constant, with one output for each row.</summary>
+/// <summary>The stationary vector autoregression xₜ = Φ·xₜ₋₁ + εₜ, plus a constant, with one output for each
+/// row.</summary>
 /// <param name="Phi">Φ, row after row.</param>
 /// <param name="Correlation">The correlation of any two innovations at one time.</param>
 /// <param name="Centre">The mean of every output.</param>
@@ -20,6 +21,6 @@ internal sealed record Var1(IReadOnlyList<double> Phi, double Correlation, doubl
         var size = phi.GetLength(0);
         Guard.Between(correlation, -1.0 / Math.Max(1, size - 1), 1, "correlation");
         return new(phi, Dense.Build(size, (i, j) => sd * sd * (i == j ? 1 : correlation)),
-            "phi has no steady state, or is too near that edge: its eigenvalues must lie clearly inside the unit circle.");
+            "phi has no steady state, or is too near that edge: its eigenvalues must be clearly below 1 in size.");
     }
 }

@@ -4,7 +4,8 @@ using SimOracle.Scenarios.Sampling;
 
 namespace SimOracle.Scenarios.Composite;
 
-/// <summary>Another scenario's values plus a known step or decay. Its cycles would differ in law, so none are marked.</summary>
+/// <summary>Another scenario's values plus a known step or decay. Its cycles would differ in law, so none are
+/// marked.</summary>
 internal sealed class TransientScenario(Scenario source, double offset, double decay, int? until) : Scenario
 {
     public override Truth Truth { get; } = new AddedTransient(source.Truth, offset, decay, until);

@@ -7,7 +7,8 @@ namespace SimOracle.Scenarios.Independent;
 
 /// <summary>Lifetimes of a system that needs its first component and either of two others. Each value is one
 /// replication of this terminating model.</summary>
-/// <remarks>A component lives (ln u)², which falls as u rises, so the uniforms are compared and only one is inverted.</remarks>
+/// <remarks>A component lives (ln u)², which falls as u rises, so the uniforms are compared and only one is
+/// inverted.</remarks>
 internal sealed class ReliabilityScenario : Scenario
 {
     public override Truth Truth { get; } = new SystemLifetimes();

@@ -18,7 +18,8 @@ internal static class Lindley
     /// <param name="services">Gives each customer's service time.</param>
     /// <param name="service">The inverse distribution function of a service time.</param>
     public static void Delays<TService>(
-        Span<double> delays, double first, RandomStream arrivals, double meanGap, RandomStream services, TService service)
+        Span<double> delays, double first, RandomStream arrivals, double meanGap, RandomStream services,
+        TService service)
         where TService : struct, IElementwise
     {
         Span<double> gaps = stackalloc double[Chunk];

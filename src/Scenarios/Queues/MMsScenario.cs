@@ -5,7 +5,8 @@ using SimOracle.Scenarios.Sampling;
 
 namespace SimOracle.Scenarios.Queues;
 
-/// <summary>Delays in the M/M/s queue, by Kiefer and Wolfowitz's recursion on the sorted work left at the servers.</summary>
+/// <summary>Delays in the M/M/s queue, by Kiefer and Wolfowitz's recursion on the sorted work left at the
+/// servers.</summary>
 /// <remarks>A cycle starts with each arrival who finds the most likely number of servers busy, ⌊sρ⌋. With many
 /// servers, an empty system would be too rare.</remarks>
 internal sealed class MMsScenario(MMs queue) : Scenario

@@ -1,6 +1,7 @@
 namespace SimOracle.Scenarios.Sampling;
 
-/// <summary>The inverse of a distribution on 0, 1, …, with a guide table that makes the search take constant time.</summary>
+/// <summary>The inverse of a distribution on 0, 1, …, with a guide table that makes the search take constant
+/// time.</summary>
 internal sealed class DiscreteQuantile
 {
     private const int Guides = 256;

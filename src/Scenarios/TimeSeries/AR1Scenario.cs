@@ -25,7 +25,8 @@ internal sealed class AR1Scenario(AR1 process) : Scenario
         run.CycleStarts.Fill(Regenerates);
     }
 
-    /// <summary>Replaces innovations by the process. Two values are taken at a step, which halves the chain of dependent operations.</summary>
+    /// <summary>Replaces innovations by the process. Two values are taken at a step, which halves the chain of
+    /// dependent operations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Recur(Span<double> values, double phi, double last)
     {

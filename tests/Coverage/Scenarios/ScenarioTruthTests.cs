@@ -34,7 +34,8 @@ public class ScenarioTruthTests(string spec)
                     continue;
                 var below = truth.Distribution(q)!.Value;
                 Assert.That(p, Is.InRange(truth.Distribution(q - 1e-6)!.Value, below + 1e-12));
-                evidence.Expect($"quantile {i} at {p}", 0, run => Excess(run, i, window, x => (x <= q ? 1 : 0) - below));
+                evidence.Expect($"quantile {i} at {p}", 0,
+                    run => Excess(run, i, window, x => (x <= q ? 1 : 0) - below));
             }
             if (!HasLightTails || truth.Variance is not { } variance)
                 continue;

@@ -33,7 +33,7 @@ public class BiasRegressionTests
     }
 
     [Property(Replay = "3,5")]
-    public void The_ordinary_ratio_is_its_quadratic_form_and_above_one(PositiveInt first, NonEmptyArray<PositiveInt> gaps)
+    public void The_ordinary_ratio_is_a_quadratic_form_above_one(PositiveInt first, NonEmptyArray<PositiveInt> gaps)
     {
         var fit = new BiasRegression(Times(first, gaps));
         var w = CreateVector.Dense(fit.OrdinaryWeights());
@@ -42,7 +42,7 @@ public class BiasRegressionTests
     }
 
     [Property(Replay = "3,5")]
-    public void Generalized_and_two_point_fits_are_the_truncated_mean(PositiveInt first, NonEmptyArray<PositiveInt> gaps)
+    public void Generalized_and_two_point_fits_just_truncate(PositiveInt first, NonEmptyArray<PositiveInt> gaps)
     {
         var times = Times(first, gaps);
         var truncated = new double[times.Length];

@@ -27,7 +27,8 @@ public class ChainTests
     public void A_periodic_chain_has_a_mean_and_a_TAVC_but_no_gamma()
     {
         var chain = MarkovRewards.OfStates([0, 1, 1, 0], [0, 2], start: null);
-        Assert.That(new[] { chain.Mean, chain.Variance, chain.Tavc, chain.Gamma }, Is.EqualTo(new double?[] { 1, 1, 0, null }));
+        Assert.That(new[] { chain.Mean, chain.Variance, chain.Tavc, chain.Gamma },
+            Is.EqualTo(new double?[] { 1, 1, 0, null }));
         Assert.That(chain.Autocovariances(4), Is.EqualTo(new double[] { 1, -1, 1, -1 }));
         Assert.That(chain.VarianceOfAverage(1_000_000_001), Is.EqualTo(1e-18).Within(1e-6).Percent);
     }
@@ -36,7 +37,8 @@ public class ChainTests
     public void A_transient_state_shows_only_in_the_transient()
     {
         var chain = MarkovRewards.OfStates([0.5, 0.5, 0, 0, 0.5, 0.5, 0, 0.5, 0.5], [9, 0, 2], start: 1);
-        Assert.That(new[] { chain.Mean, chain.Tavc, chain.Quantile(0.999) }, Is.EqualTo(new[] { 1.0, 1, 2 }).Within(1e-14));
+        Assert.That(new[] { chain.Mean, chain.Tavc, chain.Quantile(0.999) },
+            Is.EqualTo(new[] { 1.0, 1, 2 }).Within(1e-14));
         Assert.That(chain.MeanOfAverage(1), Is.EqualTo(4.5).Within(1e-14));
     }
 
@@ -46,7 +48,8 @@ public class ChainTests
     [TestCase(new[] { 0.5, 0.5, 1 }, "square")]
     [TestCase(new[] { double.NaN }, "NaN")]
     public void A_bad_matrix_is_refused_with_its_fault(double[] matrix, string fault) =>
-        Assert.That(() => MarkovRewards.OfStates(matrix, null, null), Throws.ArgumentException.With.Message.Contains(fault));
+        Assert.That(() => MarkovRewards.OfStates(matrix, null, null),
+            Throws.ArgumentException.With.Message.Contains(fault));
 
     // Law and Kelton give 112.108 for the steady state; the rest are from another program.
     [Test]

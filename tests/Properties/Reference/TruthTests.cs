@@ -26,12 +26,13 @@ public class TruthTests
             new Arma([2 * a * b, -a], [b, -a, 2]), new Var1([a, -0.3, 0.2, b / 2], b).Outputs[1],
             new InventoryPolicy(5, 8 + first.Get % 9, 4 * b).Costs(), new ParetoValues(2 + a),
             MarkovRewards.OfStates([0, a, 1 - a, 0, b, 1 - b, 1, 0, 0], [3, -1, 7], start: null),
+            .. Services.Select(service => new MG1(service, 0.8 * a, b)),
         ];
         foreach (var truth in truths)
         {
             var r = truth.Autocovariances(Lags)!;
             Assert.That(r[0], Is.EqualTo(truth.Variance).Within(1e-9).Percent, $"{truth}");
-            Assert.That(2 * r.Sum() - r[0], Is.EqualTo(truth.Tavc).Within(1e-4).Percent, $"{truth}");
+            Assert.That(2 * r.Sum() - r[0], Is.EqualTo(truth.Tavc).Within(1e-5).Percent, $"{truth}");
             if (truth.Gamma is not { } gamma)
                 continue;
             Assert.That(2 * r.Select((x, j) => j * x).Sum(), Is.EqualTo(gamma).Within(1e-7).Percent, $"{truth}");
@@ -47,7 +48,8 @@ public class TruthTests
         foreach (var service in new ServiceTime[] { new ServiceTime.Erlang(1), new ServiceTime.Hyperexponential(1) })
             Assert.That(Summary(new MG1(service, rho, 2)), Is.EqualTo(Summary(new MM1(rho, 2))).Within(1e-8).Percent);
 
-        static double?[] Summary(Truth queue) => [queue.Mean, queue.Variance, queue.Tavc, queue.MeanOfAverage(300)];
+        static double?[] Summary(Truth queue) =>
+            [queue.Mean, queue.Variance, queue.Tavc, queue.MeanOfAverage(300), queue.Autocorrelation(2)];
     }
 
     // From another program: 700/3.
@@ -100,7 +102,8 @@ public class TruthTests
     public void A_double_root_near_the_unit_circle_keeps_its_digits(double r)
     {
         var variance = (1 + r * r) / Math.Pow(1 - r * r, 3);
-        Assert.That(new Arma([2 * r, -r * r], []).Variance / variance, Is.EqualTo(1).Within(Math.ScaleB(variance, -52)));
+        Assert.That(new Arma([2 * r, -r * r], []).Variance / variance,
+            Is.EqualTo(1).Within(Math.ScaleB(variance, -52)));
     }
 
     // R: ARMAacf(c(1, -0.25), 1, 3), the example on its help page.
@@ -118,7 +121,8 @@ public class TruthTests
     [TestCase(0.3, -1.0)]
     [TestCase(5.0, 1.0)]
     public void An_autoregression_with_no_steady_state_is_refused(double first, double second) =>
-        Assert.That(() => new Arma([first, second], []), Throws.ArgumentException.With.Message.Contains("steady state"));
+        Assert.That(() => new Arma([first, second], []),
+            Throws.ArgumentException.With.Message.Contains("steady state"));
 
     // The sum of n steps of a random walk has variance n(n+1)(2n+1)/6.
     [Test]
@@ -135,7 +139,8 @@ public class TruthTests
     [Test]
     public void Quantiles_invert_the_distribution_and_integrate_to_the_moments()
     {
-        Truth[] truths = [new ExponentialValues(2), new LognormalValues(1, 0.5), new ParetoValues(9, 3), new SystemLifetimes()];
+        Truth[] truths =
+            [new ExponentialValues(2), new LognormalValues(1, 0.5), new ParetoValues(9, 3), new SystemLifetimes()];
         var nodes = Enumerable.Range(-128, 257).Select(k => 1 / (1 + Math.Exp(-k / 4.0))).ToArray();
         foreach (var truth in truths)
         {

@@ -21,7 +21,7 @@ internal static class IndependentScenarios
             [new("mu", "0", "the logarithm's mean"), new("sigma", "1", "the logarithm's standard deviation")],
             s => IndependentScenario.Of(new LognormalValues(s.Number("mu"), s.Number("sigma")))),
         new("pareto", "Independent heavy-tailed values.",
-            [new("shape", "3", "the tail index: moments of lower order are finite"), new("scale", "1", "the least value")],
+            [new("shape", "3", "the tail index: lower moments are finite"), new("scale", "1", "the least value")],
             s => IndependentScenario.Of(new ParetoValues(s.Number("shape"), s.Number("scale")))),
         new("bernoulli", "Independent zeros and ones.",
             [new("p", "0.5", "the probability of a one")],

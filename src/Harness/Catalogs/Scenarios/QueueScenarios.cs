@@ -48,14 +48,16 @@ internal static class QueueScenarios
                 new("swap", "0.015", "the overhead of every slice"),
             ],
             s => new TimeSharedScenario(new TimeSharedComputer(
-                s.Integer("terminals"), s.Number("think"), s.Number("service"), s.Number("quantum"), s.Number("swap")))),
+                s.Integer("terminals"), s.Number("think"), s.Number("service"), s.Number("quantum"),
+                s.Number("swap")))),
     ];
 
     public static Entry<Scenario> NumberInSystem =>
         new("mm1-number", "The number in an M/M/1 system in continuous time: levels with their durations.",
             [.. Load, new("start", "0", "the number present at time 0")],
             s => new MM1NumberScenario(
-                new MM1Number(s.Number("rho"), ArrivalRate(s)), Guard.Between(s.Integer("start"), 0, 1_000_000, "start")));
+                new MM1Number(s.Number("rho"), ArrivalRate(s)),
+                Guard.Between(s.Integer("start"), 0, 1_000_000, "start")));
 
     /// <summary>The number present at time 0 that the key <c>start</c> asks for; null for a stationary start.</summary>
     public static int? Present(Settings s, MMs queue) => s.Text("start") switch
