@@ -105,7 +105,8 @@ internal sealed class TransitionMatrix
             if (stranded < 0)
                 return state;
             var onward = States.FirstOrDefault(j => from[j] >= 0 && to[j] < 0, -1);
-            Guard.That(onward >= 0, $"The matrix has no single steady state, because states {state + 1} and {stranded + 1} never lead to each other. Link them, or give each part its own scenario.");
+            Guard.That(onward >= 0,
+                $"The matrix has no single steady state: link states {state + 1} and {stranded + 1}, or drop one.");
             state = onward;
         }
     }
