@@ -31,6 +31,12 @@ internal sealed class OutputFlags
 /// <summary>Where a report goes.</summary>
 internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string? Plot)
 {
+    /// <summary>Refuses to save over a file that the command reads.</summary>
+    public Output Sparing(params IEnumerable<string> inputs) =>
+        Paths.IntersectBy(inputs.Where(input => input.Length > 0).Select(Path.GetFullPath), Path.GetFullPath).FirstOrDefault() is { } path
+            ? throw new InputException($"--out would overwrite {path}, which this command reads.")
+            : this;
+
     /// <summary>The result file is saved first and plots last, so that a misnamed plot loses nothing.</summary>
     public void Emit(Report report)
     {

@@ -10,7 +10,7 @@ try
 {
     var parsed = Root.Of(
         ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), EstimateCommand.Create(), StudyCommand.Create(),
-        MergeCommand.Create(), ReportCommand.Create(), ServeCommand.Create())
+        CheckCommand.Create(), GateCommand.Create(), MergeCommand.Create(), ReportCommand.Create(), ServeCommand.Create())
         .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     Root.RefuseErrors(parsed);
     return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -6,13 +6,13 @@ namespace SimOracle.Cli;
 /// <summary>A bar on standard error while work goes on; nothing at all unless that is a terminal.</summary>
 internal static class ProgressBar
 {
-    /// <summary>Does the work, which reports the fraction done.</summary>
-    public static T While<T>(string title, Func<Action<double>, T> work) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? work(_ => { }) : Shown(title, work);
+    /// <summary>Does the work, which reports what it is at and the fraction done.</summary>
+    public static T While<T>(Func<Action<string, double>, T> work) =>
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? work((_, _) => { }) : Shown(work);
 
     // Apart, so that a run in a pipe never loads Spectre.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T Shown<T>(string title, Func<Action<double>, T> work)
+    private static T Shown<T>(Func<Action<string, double>, T> work)
     {
         var console = AnsiConsole.Create(new()
         {
@@ -26,8 +26,8 @@ internal static class ProgressBar
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context =>
             {
-                var task = context.AddTask(Markup.Escape(title), maxValue: 1);
-                return work(fraction => task.Value = fraction);
+                var task = context.AddTask("starting", maxValue: 1);
+                return work((title, fraction) => (task.Description, task.Value) = (Markup.Escape(title), fraction));
             });
     }
 }

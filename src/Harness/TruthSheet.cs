@@ -1,3 +1,4 @@
+using SimOracle.Estimators;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
@@ -45,6 +46,10 @@ internal sealed class TruthSheet
         catch (ArgumentException bad)
         {
             throw InputException.From(bad);
+        }
+        catch (CannotEstimateException refusal)
+        {
+            throw new InputException($"{question.Estimator}: {refusal.Message}");
         }
         if (truth.Outputs.Count > 1)
         {
@@ -94,7 +99,12 @@ internal sealed class TruthSheet
         if (question.Estimator is not { } spec)
             return;
 
-        var exact = EstimatorCatalog.All.Create(spec).Exact(new Goal(truth, length, Aim.SteadyState), question.Level, thorough: true);
+        if (EstimatorCatalog.All.Create(spec) is not IntervalMethod { Quadratic: { } quadratic })
+            throw new InputException($"{spec} is not a quadratic form with a known matrix, so it has no exact performance. Measure it with study.");
+        var exact = new Dictionary<string, double?>();
+        quadratic.AddExact(exact, new Goal(truth, length, Aim.SteadyState), question.Level, thorough: true);
+        if (quadratic.Performance(truth, length).Refusal is { } reason)
+            Notes.Add(reason);
         Add("tavc_mean", exact.GetValueOrDefault("tavc_mean"), $"expectation of the estimate by {spec}");
         Add("tavc_variance", exact.GetValueOrDefault("tavc_variance"), $"its variance");
         Add("coverage", exact.GetValueOrDefault("coverage"), $"of its interval at level {question.Level}");

@@ -19,7 +19,7 @@ internal static class MergeCommand
         var command = new Verb("merge", "Join the shards of a study into its result.", "merge part1.json part2.json --out result.json") { files };
         command.With(output.All).SetAction(parsed =>
         {
-            var destination = output.Read(parsed);
+            var destination = output.Read(parsed).Sparing(parsed.GetRequiredValue(files));
             destination.Emit(Reports.Of(Merge(parsed.GetRequiredValue(files).SelectMany(path =>
                 Directory.Exists(path) ? Directory.GetFiles(path, "*.json").Order(StringComparer.Ordinal).ToArray() : [path]))));
         });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
+using SimOracle.Harness.Checks;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli.Commands;
@@ -19,6 +20,7 @@ internal static class ReportCommand
             var report = ResultFile.Read(path) switch
             {
                 StudyResult study => Reports.Of(study),
+                CheckResult check => Reports.Of(check),
                 _ => throw new InputException($"{path} is one shard of a study. Merge the shards first."),
             };
             output.Read(parsed, hasJunit: report.Junit is not null).Emit(report);

@@ -39,7 +39,7 @@ internal static class StudyCommand
                 var plan = new StudyPlan(study);
                 if (parsed.GetValue(slurm) is { } count)
                 {
-                    var words = Words(parsed, without: [slurm, sbatch, .. output.All]);
+                    var words = Typed.Words(parsed, without: [slurm, sbatch, .. output.All]);
                     new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? []).Submit(words);
                 }
                 else
@@ -73,9 +73,9 @@ internal static class StudyCommand
             if (start.Done > 0)
                 Messages.Say($"resuming from {checkpointPath}, {Math.Floor(100 * start.Done / blocks)}% done.");
         }
-        var end = ProgressBar.While("trials", show => TrialLoop.Run(plan, start, state =>
+        var end = ProgressBar.While(show => TrialLoop.Run(plan, start, state =>
         {
-            show(state.Done / blocks);
+            show("trials", state.Done / blocks);
             checkpoint?.Offer(state);
         }));
 
@@ -86,19 +86,5 @@ internal static class StudyCommand
         else
             destination.Emit(new(() => ResultFile.ToJson(end), () => new($"Shard {shard}", [new Paragraph("Done.")])));
         checkpoint?.Delete();
-    }
-
-    /// <summary>The command line as it was typed, less some options and their values.</summary>
-    private static List<string> Words(ParseResult parsed, Option[] without)
-    {
-        var words = new List<string> { parsed.CommandResult.Command.Name };
-        foreach (var result in parsed.CommandResult.Children)
-        {
-            if (result is not System.CommandLine.Parsing.OptionResult { Option: var option })
-                words.InsertRange(1, result.Tokens.Select(token => token.Value));
-            else if (!without.Contains(option))
-                words.AddRange(result.Tokens.SelectMany(token => (string[])[option.Name, token.Value]));
-        }
-        return words;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SimOracle.Harness;
+using SimOracle.Harness.Checks;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;
@@ -12,9 +13,12 @@ public static class ResultFile
     /// <summary>A study's result file.</summary>
     public static string ToJson(StudyResult result) => Write("study", json => StudyJson.Write(json, result));
 
+    /// <summary>A check's result file.</summary>
+    public static string ToJson(CheckResult result) => Write("check", json => CheckJson.Write(json, result));
+
     internal static string ToJson(StudyState state) => Write("shard", json => ShardJson.Write(json, state));
 
-    /// <summary>A <see cref="StudyResult"/> or a <see cref="StudyState"/>.</summary>
+    /// <summary>A <see cref="StudyResult"/>, a <see cref="CheckResult"/> or a <see cref="StudyState"/>.</summary>
     internal static object Read(string path) => Parse(Files.ReadText(path), path);
 
     internal static object Parse(string text, string file)
@@ -25,6 +29,7 @@ public static class ResultFile
         return root["kind"].Text switch
         {
             "study" => StudyJson.Read(root),
+            "check" => CheckJson.Read(root),
             "shard" => ShardJson.Read(root),
             _ => throw root["kind"].Error("expected study, check or shard"),
         };

@@ -1,4 +1,6 @@
 using SimOracle.Formats.Results;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Gates;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;
@@ -7,4 +9,9 @@ namespace SimOracle.Formats.Views;
 internal static class Reports
 {
     public static Report Of(StudyResult result) => new(() => ResultFile.ToJson(result), () => StudyView.Of(result));
+
+    public static Report Of(CheckResult result) =>
+        new(() => ResultFile.ToJson(result), () => CheckView.Of(result), () => Junit.Of(result));
+
+    public static Report Of(GateResult result) => new(() => GateView.ToJson(result), () => GateView.Of(result), () => Junit.Of(result));
 }

@@ -66,7 +66,24 @@ internal static class Answers
             outputs[i].Span.CopyTo(data.Span[(i * n)..]);
             means[i] = Moments.Mean(outputs[i].Span);
         }
-        return new(means, Expect(p * p, function.Call(data.Span, p, level)), double.PositiveInfinity, n);
+        return new(means, Matrix(function.Call(data.Span, p, level), p), double.PositiveInfinity, n);
+    }
+
+    /// <summary>The numbers, if they could be a p×p covariance matrix.</summary>
+    public static double[] Matrix(double[] numbers, int p)
+    {
+        Expect(p * p, numbers);
+        for (var i = 0; i < p; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var (entry, mirror) = (numbers[i * p + j], numbers[j * p + i]);
+                var most = Math.Sqrt(numbers[i * p + i]) * Math.Sqrt(numbers[j * p + j]);
+                if (!(Math.Abs(entry) <= most * (1 + 1e-6) && Math.Abs(entry - mirror) <= most * 1e-6))
+                    throw Impossible($"it returned a matrix that is not symmetric and positive, at row {i + 1}, column {j + 1}");
+            }
+        }
+        return numbers;
     }
 
     public static int Truncation(double[] numbers, int length)

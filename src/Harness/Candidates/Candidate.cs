@@ -9,7 +9,7 @@ namespace SimOracle.Harness.Candidates;
 /// Disposing it ends its processes.</summary>
 public sealed class Candidate : IDisposable
 {
-    private Candidate(string name, Method method) => (Name, Method) = (name, method);
+    internal Candidate(string name, Method method) => (Name, Method) = (name, method);
 
     private Candidate(string name, Function function, CandidateOptions options)
         : this(name, Answers.MethodFor(function, Validated(name, options), options.Quantile)) =>

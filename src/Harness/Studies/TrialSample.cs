@@ -24,7 +24,6 @@ internal sealed class TrialSample : Sample
     private readonly ReadOnlyMemory<double>[] outputs;
     private ReadOnlyMemory<double>[] runValues = [];
     private bool cyclesFound;
-    private long trial;
     private int length;
 
     public TrialSample(Scenario scenario, long seed, int longest, bool marksCycles)
@@ -39,6 +38,8 @@ internal sealed class TrialSample : Sample
     }
 
     private delegate ReadOnlySpan<double> Prefix(int count);
+
+    public long Trial { get; private set; }
 
     public override ReadOnlySpan<double> Series => First(length);
 
@@ -61,9 +62,9 @@ internal sealed class TrialSample : Sample
 
     public void MoveTo(long trial, int length)
     {
-        if (trial != this.trial || length != this.length)
+        if (trial != Trial || length != this.length)
             runMeans.Clear();
-        (this.trial, this.length) = (trial, length);
+        (Trial, this.length) = (trial, length);
     }
 
     public override ReadOnlySpan<double> First(int count) => Reach(0, count).Values[..count];
@@ -106,11 +107,11 @@ internal sealed class TrialSample : Sample
             trialOfRun.Add(0);
         }
         var run = runs[index];
-        var have = trialOfRun[index] == trial ? run.Length : 0;
+        var have = trialOfRun[index] == Trial ? run.Length : 0;
         if (have < count)
         {
             Generate(run, index, Math.Max(Math.Max(count, longest), (int)Math.Min(2L * have, StudyLimits.MostLength)));
-            trialOfRun[index] = trial;
+            trialOfRun[index] = Trial;
             cyclesFound &= index != 0;
         }
         return run;
@@ -129,7 +130,7 @@ internal sealed class TrialSample : Sample
     private void Generate(Run run, int index, int count)
     {
         run.Resize(count);
-        random.Select(seed, trial, index);
+        random.Select(seed, Trial, index);
         scenario.Generate(random, run);
     }
 

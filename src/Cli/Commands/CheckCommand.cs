@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using SimOracle.Formats;
+using SimOracle.Formats.Views;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
+
+namespace SimOracle.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var spec = new Argument<string>("CANDIDATE")
+        {
+            Description = "A built-in spec, r:EXPRESSION, python:EXPRESSION, exec:COMMAND or dotnet:FILE.dll:Type.Method.",
+        };
+        var candidates = new CandidateFlags();
+        var like = Flags.Text("--like", "SPEC", "The built-in method that it claims to be.");
+        var allow = Flags.Texts("--allow", "CHECK", "Accept this check's finding. May be repeated.");
+        var only = Flags.Texts("--only", "CHECK", "Make only this check. May be repeated.");
+        var strict = Flags.Switch("--strict", "Fail on warnings.");
+        var depth = Flags.Text("--depth", "DEPTH", "quick, standard (the default) or thorough.");
+        var cases = Flags.Text("--cases", "FOLDER", "Where failing inputs are saved; simoracle-cases by default.");
+        var (level, seed, threads, output) = (Flags.Level(), Flags.Seed(), Flags.Threads(), new OutputFlags());
+        var command = new Verb(
+            "check", "Give a verdict on an estimator.",
+            "check overlapping-batch-means", "check 'r:posterior::mcse_mean(x)' --returns standard-error")
+        { spec };
+        command.With([.. candidates.All, like, allow, only, strict, depth, cases, level, seed, threads, .. output.All]).SetAction(parsed =>
+        {
+            var destination = output.Read(parsed, hasJunit: true);
+            using var candidate = Candidate.Parse(parsed.GetRequiredValue(spec), candidates.Read(parsed));
+            var defaults = new CheckOptions();
+            var options = new CheckOptions
+            {
+                Like = parsed.GetValue(like),
+                Allow = [.. parsed.GetValue(allow)?.SelectMany(names => names.Split(',')) ?? []],
+                Only = [.. parsed.GetValue(only)?.SelectMany(names => names.Split(',')) ?? []],
+                Strict = parsed.GetValue(strict),
+                Depth = parsed.GetValue(depth) is { } name ? Names.Parse<Depth>(name, "depth") : defaults.Depth,
+                Level = parsed.GetValue(level) ?? defaults.Level,
+                Seed = parsed.GetValue(seed) ?? defaults.Seed,
+                Threads = (int?)parsed.GetValue(threads) ?? defaults.Threads,
+            };
+            var result = ProgressBar.While(show => Oracle.Check(candidate, options with { Progress = show }));
+
+            var again = string.Join(' ', Typed.Words(parsed, without: [allow, only, strict, cases, threads, .. output.All]).Select(Programs.Quote));
+            var (folder, columns) = (parsed.GetValue(cases) ?? "simoracle-cases", candidate.Options.Returns == Returns.Covariance ? 2 : 1);
+            result = result with
+            {
+                Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with
+                {
+                    Command = check.Name == "conduct" ? $"simoracle {again}" : $"simoracle {again} --only {check.Name}",
+                    File = check is { Status: Status.Fail, Input.Count: > 0 } ? Save(check, folder, columns) : null,
+                })],
+            };
+            destination.Emit(Reports.Of(result));
+            return result.Verdict == Status.Fail ? ExitStatus.Failed : ExitStatus.Done;
+        });
+        return command;
+    }
+
+    /// <summary>Saves a finding's input. A folder that cannot be written must not cost the verdict.</summary>
+    private static string? Save(Finding check, string folder, int columns)
+    {
+        var (path, length) = (Path.Combine(folder, $"{check.Name}.txt"), check.Input.Count / columns);
+        try
+        {
+            Files.CreateFolder(folder);
+            Files.Write(path, string.Concat(Enumerable.Range(0, length).Select(row => string.Join('\t', Enumerable.Range(0, columns)
+                .Select(column => check.Input[column * length + row].ToString(CultureInfo.InvariantCulture))) + "\n")));
+            return path;
+        }
+        catch (InputException error)
+        {
+            Messages.Say(error.Message);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using SimOracle.Harness;
+using SimOracle.Harness.Checks;
+
+namespace SimOracle.Formats.Results;
+
+/// <summary>The members of a check's result file.</summary>
+internal static class CheckJson
+{
+    public static void Write(Utf8JsonWriter json, CheckResult result)
+    {
+        json.WriteString("candidate", result.Candidate);
+        json.WriteString("returns", result.Returns);
+        json.WriteNumber("seed", result.Seed);
+        json.WriteNumber("level", result.Level);
+        json.WriteString("depth", Names.Of(result.Depth));
+        json.WriteBoolean("strict", result.Strict);
+        json.WriteString("verdict", Names.Of(result.Verdict));
+        json.WriteString("matches", result.Matches);
+        json.Objects("checks", result.Checks, check =>
+        {
+            json.WriteString("name", check.Name);
+            json.WriteString("status", Names.Of(check.Status));
+            json.WriteString("detail", check.Detail);
+            json.Optional("allowed", check.Allowed ? Names.Of(check.Found) : null);
+            json.Optional("command", check.Command);
+            json.Optional("file", check.File);
+            if (check.Input.Count > 0)
+                json.Numbers("input", check.Input);
+            json.Object("parts", () =>
+            {
+                foreach (var (name, status) in check.Parts.GroupBy(part => part.Name, part => part.Status, (name, all) => (name, all.Max())))
+                    json.WriteString(name, Names.Of(status));
+            });
+        });
+        json.Objects("rows", result.Rows, row => StudyJson.WriteRow(json, row));
+    }
+
+    public static CheckResult Read(Node root) => new(root["candidate"].Text, [.. root["checks"].Items.Select(ReadCheck)])
+    {
+        Returns = root.Find("returns")?.Text,
+        Seed = root["seed"].Integer(long.MinValue),
+        Level = root["level"].Number,
+        Depth = root["depth"].As(text => Names.Parse<Depth>(text, "depth")),
+        Strict = root["strict"].Element.ValueKind == JsonValueKind.True,
+        Matches = root.Find("matches")?.Text,
+        Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
+    };
+
+    private static Finding ReadCheck(Node check) => new(check["name"].Text, StatusOf(check["status"]), check["detail"].Text)
+    {
+        Allowed = check.Find("allowed") is not null,
+        Found = StatusOf(check.Find("allowed") ?? check["status"]),
+        Command = check.Find("command")?.Text,
+        File = check.Find("file")?.Text,
+        Input = [.. check.ItemsOf("input").Select(value => value.NumberOrNaN)],
+        Parts = [.. check.Find("parts")?.Members.Select(part => (part.Name, StatusOf(part.Value))) ?? []],
+    };
+
+    private static Status StatusOf(Node status) => status.As(text => Names.Parse<Status>(text, "status"));
+}

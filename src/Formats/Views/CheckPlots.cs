@@ -1,0 +1,50 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Plots;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Formats.Views;
+
+/// <summary>The measurements behind a check's statistical findings, as a table and as plots.</summary>
+internal static class CheckPlots
+{
+    public static IEnumerable<Block> Of(CheckResult result)
+    {
+        var rows = result.Rows.Where(row => row.Measures["coverage"].Value is not null).ToList();
+        if (rows.Count == 0)
+            yield break;
+        // A covariance is judged along combinations of outputs, whose TAVC is not the row's own.
+        var hasRatio = result.Returns != "covariance" && rows.TrueForAll(row => Ratio(row).Value is not null);
+        yield return new Heading("Measurements");
+        yield return new Table(
+            [
+                Column.Numeric("no."), new("scenario"), new("spec"), Column.Numeric("length"), Column.Numeric("coverage"),
+                .. hasRatio ? (Column[])[Column.Numeric("variance/TAVC")] : [],
+            ],
+            [.. rows.Select((row, i) => (Cell[])
+            [
+                Cell.Number(i + 1), row.ScenarioLabel ?? "", row.Scenario, Cell.Number(row.Length, Digits.Count(row.Length)),
+                Shown(row.Measures["coverage"]), .. hasRatio ? (Cell[])[Shown(Ratio(row))] : [],
+            ])]);
+        yield return Figure("coverage", "Coverage", "nominal level", result.Level, rows, row => row.Measures["coverage"]);
+        if (hasRatio)
+            yield return Figure("bias", "Mean variance estimate over the TAVC", "unbiased", 1, rows, Ratio);
+    }
+
+    private static Measure Ratio(StudyRow row) =>
+        new(row.Measures["tavc_mean"].Value / row.TrueTavc, row.Measures["tavc_mean"].Error / row.TrueTavc, null);
+
+    private static Cell Shown(Measure measure) => Cell.Number(measure.Value, Digits.WithError(measure.Value ?? 0, measure.Error));
+
+    private static Figure Figure(
+        string name, string title, string ideal, double level, List<StudyRow> rows, Func<StudyRow, Measure> of) =>
+        Chart.Figure(name, $"{title} on each scenario of the table, ± two Monte Carlo errors.", () => new(
+            title, new("scenario number", 0.5, rows.Count + 0.5), new(name == "bias" ? "ratio" : name),
+            [
+                Trace.Level(ideal, level, 0.5, rows.Count + 0.5),
+                new("measured", Stroke.Markers, 0, [.. rows.Select(of).Select((measure, i) =>
+                    (measure.Value ?? double.NaN, 2 * measure.Error ?? 0) is var (value, reach)
+                        ? new Point(i + 1, value, value - reach, value + reach)
+                        : default)]),
+            ]));
+}

@@ -1,0 +1,44 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Results;
+using SimOracle.Harness;
+using SimOracle.Harness.Gates;
+
+namespace SimOracle.Formats.Views;
+
+/// <summary>How a result differs from its baseline, worst first.</summary>
+internal static class GateView
+{
+    public static Document Of(GateResult result)
+    {
+        var counts = result.Items.CountBy(item => item.Change).OrderByDescending(count => count.Key).Select(count => $"{count.Value} {Words(count.Key)}");
+        var notable = result.Items.Where(item => item.Detail.Length > 0).OrderByDescending(item => item.Change).ToList();
+        var verdict = new Finding($"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} compared: {string.Join(", ", counts)}.", ToneOf(result.Verdict));
+        return new("Gate", notable.Count == 0 ? [verdict] : [verdict, TableOf(notable)]) { Records = TableOf(result.Items) };
+    }
+
+    public static string ToJson(GateResult result) => Json.Object(json =>
+    {
+        json.WriteNumber("format", 1);
+        json.WriteString("kind", "gate");
+        json.WriteString("verdict", Names.Of(result.Verdict));
+        json.Objects("items", result.Items, item =>
+        {
+            json.WriteString("name", item.Name);
+            json.WriteString("change", Names.Of(item.Change));
+            json.WriteString("detail", item.Detail);
+        });
+    });
+
+    public static string Words(Change change) => change == Change.Changed ? "changed but no worse" : Names.Of(change);
+
+    private static Table TableOf(IEnumerable<GateItem> items) => new(
+        [new("change"), new("what"), new("detail")],
+        [.. items.Select(item => (Cell[])[new(Names.Of(item.Change), ToneOf(item.Change)), item.Name, item.Detail])]);
+
+    private static Tone ToneOf(Change change) => change switch
+    {
+        Change.Worse => Tone.Bad,
+        Change.Changed => Tone.Neutral,
+        _ => Tone.Good,
+    };
+}

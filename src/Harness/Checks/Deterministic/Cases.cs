@@ -1,0 +1,63 @@
+using SimOracle.Harness.Candidates;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Deterministic;
+
+/// <summary>What is wrong with the answers on one input.</summary>
+internal sealed record Problem(Status Status, string Text, Fault? Fault = null)
+{
+    public static Problem Fail(FormattableString text) => new(Status.Fail, Invariant(text));
+
+    public static Problem Warn(FormattableString text) => new(Status.Warn, Invariant(text));
+
+    /// <summary>A reply with no answer. A plain refusal of hard input only warns.</summary>
+    public static Problem NoAnswer(Reply reply, bool hard) => new(
+        hard && reply.Fault == Candidates.Fault.Refused ? Status.Warn : Status.Fail,
+        $"expected an answer, but {(reply.Fault == Candidates.Fault.Refused ? "it refused: " : "")}{reply.Message}.",
+        reply.Fault);
+}
+
+/// <summary>An input, and a judge that calls the candidate on it.</summary>
+/// <param name="Name">What is special about it.</param>
+/// <param name="Input">The data.</param>
+/// <param name="Judge">Null if all is well.</param>
+/// <param name="Shrinks">Whether the judge is as valid on a smaller input.</param>
+internal sealed record Case(string Name, double[] Input, Func<double[], Problem?> Judge, bool Shrinks = false);
+
+/// <summary>A deterministic check: its cases, and the words for when all of them pass.</summary>
+internal sealed record Cases(string Passed, IEnumerable<Case> All)
+{
+    private const int MostShown = 24;
+
+    public Finding Run(string name, Subject subject)
+    {
+        var results = new List<(Case Case, Problem? Problem)>();
+        foreach (var item in All)
+        {
+            results.Add((item, item.Judge(item.Input)));
+            if (results[^1].Problem?.Fault == Fault.Hung)
+                break;
+        }
+        var finding = Finding.Of(name, Passed, [.. results.Select(result => new Part(result.Case.Name, result.Problem?.Status ?? Status.Pass))]);
+        if (finding.Status <= Status.Pass)
+            return finding;
+
+        var (worst, problem) = results.First(result => result.Problem?.Status == finding.Status);
+        var input = worst.Input;
+        if (worst.Shrinks && problem is { Status: Status.Fail, Fault: null })
+        {
+            input = Shrinker.Shrink(input, subject.Columns, x => worst.Judge(x) is { Status: Status.Fail, Fault: null });
+            problem = worst.Judge(input) ?? problem;
+        }
+        List<string> lines = [$"{worst.Name}: {problem!.Text}"];
+        if (worst.Shrinks)
+            lines.Add(Describe(input, subject.Columns));
+        if (results.Where(result => result.Problem is not null && result.Case != worst).ToList() is [_, ..] others)
+            lines.Add($"Also: {string.Join("; ", others.Select(other => other.Case.Name))}.");
+        return finding with { Detail = string.Join('\n', lines), Input = input };
+    }
+
+    private static string Describe(double[] input, int columns) => input.Length > MostShown
+        ? Invariant($"The input x has {input.Length / columns} values{(columns > 1 ? " in each column" : "")}.")
+        : "Input x: " + string.Join(" | ", input.Chunk(input.Length / columns).Select(column => string.Join(", ", column.Select(x => Invariant($"{x}")))));
+}

@@ -1,0 +1,58 @@
+using SimOracle.Harness.Candidates;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Deterministic;
+
+/// <summary>An answer must follow the data's origin, unit and sign.</summary>
+internal static class Equivariance
+{
+    /// <summary>Sound arithmetic at a mean of 10⁹ keeps five digits or more, and a fault loses all of them.</summary>
+    private const double Tolerance = 1e-3;
+
+    /// <summary>A p-value this small may be lost to rounding, and nobody would act differently.</summary>
+    private const double NegligibleP = 1e-6;
+
+    public static Cases Shift(Subject subject) => new(
+        "Adding up to 1e9 standard deviations changes nothing.",
+        Changes(subject, [(1, 100, false), (1, -1e4, false), (1, 1e6, true), (1, 1e9, true)]));
+
+    public static Cases Scale(Subject subject) => new(
+        "The answer follows the unit from 1e-12 to 1e12.",
+        Changes(subject, [(1e-3, 0, false), (1e3, 0, false), (1e-6, 0, true), (1e6, 0, true), (1e-9, 0, true), (1e9, 0, true), (1e-12, 0, true), (1e12, 0, true)]));
+
+    public static Cases Sign(Subject subject) => new("Negating the data changes nothing.", Changes(subject, [(-1, 0, false)]));
+
+    /// <summary>Ordinary data; for a judge of the start, with a transient that is neither plain nor absent.</summary>
+    public static double[] Input(Subject subject)
+    {
+        var x = subject.Ordinary(Basics.LengthFor(subject));
+        var height = subject.Kind == Returns.Truncation ? 1.5 : subject.Kind == Returns.PValue ? 0.25 : 0;
+        return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
+    }
+
+    private static IEnumerable<Case> Changes(Subject subject, (double Factor, double Shift, bool Hard)[] changes)
+    {
+        var input = Input(subject);
+        return changes.Select(change => new Case(
+            change.Shift != 0 ? Invariant($"x {(change.Shift > 0 ? '+' : '−')} {Math.Abs(change.Shift):0e0}")
+                : change.Factor == -1 ? "−x"
+                : Invariant($"x × {change.Factor:0e0}"),
+            input, x => Judge(subject, x, change.Factor, change.Shift, change.Hard), Shrinks: true));
+    }
+
+    private static Problem? Judge(Subject subject, double[] x, double factor, double shift, bool hard)
+    {
+        var before = subject.Ask(x);
+        if (!before.IsAnswer)
+            return Problem.NoAnswer(before, hard: true);
+        var after = subject.Ask([.. x.Select(value => value * factor + shift)]);
+        if (!after.IsAnswer)
+            return Problem.NoAnswer(after, hard);
+        var expected = before.Moved(factor, shift, subject.Power);
+        return after.DistanceFrom(expected) <= Tolerance || (subject.Kind == Returns.PValue && Math.Abs(after.Size - before.Size) < NegligibleP)
+            ? null
+            // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
+            : before.StandardError < 1e-4 ? Problem.Warn($"expected {expected}, got {after}.")
+            : Problem.Fail($"x gives {before}, so expected {expected}; got {after}.");
+    }
+}

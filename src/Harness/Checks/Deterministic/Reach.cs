@@ -1,0 +1,39 @@
+namespace SimOracle.Harness.Checks.Deterministic;
+
+/// <summary>Which values, and which pairs of values, an answer depends on.</summary>
+internal static class Reach
+{
+    private const int Parts = 8;
+    private const double Unchanged = 1e-9;
+
+    /// <summary>An eighth is more than any leftover that a method may drop.</summary>
+    public static Cases EveryPart(Subject subject)
+    {
+        // Longer than the round numbers at which code tends to cut a series off.
+        var input = subject.Ordinary(12_000);
+        var noise = subject.Ordinary(input.Length, draw: 1);
+        var size = input.Length / Parts;
+        var before = new Lazy<Reply>(() => subject.Ask(input));
+        return new("Every part of the series affects the answer.", Enumerable.Range(0, Parts).Select(part => new Case(
+            $"values {part * size + 1} to {(part + 1) * size} of {input.Length}", input,
+            x => SameSize(before.Value, subject.Ask([.. x.Select((value, i) => i / size == part ? 2 * noise[i] : value)]))
+                ? Problem.Fail($"replacing them all leaves the answer at {before.Value}; expected a change.")
+                : null)));
+    }
+
+    /// <summary>Circular autocovariances make the answer the same for every rotation of the series. So do methods that
+    /// use only the low frequencies of the periodogram, which are sound; a high-frequency wave tells the two apart.</summary>
+    public static Cases Wrap(Subject subject) => new("Lags do not wrap round from the end to the start.", ((int[])[1000, 1024]).Select(n => new Case(
+        $"{n} values", subject.Draw("ar1:phi=0.7", n), x =>
+        {
+            var reply = subject.Ask(x);
+            bool Same(IEnumerable<double> changed) => SameSize(reply, subject.Ask([.. changed]));
+            return Same([.. x[337..], .. x[..337]]) && Same([.. x[541..], .. x[..541]])
+                && !Same(x.Select((_, i) => x[i * 37 % n]))
+                && !Same(x.Select((value, i) => value + 3 * Math.Cos(2 * Math.PI * 373 * i / n)))
+                    ? Problem.Fail($"moving the first 337 values to the end leaves the answer at {reply}, so the last value is taken as a neighbour of the first. Pad the FFT to twice the length.")
+                    : null;
+        })));
+
+    private static bool SameSize(Reply a, Reply b) => a.IsAnswer && b.IsAnswer && Math.Abs(a.Size - b.Size) <= Unchanged * Math.Abs(a.Size);
+}

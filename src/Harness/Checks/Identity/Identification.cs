@@ -1,0 +1,125 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Methods;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Identity;
+
+/// <summary>Finds the built-in method whose answers are proportional to the candidate's, and explains the constant.</summary>
+/// <remarks>The search is at a short length, and the verdict at a long one, where conventions have all but vanished.
+/// Both are primes whose square roots round up, so that rules for the batch size differ.</remarks>
+internal sealed class Identification(Subject subject)
+{
+    /// <summary>Loose enough for a program that prints six digits.</summary>
+    public const double Agreement = 1e-5;
+
+    private const int Short = 1151, Long = 10_193;
+
+    /// <summary>At the long length no convention (z for t, or the factor m/n, with √n batches) narrows by 2%.</summary>
+    private const double Narrowest = 0.98, Widest = 1.12;
+
+    /// <summary>The spec that reproduces the candidate, once <see cref="Check"/> has found one.</summary>
+    public string? Matches { get; private set; }
+
+    public Finding Check(string name)
+    {
+        var (early, late) = (new Evidence(subject, Short), new Evidence(subject, Long));
+        var (fits, holds) = Search(early.IsComplete ? early : late, late);
+        if (fits.MinBy(fit => (fit.Miss.Rank, fit.CentreDiffers)) is not var (spec, ratio, miss, centreDiffers))
+        {
+            Matches = subject.Candidate.Function is null ? subject.Candidate.Name : null;
+            return Finding.Skipped(
+                name, Matches is null ? "No built-in method reproduces its answers. That is no fault." : "It is built in.");
+        }
+
+        Matches = holds && !centreDiffers && miss.Setting is { } setting ? Suspects.With(spec, setting) : null;
+        var text = (holds ? $"It is {spec}" : Invariant($"At length {Long} it is {spec}"))
+            + (miss.Words.Length > 0 ? $", but {miss.Words}" : "")
+            + (centreDiffers ? ", about another centre" : "")
+            + (holds ? "." : "; its batch size follows no built-in rule.");
+        var effect = Invariant(
+            $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
+        return ratio is < Narrowest or > Widest
+                ? new(name, Status.Fail, $"{text}{effect}, which is more than a convention would make them.")
+            : miss.Setting is not null ? new(name, Status.Pass, text)
+            : new(name, Status.Warn, $"{text}{effect}.");
+    }
+
+    /// <summary>The fits at the long length, and whether the same specs fit at the short one.</summary>
+    private static (List<Fit> Fits, bool Hold) Search(Evidence early, Evidence late)
+    {
+        if (!late.IsComplete)
+            return ([], false);
+        if (late.Fits(early.Fits(Suspects.Adaptive).Select(fit => fit.Spec)) is [_, ..] adaptive)
+            return (adaptive, true);
+        foreach (var family in Suspects.Batched)
+        {
+            var isFamily = false;
+            foreach (var found in family.At(early.Length).Select(early.Fits).Where(fits => fits.Count > 0))
+            {
+                isFamily = true;
+                if (late.Fits(found.Select(fit => fit.Spec)) is [_, ..] confirmed)
+                    return (confirmed, true);
+            }
+            if (isFamily)
+                return (family.At(late.Length).Select(late.Fits).FirstOrDefault(fits => fits.Count > 0) ?? [], false);
+        }
+        return ([], false);
+    }
+
+    private sealed record Fit(string Spec, double Ratio, NearMiss Miss, bool CentreDiffers);
+
+    /// <summary>The candidate's answers on a few runs of one length.</summary>
+    private sealed class Evidence(Subject subject, int length)
+    {
+        private static readonly string[] Scenarios = ["ar1:phi=0.5", "ar1:phi=0.8", "ear1:phi=0.6", "arma:ar=0.8,ma=-0.5"];
+
+        private readonly (SeriesSample Data, Reply Reply)[] runs =
+        [
+            .. Scenarios.Select((scenario, draw) => subject.Draw(scenario, length, draw))
+                .Select(x => (new SeriesSample(x), subject.Ask(x))),
+        ];
+
+        public int Length => length;
+
+        public bool IsComplete => runs.All(run => run.Reply.StandardError > 0);
+
+        public List<Fit> Fits(IEnumerable<string> specs) => [.. specs.Select(Try).OfType<Fit>()];
+
+        private Fit? Try(string spec)
+        {
+            var level = subject.Options.Level;
+            try
+            {
+                var method = (IntervalMethod)EstimatorCatalog.All.Create(spec);
+                var (ratio, df, centreDiffers) = ((double?)null, double.NaN, false);
+                foreach (var (data, reply) in runs)
+                {
+                    var answer = method.Answer(data, level);
+                    var (half, next) = (answer.Interval.HalfWidth, Ratio(reply, answer));
+                    if (!(Math.Abs(next / (ratio ??= next) - 1) < Agreement))
+                        return null;
+                    df = answer.DegreesOfFreedom;
+                    centreDiffers |= Math.Abs(reply.Centre - (answer.Interval.Lower + half)) > 10 * Agreement * half;
+                }
+                var miss = NearMiss.Explain(ratio!.Value, length, df, subject.UsesLevel ? level : null);
+                return new(spec, ratio.Value, miss, centreDiffers);
+            }
+            catch (Exception error) when (error is CannotEstimateException or InputException)
+            {
+                // The method does not accept this batching.
+                return null;
+            }
+        }
+
+        /// <summary>The candidate's width over the method's.</summary>
+        private double Ratio(Reply reply, IntervalAnswer answer) =>
+            subject.UsesLevel ? reply.Size / answer.Interval.HalfWidth
+            : subject.Kind is Returns.Tavc or Returns.Ess or Returns.Iact ? reply.StandardError / Math.Sqrt(answer.Tavc / length)
+            : answer.DegreesOfFreedom > 0
+                ? reply.StandardError / answer.Interval.HalfWidth * CriticalValue.Student(subject.Options.Level, answer.DegreesOfFreedom)
+            : double.NaN;
+    }
+}

@@ -1,0 +1,87 @@
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Studies;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Gates;
+
+/// <summary>Compares a result with its baseline.</summary>
+internal static class Gate
+{
+    public static GateResult Compare(StudyResult baseline, StudyResult current)
+    {
+        Same("aims", Names.Of(baseline.Header.Aim), Names.Of(current.Header.Aim));
+        if (!baseline.Rows.Select(row => row.Level).Intersect(current.Rows.Select(row => row.Level)).Any())
+            Same("levels", baseline.Rows[0].Level, current.Rows[0].Level);
+        static string Name(StudyRow row) => Invariant(
+            $"{row.Label ?? row.Estimator} on {row.ScenarioLabel ?? row.Scenario}, length {row.Length}, level {row.Level}");
+        return new([.. Rows(baseline.Rows, current.Rows, baseline.Header.Seed == current.Header.Seed, Name)]);
+    }
+
+    /// <summary>The candidates' own names may differ, since editing the expression is what is being gated.</summary>
+    public static GateResult Compare(CheckResult baseline, CheckResult current)
+    {
+        Same("kinds of answer", baseline.Returns ?? "built-in", current.Returns ?? "built-in");
+        Same("levels", baseline.Level, current.Level);
+        Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
+        static (Change, string) OfNew(Finding added) => added is { Found: Status.Fail, Allowed: false }
+            ? (Change.Worse, $"new, and fails: {added.Detail}")
+            : (Change.Changed, "new");
+        static string Name(StudyRow row) => Invariant($"{row.ScenarioLabel} ({row.Scenario}), length {row.Length}");
+        return new(
+        [
+            .. Pair(baseline.Checks, current.Checks, check => check.Name, Compare, OfNew),
+            .. Rows(baseline.Rows, current.Rows, baseline.Seed == current.Seed, Name),
+        ]);
+    }
+
+    private static (Change, string) Compare(Finding before, Finding after)
+    {
+        var transition = $"{Names.Of(before.Found)} → {Names.Of(after.Found)}";
+        if (after.Found == Status.Skip && before.Found != Status.Skip && before.Name != "identity")
+            return (Change.Worse, $"{transition}: it is no longer checked. {after.Detail}");
+
+        // No longer matching a known method is no fault, so a skip otherwise ranks with a pass.
+        static int Rise(Status then, Status now) => Math.Max((int)now, (int)Status.Pass) - Math.Max((int)then, (int)Status.Pass);
+        var moves = after.Parts
+            .Join(before.Parts, part => part.Name, part => part.Name, (now, then) => (now.Name, By: Rise(then.Status, now.Status)))
+            .ToList();
+        var worse = moves.Where(move => move.By > 0).Select(move => move.Name).ToList();
+        var rise = Rise(before.Found, after.Found);
+        return rise > 0 ? (Change.Worse, $"{transition}. {after.Detail}")
+            : worse.Count > 0 ? (Change.Worse, $"{transition}, and now also on {string.Join("; ", worse)}. {after.Detail}")
+            : rise < 0 || moves.Exists(move => move.By < 0) ? (Change.Better, transition)
+            : (before.Found, before.Detail) != (after.Found, after.Detail) ? (Change.Changed, $"{transition}. {after.Detail}")
+            : (Change.Unchanged, after.Found switch { Status.Fail => "a known failure", Status.Warn => "a known warning", _ => "" });
+    }
+
+    private static IEnumerable<GateItem> Rows(
+        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed, Func<StudyRow, string> name) =>
+        Pair(
+            baseline, current, name, (before, after) => new RowComparison(before, after, sameSeed, baseline.Count).Judge(),
+            _ => (Change.Changed, "new"));
+
+    private static IEnumerable<GateItem> Pair<T>(
+        IReadOnlyList<T> baseline, IReadOnlyList<T> current, Func<T, string> name,
+        Func<T, T, (Change, string)> compare, Func<T, (Change, string)> ofNew)
+    {
+        var unmatched = current.GroupBy(name).ToDictionary(group => group.Key, group => new Queue<T>(group));
+        foreach (var before in baseline)
+        {
+            var (change, detail) = unmatched.TryGetValue(name(before), out var namesakes) && namesakes.TryDequeue(out var after)
+                ? compare(before, after)
+                : (Change.Worse, "it has vanished");
+            yield return new(name(before), change, detail);
+        }
+        foreach (var added in unmatched.Values.SelectMany(namesakes => namesakes))
+        {
+            var (change, detail) = ofNew(added);
+            yield return new(name(added), change, detail);
+        }
+    }
+
+    private static void Same<T>(string what, T before, T after)
+    {
+        if (!EqualityComparer<T>.Default.Equals(before, after))
+            throw new InputException(Invariant($"the results cannot be compared: their {what} differ ({before} and {after})."));
+    }
+}

@@ -1,0 +1,158 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Studies;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Gates;
+
+/// <summary>Judges one row of a result against the same row of its baseline.</summary>
+/// <remarks>A difference counts when it is beyond both Monte Carlo error and <see cref="Negligible"/>. With the same
+/// seed the two saw the same data, and their first trials are compared one by one, which cancels most of the error.
+/// </remarks>
+internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSeed, int rows)
+{
+    private const double FalseAlarms = 0.001, Negligible = 0.005, Rounding = 1e-6;
+
+    /// <summary>A widening past this is worse, unless the coverage called for it.</summary>
+    private const double MostWidening = 0.05;
+
+    /// <summary>More than the comparisons made in one row.</summary>
+    private const int TestsInARow = 10;
+
+    private const int LeastPairs = 10;
+
+    private readonly List<(KeptTrial Before, KeptTrial After)> pairs = sameSeed
+        ? [.. before.Kept.Join(after.Kept, kept => kept.Trial, kept => kept.Trial, (then, now) => (then, now))]
+        : [];
+
+    private readonly List<(Change Change, string Text)> findings = [];
+
+    public (Change, string) Judge()
+    {
+        // Paired measures belong to the study's first estimator as much as to this row.
+        var own = MeasureKind.All.Where(kind => !kind.Name.EndsWith("_difference", StringComparison.Ordinal)).ToList();
+        if (before.Failed == after.Failed && before.Trials == after.Trials && own.TrueForAll(IsUnmoved))
+            return (Change.Unchanged, "");
+        JudgeFailures();
+        JudgeIntervals();
+        own.ForEach(JudgeMeasure);
+        return findings.Count == 0
+            ? (Change.Changed, "the differences are negligible, or within Monte Carlo error")
+            : (findings.Max(finding => finding.Change),
+                string.Join("; ", findings.OrderByDescending(finding => finding.Change).Select(finding => finding.Text)));
+    }
+
+    private bool IsUnmoved(MeasureKind kind) =>
+        (before.Measures.GetValueOrDefault(kind.Name), after.Measures.GetValueOrDefault(kind.Name)?.Value) switch
+        {
+            ({ Value: { } then } old, { } now) => Math.Abs(now - then) <= Rounding * Math.Max(Math.Abs(then), old.Error ?? 0),
+            var (old, now) => old?.Value == now,
+        };
+
+    private void JudgeFailures()
+    {
+        var (then, now) = ((double)before.Failed / before.Trials, (double)after.Failed / after.Trials);
+        var pooled = (double)(before.Failed + after.Failed) / (before.Trials + after.Trials);
+        // On the same data, a method that never failed has no excuse for a single failure.
+        var certain = sameSeed && before.Trials == after.Trials && Math.Min(then, now) == 0;
+        var error = certain ? 0 : Math.Sqrt(pooled * (1 - pooled) * (1.0 / before.Trials + 1.0 / after.Trials));
+        if (!IsBeyond(now - then, error, before.Trials))
+            return;
+        var example = after.Failures is [var first, ..] ? Invariant($" (trial {first.Trial}: {first.Message})") : "";
+        findings.Add((now > then ? Change.Worse : Change.Better, Invariant($"failed trials {before.Failed} → {after.Failed}{example}")));
+    }
+
+    /// <summary>Narrower is worse unless there was coverage to spare and some is left. Wider is better only if
+    /// coverage was short and is not now in excess.</summary>
+    private void JudgeIntervals()
+    {
+        if ((before.Measures["coverage"], after.Measures["coverage"]) is not ({ Value: { } then } old, { Value: { } now } current))
+            return;
+        var (stood, stands) = (Standing(before, then), Standing(after, now));
+        var coverage = Invariant($"coverage {then:F3} → {now:F3} at level {after.Level}");
+        var width = Relative("half_width", kept => kept.HalfWidth);
+        if (width is { } by)
+        {
+            var change = by < 0 ? (stood > 0 && stands >= 0 ? Change.Better : Change.Worse)
+                : stood < 0 && stands <= 0 ? Change.Better
+                : now > after.Level && by > MostWidening ? Change.Worse
+                : Change.Changed;
+            findings.Add((change, Invariant($"intervals are {Math.Abs(by):0.0%} {(by < 0 ? "narrower" : "wider")}, with {coverage}")));
+        }
+        if (!IsBeyond(now - then, Error(old, current)) && Paired(kept => kept.Covers ? 1 : 0, relative: false) is null)
+            return;
+        var nearer = Math.Abs(now - after.Level) < Math.Abs(then - after.Level);
+        if (!nearer && stands != 0 && (now < then || width is null))
+            findings.Add((Change.Worse, coverage));
+        else if (width is null)
+            findings.Add((nearer ? Change.Better : Change.Changed, coverage));
+    }
+
+    private void JudgeMeasure(MeasureKind kind)
+    {
+        if (before.Measures.GetValueOrDefault(kind.Name) is not { Value: { } then } old)
+            return;
+        if (after.Measures.GetValueOrDefault(kind.Name) is not { Value: { } now } current)
+        {
+            if (kind.Better != Better.Neither || kind.Name == "coverage")
+                findings.Add((Change.Worse, $"{kind.Title} has vanished"));
+            return;
+        }
+        var moved = kind.Name == "mse"
+            ? Relative(kind.Name, kept => kept.Error * kept.Error) is not null
+            : IsBeyond(now - then, Error(old, current)) && Math.Abs(now - then) > Negligible * Math.Abs(then);
+        var gain = kind.Better switch
+        {
+            Better.Lower => then - now,
+            Better.Higher => now - then,
+            Better.NearerZero => Math.Abs(then) - Math.Abs(now),
+            _ => kind.Name == "rejection" ? RejectionGain(then, now) : 0,
+        };
+        if (moved && gain != 0)
+            findings.Add((gain > 0 ? Change.Better : Change.Worse, Invariant($"{kind.Title} {then:G4} → {now:G4}")));
+    }
+
+    /// <summary>A result does not say whether a test's hypothesis held. A baseline rate near the test's own level is
+    /// taken as its size, which should not rise, and any other as its power, which should not fall.</summary>
+    private double RejectionGain(double then, double now) => then <= Math.Max(0.2, 2 * (1 - after.Level))
+        ? Math.Max(then, 1 - after.Level) - Math.Max(now, 1 - after.Level)
+        : now - then;
+
+    /// <summary>The relative change in a mean, if it is beyond error and not negligible.</summary>
+    private double? Relative(string name, Func<KeptTrial, double> score)
+    {
+        if ((before.Measures[name], after.Measures[name]) is not ({ Value: > 0 and var then } old, { Value: { } now } current))
+            return null;
+        var change = IsBeyond(now - then, Error(old, current)) ? now / then - 1 : Paired(score, relative: true) ?? 0;
+        return Math.Abs(change) > Negligible ? change : null;
+    }
+
+    /// <summary>The mean paired difference in a score, if it is beyond its error.</summary>
+    private double? Paired(Func<KeptTrial, double> score, bool relative)
+    {
+        var scores = pairs.Select(pair => (Then: score(pair.Before), Now: score(pair.After)))
+            .Where(pair => double.IsFinite(pair.Then + pair.Now))
+            .ToList();
+        if (scores.Count < LeastPairs)
+            return null;
+        double[] differences = [.. scores.Select(pair => pair.Now - pair.Then)];
+        var shift = Moments.Mean(differences);
+        return IsBeyond(shift, Math.Sqrt(Moments.Variance(differences) / scores.Count), scores.Count)
+            ? shift / (relative ? scores.Average(pair => pair.Then) : 1)
+            : null;
+    }
+
+    /// <summary>−1 if the coverage is clearly short of the level, 1 if clearly above it, and otherwise 0.</summary>
+    private static int Standing(StudyRow row, double coverage) =>
+        Math.Abs(coverage - row.Level) > 3 * Math.Sqrt(row.Level * (1 - row.Level) / (row.Trials - row.Failed))
+            ? Math.Sign(coverage - row.Level)
+            : 0;
+
+    private static double Error(Measure then, Measure now) => double.Hypot(then.Error ?? double.NaN, now.Error ?? double.NaN);
+
+    private bool IsBeyond(double difference, double error, long? count = null)
+    {
+        var answers = Math.Max(LeastPairs, count ?? Math.Min(before.Trials - before.Failed, after.Trials - after.Failed));
+        return Math.Abs(difference) > error * CriticalValue.Upper(FalseAlarms / (2.0 * TestsInARow * rows), answers - 1);
+    }
+}
