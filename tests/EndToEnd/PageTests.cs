@@ -60,4 +60,19 @@ public class PageTests
         Assert.That(File.ReadAllText(scratch.PathOf("zip.svg")), Does.StartWith("<svg").And.Contain("centile"));
         Assert.That(scratch.PathOf("started"), Does.Not.Exist);
     }
+
+    [Test]
+    public void Text_output_does_not_load_the_plotting_library()
+    {
+        using var scratch = new Scratch();
+        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => !file.Contains("OxyPlot")))
+            File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
+        string[] study =
+        [
+            scratch.PathOf(Path.GetFileName(Shell.CommandPath)),
+            "study", "--scenario", "mm1", "--estimator", "iid", "--length", "50", "99", "--trials", "50",
+        ];
+        new Shell().Run("dotnet", study).Exits(0);
+        Assert.That(new Shell().Run("dotnet", [.. study, "--format", "svg"]).Error, Does.Contain("OxyPlot"));
+    }
 }

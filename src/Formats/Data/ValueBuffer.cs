@@ -3,52 +3,58 @@ using System.Runtime.InteropServices;
 namespace SimOracle.Formats.Data;
 
 /// <summary>Collects an unknown number of values into one array, at little over 8 bytes each.</summary>
-/// <remarks>A growing list would need up to three times that. Full chunks wait outside the managed heap, so that
-/// each goes back to the system as soon as it has been copied into the final array.</remarks>
+/// <remarks>A growing list would need up to three times that. The values wait in a native block, which the system
+/// can grow without a copy, and which shrinks as its end is moved into the final array.</remarks>
 internal sealed class ValueBuffer : IDisposable
 {
-    private const int Chunk = 1 << 15;
+    private const int Chunk = 1 << 16;
 
-    private readonly Queue<nint> full = [];
-    private double[] last = new double[16];
-    private int used;
+    private double[] latest = new double[16];
+    private nint block;
+    private int used, stored, capacity;
 
-    public int Count => full.Count * Chunk + used;
+    public int Count => stored + used;
 
     public void Add(double value)
     {
         if (used == Chunk)
         {
-            var chunk = Marshal.AllocHGlobal(Chunk * sizeof(double));
-            Marshal.Copy(last, 0, chunk, Chunk);
-            full.Enqueue(chunk);
-            used = 0;
+            if (stored == capacity)
+                Resize(2 * stored + Chunk);
+            Marshal.Copy(latest, 0, block + Bytes(stored), Chunk);
+            (stored, used) = (stored + Chunk, 0);
         }
-        else if (used == last.Length)
+        else if (used == latest.Length)
         {
-            Array.Resize(ref last, 2 * used);
+            Array.Resize(ref latest, 2 * used);
         }
-        last[used++] = value;
+        latest[used++] = value;
     }
 
     /// <summary>Hands over the values, leaving the buffer empty.</summary>
     public double[] Drain()
     {
         var values = GC.AllocateUninitializedArray<double>(Count);
-        var at = 0;
-        for (; full.TryDequeue(out var chunk); at += Chunk)
+        Array.Copy(latest, 0, values, stored, used);
+        for (used = 0; stored > 0; Resize(stored + 1))
         {
-            Marshal.Copy(chunk, values, at, Chunk);
-            Marshal.FreeHGlobal(chunk);
+            stored -= Chunk;
+            Marshal.Copy(block + Bytes(stored), values, stored, Chunk);
         }
-        Array.Copy(last, 0, values, at, used);
-        used = 0;
         return values;
     }
 
     public void Dispose()
     {
-        while (full.TryDequeue(out var chunk))
-            Marshal.FreeHGlobal(chunk);
+        Marshal.FreeHGlobal(block);
+        (block, stored, capacity) = (0, 0, 0);
+    }
+
+    private static nint Bytes(int count) => (nint)count * sizeof(double);
+
+    private void Resize(int count)
+    {
+        block = block == 0 ? Marshal.AllocHGlobal(Bytes(count)) : Marshal.ReAllocHGlobal(block, Bytes(count));
+        capacity = count - count % Chunk;
     }
 }

@@ -54,7 +54,7 @@ public class DataFileTests
     {
         var random = new Random(1);
         double[] values =
-            [.. Enumerable.Range(0, 100_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-99, 99)))];
+            [.. Enumerable.Range(0, 300_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-99, 99)))];
         var text = string.Join("\r\n", values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
         Assert.That(Read(text).Columns[0].Values.SequenceEqual(values));
     }

@@ -89,6 +89,12 @@ internal sealed class StudyTables
                 yield return new Heading(char.ToUpperInvariant(section.Key[0]) + section.Key[1..]);
             if (section.Any(name => FamilyOf(name) == Paired))
                 yield return new Paragraph($"Each is compared with {rows[0].EstimatorName()}, on the same data.");
+            var truths = entries.Where(entry => entry.Part == Part.Truth).DistinctBy(entry => entry.Row.TrueTavc);
+            if (truths.ToList() is [var truth])
+            {
+                entries.RemoveAll(entry => entry.Part == Part.Truth);
+                yield return new Paragraph($"The true TAVC is {truth.ToCell(brief: false).Text}.");
+            }
             yield return sharePoints && section.Key == Points
                 ? SharedPoints([.. entries.Where(entry => entry.Row.Estimator == rows[0].Estimator)])
                 : Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across);
