@@ -33,11 +33,12 @@ internal static class EstimateView
             ?? rows[0];
         var rivals = rows.FindAll(row => (row.Column, row.Target) == (first.Column, EstimateRow.Mean)
             && !double.IsNaN(row.HalfWidth) && double.IsNaN(row.Used));
-        var widest = rivals.Count > 1 && rivals.Contains(first) ? $", the widest of {rivals.Count}" : "";
-        first = widest.Length > 0 ? rivals.MaxBy(row => row.HalfWidth)! : first;
+        // The most cautious answer leads: one that deletes a transient, and then the widest.
+        if (rivals.Contains(first))
+            first = rivals.MaxBy(row => (row.Deleted > 0, row.HalfWidth))!;
         var deletion = first.Deleted > 0 ? $", after deleting the first {Digits.Count(first.Deleted)} values" : "";
         var others = first.Selected is null && rows.Exists(row => row.Column != first.Column);
-        return new($"{Claim(first, rows, result.Level)}, by {first.Estimator}{widest}{deletion}."
+        return new($"{Claim(first, rows, result.Level)}, by {first.Estimator}{deletion}."
             + (others ? " Other columns are below." : ""));
     }
 

@@ -123,6 +123,13 @@ public class EstimateTests
     public void Sound_estimators_on_a_long_run_raise_no_warning() =>
         Assert.That(Analyse(Columns(Autoregression(0.5, 20_000)), "auto batch-means spectral").Warnings, Is.Empty);
 
+    [TestCase(0, "iid batch-means", "by batch-means.")]
+    [TestCase(500, "batch-means auto", "by auto, after deleting")]
+    public void The_most_cautious_answer_leads(double start, string specs, string lead) =>
+        Assert.That(
+            ((Finding)EstimateView.Of(Analyse(Columns(Autoregression(0.9, 5000, start)), specs)).Blocks[0]).Text,
+            Does.Contain(lead));
+
     [Test]
     public void Thinning_keeps_the_peaks_of_a_long_series()
     {
