@@ -64,7 +64,10 @@ internal sealed class ColumnChoice
         DataColumn? Optional(FileColumn? column) => column is null ? null : read(column);
         return new("", [.. values[true]])
         {
-            Time = Optional(Time), Run = Optional(Run), Cycle = Optional(Cycle), Notes = Notes,
+            Time = Optional(Time),
+            Run = Optional(Run),
+            Cycle = Optional(Cycle),
+            Notes = Notes,
             ColumnsWereNamed = !IsByDefault,
         };
     }

@@ -23,19 +23,31 @@ internal static partial class ChartSvg
         var stacked = labels.Sum(label => label.Length + 8) > LongestLabel;
         var model = new PlotModel
         {
-            Title = Plain(chart.Title), TitleFontSize = 13, DefaultFont = "Helvetica", DefaultFontSize = 12,
-            Culture = CultureInfo.InvariantCulture, Background = OxyColors.White, TextColor = OxyColor.Parse("#1c2430"),
-            PlotAreaBorderColor = OxyColor.Parse("#8a94a3"), Padding = new(8, 8, 24, 8),
-            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView, ClipTitle = false,
+            Title = Plain(chart.Title),
+            TitleFontSize = 13,
+            DefaultFont = "Helvetica",
+            DefaultFontSize = 12,
+            Culture = CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            TextColor = OxyColor.Parse("#1c2430"),
+            PlotAreaBorderColor = OxyColor.Parse("#8a94a3"),
+            Padding = new(8, 8, 24, 8),
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            ClipTitle = false,
         };
         var points = chart.Traces.SelectMany(trace => trace.Points).ToList();
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.Select(point => point.X)));
         model.Axes.Add(Axis(chart.Y, AxisPosition.Left, points.Select(point => point.Y)));
         model.Legends.Add(new Legend
         {
-            LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 28, LegendMargin = 2,
-            LegendPadding = 4, LegendItemSpacing = stacked ? Width : 16, LegendLineSpacing = 2,
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 28,
+            LegendMargin = 2,
+            LegendPadding = 4,
+            LegendItemSpacing = stacked ? Width : 16,
+            LegendLineSpacing = 2,
         });
         foreach (var series in chart.Traces.SelectMany(trace => ChartSeries.Of(trace, Plain(trace.Label))))
             model.Series.Add(series);
