@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
 namespace SimOracle.Estimators;
 
@@ -38,5 +39,5 @@ internal static class Guard
     }
 
     private static ArgumentOutOfRangeException Wrong(string name, FormattableString rule, object value) =>
-        new(null, FormattableString.Invariant($"{name} must be {FormattableString.Invariant(rule)}, not {value}."));
+        new(null, Invariant($"{char.ToLowerInvariant(name[0])}{name[1..]} must be {Invariant(rule)}, not {value}."));
 }

@@ -18,7 +18,8 @@ public sealed record Auto : IIntervalEstimator
 {
     internal const int LeastLength = 20;
 
-    /// <summary>The shortest run, in correlation times. Nearly every random walk seems shorter.</summary>
+    /// <summary>The shortest run, in correlation times. Nearly every random walk seems shorter. Deletion
+    /// picks the calmest part of a run, so more is asked of what it leaves.</summary>
     private const double LeastTimes = 16;
 
     /// <summary>The batch size wanted, in correlation times.</summary>
@@ -42,7 +43,7 @@ public sealed record Auto : IIntervalEstimator
             throw Refuse.Because($"The values are constant from number {deleted + 1} on.", "Check that the run is not stuck.");
 
         double n = data.Values.Length, time = Pilot.Of(data.Values).CorrelationTime;
-        if (n < LeastTimes * time)
+        if (n < LeastTimes * time * Math.Pow(series.Length / n, 3))
         {
             throw Refuse.Because(
                 $"The run is too short: its {n} values stay correlated for about {time:F0}.", "Make it ten times as long.");

@@ -7,52 +7,107 @@ namespace SimOracle.Estimators.Automatic;
 /// excursion, which lowers both the mean and the variance estimate, and with them the coverage.</summary>
 internal static class ClearTransient
 {
+    private const int LeastLeft = Auto.LeastLength / 2, TrendBatches = 10;
+
     /// <summary>The length of the transient, or 0.</summary>
+    /// <exception cref="CannotEstimateException">It lasts past the middle of the run.</exception>
     public static int Length(ReadOnlySpan<double> series)
     {
         using var data = new Rescaled(series, Auto.LeastLength);
         var x = data.Values;
-        var proposal = Proposal(x);
-        var deleted = ReturnFromOutside(x, proposal);
-        if (deleted > 0 && deleted <= x.Length / 2)
-            proposal = Proposal(x[deleted..]);
-        if (deleted <= x.Length / 2 && IsSignificant(x[deleted..], proposal))
-            deleted += proposal;
-        return deleted <= x.Length / 2 ? deleted : throw Refuse.NoSteadyState();
+        var half = series.Length / 2;
+        var mser = MserCut(x);
+        var deleted = ReturnFromOutside(x, mser);
+        if (deleted <= half)
+        {
+            x = x[deleted..];
+            (mser, var change) = (deleted == 0 ? mser : MserCut(x), ChangePoint(x));
+            var (shorter, longer) = (Math.Min(mser, change), Math.Max(mser, change));
+            var cut = IsSignificant(x, longer) ? longer : IsSignificant(x, shorter) ? shorter : Drifts(x) ? change : 0;
+            deleted += cut == 0 ? 0 : WithItsTail(x, cut);
+        }
+        return deleted <= half ? deleted : throw Refuse.NoSteadyState();
     }
 
-    private static int Proposal(ReadOnlySpan<double> x) =>
-        Mser.Minimiser(x, x.Length - Math.Max(Auto.LeastLength / 2, x.Length / 4));
+    private static int MserCut(ReadOnlySpan<double> x) =>
+        Mser.Minimiser(x, x.Length - Math.Max(LeastLeft, x.Length / 4));
 
-    /// <summary>If the first value is farther from the later mean than any later value is, the first crossing of
-    /// that mean; otherwise 0.</summary>
-    private static int ReturnFromOutside(ReadOnlySpan<double> x, int proposal)
+    /// <summary>The likeliest place in the first half for a step in the mean. MSER ignores a step that is small
+    /// beside the spread of the values, though it may be large beside the error of their mean.</summary>
+    private static int ChangePoint(ReadOnlySpan<double> x)
     {
-        var mean = Moments.Mean(x[proposal..]);
+        using var bridge = Bridge.Of(x);
+        var (best, greatest) = (0, 0.0);
+        for (var k = 1; k <= Math.Min(x.Length / 2, x.Length - LeastLeft); k++)
+        {
+            var ratio = bridge.Span[k] * bridge.Span[k] / ((double)k * (x.Length - k));
+            if (ratio > greatest)
+                (best, greatest) = (k, ratio);
+        }
+        return best;
+    }
+
+    /// <summary>If the first value is farther from the mean after the cut than any value there is, the first
+    /// crossing of that mean; otherwise 0.</summary>
+    private static int ReturnFromOutside(ReadOnlySpan<double> x, int cut)
+    {
+        var mean = Moments.Mean(x[cut..]);
         var distance = Math.Abs(x[0] - mean);
-        foreach (var value in x[proposal..])
+        foreach (var value in x[cut..])
         {
             if (Math.Abs(value - mean) >= distance)
                 return 0;
         }
         var crossing = 1;
-        while (crossing < proposal && (x[crossing] - mean) * (x[0] - mean) > 0)
+        while (crossing < cut && (x[crossing] - mean) * (x[0] - mean) > 0)
             crossing++;
         return crossing;
     }
 
-    /// <summary>Whether the part proposed for deletion departs from the rest at once, and by far more than chance.
+    /// <summary>Whether the part before the cut departs from the rest at once, and by far more than chance.
     /// The cut was chosen by looking, so the test is strict and its degrees of freedom are discounted.</summary>
-    private static bool IsSignificant(ReadOnlySpan<double> x, int proposal)
+    private static bool IsSignificant(ReadOnlySpan<double> x, int cut)
     {
-        if (proposal == 0)
+        if (cut == 0)
             return false;
-        ReadOnlySpan<double> start = x[..proposal], rest = x[proposal..];
+        ReadOnlySpan<double> start = x[..cut], rest = x[cut..];
         double mean = Moments.Mean(rest), departure = Moments.Mean(start) - mean;
-        if (!((Moments.Mean(start[..(proposal / 8 + 1)]) - mean) / departure > 0.5))
+        if (!((Moments.Mean(start[..(cut / 8 + 1)]) - mean) / departure > 0.5))
             return false;
         var pilot = Pilot.Of(rest);
         var t = departure / Math.Sqrt(pilot.Tavc * (1.0 / start.Length + 1.0 / rest.Length));
         return CriticalValue.Tails(t, Math.Max(1, pilot.DegreesOfFreedom / 8)) < 1e-4;
+    }
+
+    /// <summary>Whether a few batch means follow a trend, which an autoregression would take for correlation.</summary>
+    private static bool Drifts(ReadOnlySpan<double> x)
+    {
+        using var means = Batches.Means(x, TrendBatches, x.Length / TrendBatches, origin: 0);
+        double products = 0, squares = 0;
+        for (var i = 0; i < TrendBatches; i++)
+        {
+            var time = i - (TrendBatches - 1) / 2.0;
+            (products, squares) = (products + time * means.Span[i], squares + time * time);
+        }
+        double explained = products * products / squares, total = (TrendBatches - 1) * Moments.Variance(means.Span);
+        var t = CriticalValue.Student(0.998, TrendBatches - 2);
+        return explained * (TrendBatches - 2) > t * t * (total - explained) && total > 1e-20;
+    }
+
+    /// <summary>Once a transient is certain, weak evidence is enough to follow its decay: the cut grows by half
+    /// while the values that this adds still depart in the same direction.</summary>
+    private static int WithItsTail(ReadOnlySpan<double> x, int cut)
+    {
+        var direction = Math.Sign(Moments.Mean(x[..cut]) - Moments.Mean(x[cut..]));
+        var tavc = Pilot.Of(x[^Math.Max(LeastLeft, x.Length / 2)..]).Tavc;
+        for (int step; cut <= x.Length / 2; cut += step)
+        {
+            step = (cut + 1) / 2;
+            ReadOnlySpan<double> next = x.Slice(cut, step), rest = x[(cut + step)..];
+            var departure = direction * (Moments.Mean(next) - Moments.Mean(rest));
+            if (departure <= 1.5 * Math.Sqrt(tavc * (1.0 / next.Length + 1.0 / rest.Length)))
+                break;
+        }
+        return cut;
     }
 }

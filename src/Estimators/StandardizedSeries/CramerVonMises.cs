@@ -43,7 +43,7 @@ public sealed record CramerVonMises(
             ? data.Answer(
                 OverWindows(data.Values, weights.Span) / (series.Length - size + 1),
                 Windows.DegreesOfFreedom(series.Length, size, adjacent, overlapping))
-            : data.Answer(OverBatches(data.Values, weights.Span) / count, 2 * count / adjacent);
+            : data.Answer(OverBatches(data.Values[..(count * size)], weights.Span) / count, 2 * count / adjacent);
     }
 
     private static double OverBatches(ReadOnlySpan<double> x, ReadOnlySpan<double> g)

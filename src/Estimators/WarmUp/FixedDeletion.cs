@@ -8,7 +8,11 @@ public sealed record FixedDeletion(int Count) : IWarmUpRule
     public int Count { get; } = Guard.AtLeast(0, Count);
 
     /// <inheritdoc/>
-    public int Truncation(ReadOnlySpan<double> series) => Count < series.Length
-        ? Count
-        : throw Refuse.Because($"Deleting {Count} values leaves none of {series.Length}.", "Delete fewer.");
+    public int Truncation(ReadOnlySpan<double> series)
+    {
+        if (Count >= series.Length)
+            throw Refuse.Because($"Deleting {Count} values leaves none of {series.Length}.", "Delete fewer.");
+        Refuse.IfNotFinite(series[Count..]);
+        return Count;
+    }
 }

@@ -58,6 +58,10 @@ internal abstract class Sample : ISource, ICycleSource
     /// <summary>Independent runs. A scenario makes <paramref name="count"/>; a file gives those that it has.</summary>
     public virtual ReadOnlySpan<ReadOnlyMemory<double>> Runs(int count) => throw Lacks("several runs");
 
+    /// <summary>Independent results of each output. A scenario gives the averages of <paramref name="count"/> runs;
+    /// a file's rows are such results already.</summary>
+    public virtual ReadOnlySpan<ReadOnlyMemory<double>> Results(int count) => Outputs;
+
     public virtual ReadOnlySpan<double> First(int count) => Series[..Math.Min(count, Series.Length)];
 
     public virtual Cycles FirstCycles(int count) => throw Lacks("regeneration points");

@@ -78,6 +78,18 @@ internal sealed class TrialSample : Sample
         return runValues.AsSpan(0, count);
     }
 
+    public override ReadOnlySpan<ReadOnlyMemory<double>> Results(int count)
+    {
+        var results = Array.ConvertAll(outputs, _ => new double[count]);
+        for (var run = 0; run < count; run++)
+        {
+            Generate(passing, run, length);
+            for (var i = 0; i < results.Length; i++)
+                results[i][run] = Moments.Mean(passing.Output(i));
+        }
+        return Array.ConvertAll(results, values => (ReadOnlyMemory<double>)values);
+    }
+
     public override Cycles FirstCycles(int count)
     {
         var run = Reach(0, count);

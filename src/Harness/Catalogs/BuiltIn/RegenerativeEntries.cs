@@ -48,6 +48,7 @@ internal static class RegenerativeEntries
         return new(Input.CycleSource, (sample, level) =>
         {
             var length = sample.Series.Length;
+            Refuse.IfFewerThan(2, length);
             var horizon = given ?? (sample.First(length + 1).Length > length ? length : length - length / 10);
             return IntervalAnswer.From(estimator.Run(sample, horizon, level));
         });

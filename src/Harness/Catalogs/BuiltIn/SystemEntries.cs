@@ -10,6 +10,7 @@ namespace SimOracle.Harness.Catalogs.BuiltIn;
 /// <summary>Methods for several outputs or systems, side by side.</summary>
 internal static class SystemEntries
 {
+    private static readonly Key Runs = CommonKeys.Runs("20");
     private static readonly Key Delta = new("delta", "0.5", "the least difference worth detecting");
     private static readonly Key First = new("first", "20", "the observations of each system in the first stage");
     private static readonly Key Count = new("count", null, "the observations of each system; by default the length");
@@ -34,9 +35,10 @@ internal static class SystemEntries
 
     public static Family<Method> Differences { get; } = new("Two systems",
     [
-        new("welch-t", "The first mean less the second, for independent systems.", [],
-            _ => Difference((x, y, level) => Answer(new WelchT().Estimate(x, y), level))),
-        new("paired-t", "The first mean less the second, from the differences of pairs.", [], _ => Difference(Paired)),
+        new("welch-t", "The first mean less the second, for independent systems.", [Runs],
+            s => Difference(s.RunCount(), (x, y, level) => Answer(new WelchT().Estimate(x, y), level))),
+        new("paired-t", "The first mean less the second, from the differences of pairs.", [Runs],
+            s => Difference(s.RunCount(), Paired)),
     ]);
 
     public static Family<Method> Selections { get; } = new("Selection",
@@ -63,10 +65,11 @@ internal static class SystemEntries
         return Answer(paired, level) with { VarianceSaved = 1 - paired.Tavc / new WelchT().Estimate(first, second).Tavc };
     }
 
-    private static IntervalMethod Difference(Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double, IntervalAnswer> answer) =>
+    private static IntervalMethod Difference(
+        int runs, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double, IntervalAnswer> answer) =>
         new(Input.Outputs, (sample, level) =>
         {
-            var outputs = sample.Outputs;
+            var outputs = sample.Results(runs);
             Refuse.IfFewerThan(2, outputs.Length, "systems");
             return answer(outputs[0].Span, outputs[1].Span, level);
         })

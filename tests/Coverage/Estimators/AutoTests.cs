@@ -1,0 +1,40 @@
+namespace SimOracle.Coverage.Estimators;
+
+/// <summary>The aims of <c>auto</c>, on a seed that its constants were not chosen on.</summary>
+internal sealed class AutoTests
+{
+    private const long Seed = 2;
+
+    [TestCase(5_000)]
+    [TestCase(20_000)]
+    public void On_a_busy_queue_it_answers_nine_times_in_ten_and_covers_87_percent(int length)
+    {
+        var row = Trials.Run("mm1:rho=0.9", "auto", length, 5000, seed: Seed);
+        Assert.That(row.Answered(), Is.GreaterThan(0.9));
+        Assert.That(row.Value("coverage"), Is.GreaterThan(0.87));
+    }
+
+    [Test]
+    public void In_a_long_run_it_is_at_most_30_percent_wider_than_the_ideal()
+    {
+        // σ² = 35,901 at μ = 1, and delays are 0.9 times as long at λ = 1.
+        var ideal = 1.6448536 * 0.9 * Math.Sqrt(35_901 / 1e6);
+        var row = Trials.Run("mm1:rho=0.9", "auto", 1_000_000, 40, seed: Seed);
+        Assert.That(row.Value("half_width") + row.Reach("half_width"), Is.LessThan(1.3 * ideal));
+    }
+
+    [TestCase("normal", 100)]
+    [TestCase("lognormal:sigma=0.5", 300)]
+    [TestCase("ar1:phi=0.5", 300)]
+    [TestCase("ar1:phi=-0.7", 1000)]
+    [TestCase("arma:ar=1/-0.8", 1000)]
+    [TestCase("normal:offset=1,until=100", 1000)]
+    [TestCase("ar1:phi=0.9,start=30", 1000)]
+    [TestCase("ar1:phi=0.5,offset=-3,decay=0.99", 8000)]
+    public void It_answers_and_covers_on_ordinary_data_with_or_without_a_transient(string scenario, int length) =>
+        Trials.Run(scenario, "auto", length, 2000, seed: Seed).Covers();
+
+    [Test]
+    public void It_refuses_nine_near_random_walks_in_ten() =>
+        Assert.That(Trials.Run("ar1:phi=0.9999", "auto", 1000, 2000, seed: Seed).Answered(), Is.LessThan(0.1));
+}
