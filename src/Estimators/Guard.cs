@@ -19,7 +19,8 @@ internal static class Guard
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Above(0, value, name);
 
-    public static double Above(double least, double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public static double Above(
+        double least, double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value > least && double.IsFinite(value) ? value : throw Wrong(name, $"a finite number above {least}", value);
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>

@@ -40,13 +40,15 @@ public sealed record Auto : IIntervalEstimator
         var deleted = ClearTransient.Length(series);
         using var data = new Rescaled(series[deleted..], LeastLength / 2);
         if (data.IsConstant)
-            throw Refuse.Because($"The values are constant from number {deleted + 1} on.", "Check that the run is not stuck.");
+            throw Refuse.Because(
+                $"The values are constant from number {deleted + 1} on.", "Check that the run is not stuck.");
 
         double n = data.Values.Length, time = Pilot.Of(data.Values).CorrelationTime;
         if (n < LeastTimes * time * Math.Pow(series.Length / n, 3))
         {
             throw Refuse.Because(
-                $"The run is too short: its {n} values stay correlated for about {time:F0}.", "Make it ten times as long.");
+                $"The run is too short: its {n} values stay correlated for about {time:F0}.",
+                "Make it ten times as long.");
         }
 
         var size = (int)Math.Clamp(Math.Max(Math.Min(n / 15, Math.Cbrt(n * n)), BatchTimes * Math.Abs(time)), 1, n / 4);
@@ -62,7 +64,8 @@ public sealed record Auto : IIntervalEstimator
     }
 
     /// <summary>The share of σ² in m·Var(mean of m), if the correlation decays exponentially in this time.</summary>
-    private static double Captured(double size, double time) => 1 - time / size * (1 - Math.Exp(-size / Math.Abs(time)));
+    private static double Captured(double size, double time) =>
+        1 - time / size * (1 - Math.Exp(-size / Math.Abs(time)));
 
     /// <summary>From that of means over one correlation time, as if those were independent.</summary>
     private static double SkewnessOfMean(ReadOnlySpan<double> x, double time)

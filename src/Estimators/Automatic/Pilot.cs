@@ -21,6 +21,7 @@ internal readonly record struct Pilot(double Tavc, double CorrelationTime, doubl
             return new(0, 0, series.Length - 1);
         var fit = new YuleWalker(data.Values, Math.Min(20, means.Span.Length / 8));
         var order = fit.Best(penalty: 3);
-        return new(size * fit.Tavc(order) * data.Scale * data.Scale, size * fit.CorrelationTime(order), fit.DegreesOfFreedom(order));
+        var tavc = size * fit.Tavc(order) * data.Scale * data.Scale;
+        return new(tavc, size * fit.CorrelationTime(order), fit.DegreesOfFreedom(order));
     }
 }

@@ -21,7 +21,8 @@ public static class VonNeumann
     }
 
     /// <summary>The p-value against positive correlation.</summary>
-    public static double OneSided(ReadOnlySpan<double> values) => CriticalValue.Above(Statistic(values), double.PositiveInfinity);
+    public static double OneSided(ReadOnlySpan<double> values) =>
+        CriticalValue.Above(Statistic(values), double.PositiveInfinity);
 
     /// <summary>The p-value against correlation of either sign.</summary>
     public static double TwoSided(ReadOnlySpan<double> values) =>

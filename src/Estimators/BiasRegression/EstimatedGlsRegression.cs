@@ -28,7 +28,8 @@ public sealed record EstimatedGlsRegression(TimePoints Points)
         var deviations = means.MapIndexed((_, point, mean) => mean - average[point], Zeros.Include);
         deviations /= Math.Max(Refuse.LeastSpread, deviations.Enumerate().Max(Math.Abs));
         var covariance = PositiveDefinite.Factor(deviations.TransposeThisAndMultiply(deviations))
-            ?? throw Refuse.Because($"The running means have a singular covariance.", "Use fewer points, or more runs.");
+            ?? throw Refuse.Because(
+                $"The running means have a singular covariance.", "Use fewer points, or more runs.");
         var design = Matrix<double>.Build.Dense(times.Length, 2, (i, j) => j == 0 ? 1 : (double)times[0] / times[i]);
         var weighted = covariance.Solve(design).Transpose();
         return origin + (weighted * design).Solve(weighted * average)[0];

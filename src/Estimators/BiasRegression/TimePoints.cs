@@ -39,7 +39,8 @@ public sealed record TimePoints
     public override int GetHashCode() => HashCode.Combine(fractions.Length, fractions[0]);
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join('/', fractions.Select(f => f.ToString(CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join('/', fractions.Select(f => f.ToString(CultureInfo.InvariantCulture)));
 
     /// <summary>The nearest whole times in a run of this length.</summary>
     internal int[] For(int length)

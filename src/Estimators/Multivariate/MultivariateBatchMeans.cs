@@ -29,8 +29,12 @@ public sealed record MultivariateBatchMeans(Batching Batching) : IRegionEstimato
             for (var k = 0; k < count; k++)
                 row[k] = batches.Span[k] - centre;
             for (var j = 0; j <= i; j++)
-                covariance[i * p + j] = covariance[j * p + i] = size * Sums.Dot(row, deviations.Span[(j * count)..]) / (count - 1);
-            means[i] = Refuse.UnlessSound(new TavcEstimate(Moments.Mean(column), covariance[i * p + i], 1, n), column).Mean;
+            {
+                var products = Sums.Dot(row, deviations.Span[(j * count)..]);
+                covariance[i * p + j] = covariance[j * p + i] = size * products / (count - 1);
+            }
+            means[i] = Moments.Mean(column);
+            Refuse.UnlessSound(new(means[i], covariance[i * p + i], count - 1, n), column);
         }
         return new(means, covariance, count - 1, n);
     }

@@ -78,7 +78,7 @@ internal static class Autocovariance
             var block = centred.Slice(start, Math.Min(width, centred.Length - start));
             var current = Fourier.Forward(block, start / width % 2 == 0 ? even.Span : odd.Span);
             for (var k = 0; k < total.Length; k++)
-                total[k] += current[k] * Complex.Conjugate(k % 2 == 0 ? current[k] + previous[k] : current[k] - previous[k]);
+                total[k] += current[k] * Complex.Conjugate(current[k] + (k % 2 == 0 ? previous[k] : -previous[k]));
             previous = current;
         }
         var sums = Fourier.Inverse(total);

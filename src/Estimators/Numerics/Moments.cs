@@ -10,7 +10,7 @@ internal static class Moments
     /// <summary>The sample variance, with divisor n − 1.</summary>
     public static double Variance(ReadOnlySpan<double> x) => Sums.Squares(x, Mean(x)) / (x.Length - 1);
 
-    /// <summary>The greatest distance of a value from the first: 0 for constant data, and otherwise its scale.</summary>
+    /// <summary>The greatest distance of a value from the first: the scale, or 0 for constant data.</summary>
     public static double Reach(ReadOnlySpan<double> x)
     {
         Vector<double> origin = new(x[0]), farthest = default;

@@ -36,15 +36,18 @@ public sealed record InvertedProportion(double P, Batching Batching) : IInterval
         Sections.Of(cycles, leastCount: 2), cycles.Values, cycles.Starts,
         (indicators, starts) => Ratio.Estimate(new(indicators, starts), level).HalfWidth);
 
-    private Interval Invert(ReadOnlySpan<double> used, ReadOnlySpan<double> run, ReadOnlySpan<int> starts, HalfWidth find)
+    private Interval Invert(
+        ReadOnlySpan<double> used, ReadOnlySpan<double> run, ReadOnlySpan<int> starts, HalfWidth find)
     {
         Refuse.IfFewerThan(Sections.LeastSize(P), used.Length);
         using var values = Pooled.CopyOf(used);
         var quantile = Order.Quantile(values.Span, P);
-        using Pooled atMost = Indicators.AtMost(quantile, run), below = Indicators.AtMost(Math.BitDecrement(quantile), run);
+        using Pooled atMost = Indicators.AtMost(quantile, run),
+            below = Indicators.AtMost(Math.BitDecrement(quantile), run);
         var h = Math.Max(find(atMost.Span, starts), find(below.Span, starts));
         if (h >= Math.Min(P, 1 - P))
-            throw Refuse.Because($"The interval for the proportion {P} ± {h:G2} reaches 0 or 1.", "Make the run longer.");
+            throw Refuse.Because(
+                $"The interval for the proportion {P} ± {h:G2} reaches 0 or 1.", "Make the run longer.");
         return new(quantile, Order.Quantile(values.Span, P - h), Order.Quantile(values.Span, P + h));
     }
 }

@@ -50,7 +50,8 @@ public sealed record BoundedCycles(double Least, double Greatest, double Longest
         foreach (var value in values)
         {
             if (value < least || value > greatest)
-                throw Refuse.Because($"{what} is {value}, outside {least} to {greatest}.", "Give bounds that always hold.");
+                throw Refuse.Because(
+                    $"{what} is {value}, outside {least} to {greatest}.", "Give bounds that always hold.");
         }
     }
 }

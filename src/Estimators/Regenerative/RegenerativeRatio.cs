@@ -35,6 +35,7 @@ public sealed record RegenerativeRatio(RatioCorrection Correction = RatioCorrect
             RatioCorrection.Tin => totals.Covariance / scale,
             _ => 0,
         };
-        return Interval.Around(totals.Ratio + correction, CriticalValue.Normal(level) * Math.Sqrt(totals.Variance / scale));
+        return Interval.Around(
+            totals.Ratio + correction, CriticalValue.Normal(level) * Math.Sqrt(totals.Variance / scale));
     }
 }

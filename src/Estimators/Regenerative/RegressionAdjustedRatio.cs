@@ -10,7 +10,8 @@ namespace SimOracle.Estimators.Regenerative;
 public sealed record RegressionAdjustedRatio(int Groups = 10) : ICycleEstimator
 {
     private static readonly int[] Cuts = [1, 2, 4];
-    private static readonly double[] Weights = LeastSquares.InterceptWeights([.. Cuts.Select(c => (double)c)], degree: 1);
+    private static readonly double[] Weights =
+        LeastSquares.InterceptWeights([.. Cuts.Select(c => (double)c)], degree: 1);
 
     /// <summary>The number of groups.</summary>
     public int Groups { get; } = Guard.Between(2, 1_000_000, Groups);

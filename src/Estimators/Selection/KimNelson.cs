@@ -65,6 +65,7 @@ public sealed record KimNelson(double Delta, int First = 20) : SelectionProcedur
     private double[][] Allowances(double[][] pilot, double level)
     {
         double df = First - 1, hSquared = df * (Math.Pow(2 * (1 - level) / (pilot.Length - 1), -2 / df) - 1);
-        return Array.ConvertAll(pilot, i => Array.ConvertAll(pilot, l => hSquared * Paired.Estimate(i, l).Tavc / (2 * Delta)));
+        return Array.ConvertAll(pilot, i =>
+            Array.ConvertAll(pilot, l => hSquared * Paired.Estimate(i, l).Tavc / (2 * Delta)));
     }
 }

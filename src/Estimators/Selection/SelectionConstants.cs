@@ -52,7 +52,8 @@ internal static class SelectionConstants
     private static (double At, double Weight)[] ScaledChiSquared(double df)
     {
         var spread = Math.Sqrt(2 / df);
-        return Nodes(-8 * spread - 60 / df, 8 * spread, Math.Min(0.3, spread / 3), u => df / 2 * (u + 1 - Math.Exp(u)), Math.Exp);
+        double LogDensity(double u) => df / 2 * (u + 1 - Math.Exp(u));
+        return Nodes(-8 * spread - 60 / df, 8 * spread, Math.Min(0.3, spread / 3), LogDensity, Math.Exp);
     }
 
     private static (double At, double Weight)[] Nodes(

@@ -44,7 +44,8 @@ public abstract record SelectionProcedure
     private protected static ReadOnlySpan<double> Take(ISource system, double count)
     {
         if (!(count <= Cap))
-            throw Refuse.Because($"{count:G3} observations of a system would pass the cap of {Cap}.", "Use a larger delta.");
+            throw Refuse.Because(
+                $"{count:G3} observations of a system would pass the cap of {Cap}.", "Use a larger delta.");
         var values = system.First((int)count);
         Refuse.IfFewerThan((int)count, values.Length, "observations of a system");
         return values;

@@ -29,7 +29,8 @@ public sealed record Precision
         var ratio = pilot.Tavc == 0 ? 0 : Math.Sqrt(pilot.Tavc) / HalfWidthAt(pilot.Mean);
         var runs = Math.Ceiling(Math.Max(Math.Max(2, pilot.Extent), Math.Pow(CriticalValue.Normal(level) * ratio, 2)));
         if (!(runs < 1e15))
-            throw Refuse.Because($"That precision needs over 1e15 runs.", "If the mean is near 0, use an absolute one.");
+            throw Refuse.Because(
+                $"That precision needs over 1e15 runs.", "If the mean is near 0, use an absolute one.");
         while (CriticalValue.Student(level, runs - 1) * ratio > Math.Sqrt(runs))
             runs++;
         return (long)runs;
@@ -42,5 +43,6 @@ public sealed record Precision
 
     /// <summary>The ratio of the interval's longer arm to the half-width wanted.</summary>
     internal double Shortfall(Interval interval) =>
-        Math.Max(interval.Upper - interval.Estimate, interval.Estimate - interval.Lower) / HalfWidthAt(interval.Estimate);
+        Math.Max(interval.Upper - interval.Estimate, interval.Estimate - interval.Lower)
+            / HalfWidthAt(interval.Estimate);
 }

@@ -23,7 +23,8 @@ public abstract record SequentialProcedure(Precision Precision, int Cap)
     /// <summary>The end of a procedure that wants more values than it can have.</summary>
     private protected StoppedInterval Exhausted(int used, Interval? last) =>
         last is { } interval ? new(interval, used, Capped: true)
-        : used >= Cap ? throw Refuse.Because($"There was still no interval at the cap of {Cap} values.", "Raise the cap.")
+        : used >= Cap
+            ? throw Refuse.Because($"There was still no interval at the cap of {Cap} values.", "Raise the cap.")
         : throw Refuse.Because($"There was still no interval when the data ended, at {used} values.", "Collect more.");
 }
 

@@ -12,8 +12,9 @@ public sealed record SequentialSkewnessAdjusted(Precision Precision, int Cap = S
 {
     private protected override int FirstLength => SkewnessAdjustedBatchMeans.FirstBatches;
 
-    private protected override long NextLength(long length, Interval? last) =>
-        (long)(length * (last is { HalfWidth: > 0 } interval ? Math.Clamp(Math.Pow(Precision.Shortfall(interval), 2), 1.05, 2) : 2));
+    private protected override long NextLength(long length, Interval? last) => last is { HalfWidth: > 0 } interval
+        ? (long)(length * Math.Clamp(Math.Pow(Precision.Shortfall(interval), 2), 1.05, 2))
+        : 2 * length;
 
     private protected override Interval? Review(ReadOnlySpan<double> series, double level) =>
         SkewnessAdjustedBatchMeans.TryEstimate(series, level, canWait: true);

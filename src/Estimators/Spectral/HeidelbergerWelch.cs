@@ -35,7 +35,8 @@ public sealed record HeidelbergerWelch(int Points = 25, int Degree = 2) : ITavcE
         {
             var power = (Fourier.Periodogram(data.Values, 2 * j - 1) + Fourier.Periodogram(data.Values, 2 * j)) / 2;
             if (power < 1e-24)
-                throw Refuse.Because($"The periodogram vanishes, as that of a periodic series does.", "Use batch means.");
+                throw Refuse.Because(
+                    $"The periodogram vanishes, as that of a periodic series does.", "Use batch means.");
             intercept += weights[j - 1] * Math.Log(power);
         }
         return data.Answer(Math.Exp(intercept - variance / 2), df);

@@ -41,7 +41,12 @@ public sealed record Area(Batching Batching, AreaWeight Weight = AreaWeight.Cons
         if (Overlapping)
         {
             using var areas = Fourier.Slide(coefficients.Span, data.Values);
-            var varianceConstant = Weight switch { AreaWeight.Constant => 0.686, AreaWeight.Quadratic => 0.819, _ => 0.793 };
+            var varianceConstant = Weight switch
+            {
+                AreaWeight.Constant => 0.686,
+                AreaWeight.Quadratic => 0.819,
+                _ => 0.793,
+            };
             var df = Windows.DegreesOfFreedom(series.Length, size, 2, varianceConstant);
             return data.Answer(Sums.Squares(areas.Span, 0) / areas.Span.Length, df);
         }

@@ -76,7 +76,8 @@ public sealed record CramerVonMises(
         {
             windows = Math.Min(Fourier.LengthFor(m + 1) - m, x.Length - m + 1 - start);
             using var bridge = Bridge.Of(x.Slice(start, windows + m - 1));
-            using Pooled left = Fourier.Slide(falling.Span, bridge.Span), right = Fourier.Slide(rising.Span, bridge.Span);
+            using Pooled left = Fourier.Slide(falling.Span, bridge.Span),
+                right = Fourier.Slide(rising.Span, bridge.Span);
             ReadOnlySpan<double> first = bridge.Span[..windows], last = bridge.Span[m..];
             sum += sameEnd * (Sums.Dot(first, first) + Sums.Dot(last, last)) + 2 * bothEnds * Sums.Dot(first, last)
                 - 2 * (Sums.Dot(first, left.Span) + Sums.Dot(last, right.Span));

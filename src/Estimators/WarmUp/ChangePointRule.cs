@@ -23,7 +23,8 @@ public sealed record ChangePointRule(double Significance = 0.05) : IWarmUpRule
             using var bridge = Bridge.Of(data.Values[deleted..]);
             int high = Bridge.Peak(bridge.Span, 1), low = Bridge.Peak(bridge.Span, -1);
             var peak = bridge.Span[high] > -bridge.Span[low] ? high : low;
-            var statistic = LateVariance.Ratio(Math.Abs(bridge.Span[peak]), Math.Sqrt(tavc * (series.Length - deleted)));
+            var statistic =
+                LateVariance.Ratio(Math.Abs(bridge.Span[peak]), Math.Sqrt(tavc * (series.Length - deleted)));
             if (BridgeLaws.KolmogorovTail(statistic) > Significance)
                 return deleted;
             if (deleted == series.Length / 2)

@@ -10,6 +10,7 @@ public sealed record CramerVonMisesTest : IBiasTest
     public double PValue(ReadOnlySpan<double> series)
     {
         using var data = new Rescaled(series, LateVariance.LeastLength);
-        return BridgeLaws.CramerVonMisesTail(LateVariance.CramerVonMises(data.Values, LateVariance.Of(data.Values).Tavc));
+        return BridgeLaws.CramerVonMisesTail(
+            LateVariance.CramerVonMises(data.Values, LateVariance.Of(data.Values).Tavc));
     }
 }

@@ -18,7 +18,8 @@ public sealed record SchrubenMaximumTest(BiasDirection Direction = BiasDirection
         using var data = new Rescaled(series, LateVariance.LeastLength);
         var half = series.Length / 2;
         using Pooled first = Bridge.Of(data.Values[..half]), second = Bridge.Of(data.Values[^half..]);
-        return Direction.Combine(low: OneSided(first.Span, second.Span, 1), high: OneSided(first.Span, second.Span, -1));
+        return Direction.Combine(
+            low: OneSided(first.Span, second.Span, 1), high: OneSided(first.Span, second.Span, -1));
     }
 
     private static double OneSided(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int sign) =>

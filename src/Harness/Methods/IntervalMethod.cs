@@ -100,6 +100,7 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     {
         public override ReadOnlySpan<double> Series => whole.Series[deleted..];
 
-        public override ReadOnlySpan<double> Durations => whole.Durations.IsEmpty ? default : whole.Durations[deleted..];
+        public override ReadOnlySpan<double> Durations =>
+            whole.Durations.IsEmpty ? default : whole.Durations[deleted..];
     }
 }

@@ -14,7 +14,8 @@ internal sealed record Goal(Truth Truth, int Length, Aim Aim)
     public double? MeanOf(Truth output) => Aim == Aim.Terminating ? output.MeanOfAverage(Length) : output.Mean;
 
     /// <summary>The mean of every output.</summary>
-    public double[] KnownMeans() => [.. Truth.Outputs.Select(output => Known(MeanOf(output), "the mean of each output"))];
+    public double[] KnownMeans() =>
+        [.. Truth.Outputs.Select(output => Known(MeanOf(output), "the mean of each output"))];
 
     public static double Known(double? value, string what) =>
         value is { } known && double.IsFinite(known)

@@ -37,6 +37,7 @@ internal sealed record QuadraticLink(ITavcEstimator Estimator, Func<int, Quadrat
         }
         catch (CannotEstimateException) when (!thorough)
         {
+            // Every trial will fail with this same message.
         }
     }
 }

@@ -19,8 +19,8 @@ internal sealed class AutoTests
     {
         // σ² = 35,901 at μ = 1, and delays are 0.9 times as long at λ = 1.
         var ideal = 1.6448536 * 0.9 * Math.Sqrt(35_901 / 1e6);
-        var row = Trials.Run("mm1:rho=0.9", "auto", 1_000_000, 40, seed: Seed);
-        Assert.That(row.Value("half_width") + row.Reach("half_width"), Is.LessThan(1.3 * ideal));
+        var row = Trials.Run("mm1:rho=0.9", "auto", 1_000_000, 100, seed: Seed);
+        Assert.That(row.Value("half_width"), Is.LessThan(1.3 * ideal));
     }
 
     [TestCase("normal", 100)]

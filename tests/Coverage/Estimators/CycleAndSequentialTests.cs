@@ -10,7 +10,8 @@ internal sealed class CycleAndSequentialTests
 
     [Test]
     public void A_regenerative_interval_covers_with_many_cycles(
-        [ValueSource(nameof(Ratios))] string estimator, [Values("mm1:rho=0.3", "mm1-number:rho=0.3")] string scenario) =>
+        [ValueSource(nameof(Ratios))] string estimator,
+            [Values("mm1:rho=0.3", "mm1-number:rho=0.3")] string scenario) =>
         Trials.Run(scenario, estimator, 6000, 1500).Covers();
 
     [Test]
@@ -27,7 +28,8 @@ internal sealed class CycleAndSequentialTests
     public void Finishing_the_cycle_removes_most_of_the_bias()
     {
         var (cut, finished) = (
-            Trials.Run("mm1:rho=0.5", "regenerative", 200, 60_000), Trials.Run("mm1:rho=0.5", "meketon-heidelberger", 200, 60_000));
+            Trials.Run("mm1:rho=0.5", "regenerative", 200, 60_000),
+                Trials.Run("mm1:rho=0.5", "meketon-heidelberger", 200, 60_000));
         Assert.That(Math.Abs(finished.Value("bias")) + finished.Reach("bias"), Is.LessThan(-cut.Value("bias") / 2));
     }
 
@@ -48,7 +50,7 @@ internal sealed class CycleAndSequentialTests
         var row = Trials.Run("mm1:rho=0.3", $"{name}:relative=0.04", 1000, 600);
         row.Covers();
         Assert.That(row.Value("capped"), Is.Zero);
-        // An interval that knew σ² = 3.28·μ² would need z²·σ²/(0.04·mean)² values, with mean = 3/7·μ.
+        // An interval that knew σ² would need z²σ²/(0.04·mean)² values. In mean services, the mean delay is 3/7.
         var ideal = Math.Pow(1.645 / 0.04 * 7 / 3, 2) * 0.3 * (2 + 1.5 - 0.36 + 0.027) / Math.Pow(0.7, 4);
         Assert.That(row.Value("length_used"), Is.InRange(0.8 * ideal, 2 * ideal));
     }
@@ -56,7 +58,7 @@ internal sealed class CycleAndSequentialTests
     [Test]
     public void Heidelberger_and_Welchs_control_deletes_a_transient_and_stops_somewhat_early()
     {
-        // With 7 degrees of freedom the stopping rule favours low variance estimates; 0.8 is their own yardstick.
+        // With 7 degrees of freedom the stopping rule favours low variance estimates, so only 0.8 is promised.
         var row = Trials.Run("ar1:phi=0.5,start=1000", "sequential-heidelberger-welch:absolute=0.04", 1000, 600);
         row.CoversAtLeast(tolerance: 0.1);
         Assert.That(row.Value("bias"), Is.Zero.Within(row.Reach("bias")));

@@ -4,7 +4,8 @@ namespace SimOracle.Coverage.Estimators;
 
 internal sealed class ReplicationAndStartTests
 {
-    private static readonly string[] BiasTests = ["schruben-singh-tierney", "schruben-maximum", "cramer-von-mises-test"];
+    private static readonly string[] BiasTests =
+        ["schruben-singh-tierney", "schruben-maximum", "cramer-von-mises-test"];
 
     // Law and Kelton's reliability model, from 500 trials.
     [TestCase(5, 0.708)]
@@ -19,7 +20,8 @@ internal sealed class ReplicationAndStartTests
     public void Short_runs_cover_the_steady_state_mean_ever_less_as_runs_are_added()
     {
         var coverage = new[] { 5, 10, 20, 40, 200 }
-            .Select(runs => Trials.Run("mm1:rho=0.9", $"replications:runs={runs}", 320, 1000).Value("coverage")).ToArray();
+            .Select(runs => Trials.Run("mm1:rho=0.9", $"replications:runs={runs}", 320, 1000).Value("coverage"))
+                .ToArray();
         Assert.That(coverage, Is.Ordered.Descending);
         Assert.That(coverage[^1], Is.LessThan(0.01));
     }
@@ -34,7 +36,8 @@ internal sealed class ReplicationAndStartTests
 
     [TestCase("sequential-replications:relative=0.05")]
     [TestCase("sequential-replications:absolute=0.05")]
-    public void Sequential_replications_cover(string estimator) => Trials.Run("exponential", estimator, 4, 1500).Covers();
+    public void Sequential_replications_cover(string estimator) =>
+        Trials.Run("exponential", estimator, 4, 1500).Covers();
 
     [Test]
     public void A_test_for_initial_bias_has_about_its_size([ValueSource(nameof(BiasTests))] string test) => Assert.That(
@@ -52,7 +55,8 @@ internal sealed class ReplicationAndStartTests
         [ValueSource(nameof(BiasTests))] string test, [Values("", "-")] string sign)
     {
         var power = new[] { "0.1", "0.3", "1", "30" }
-            .Select(size => Trials.Run($"normal:offset={sign}{size},until=200", test, 1000, 500).Value("rejection")).ToArray();
+            .Select(size => Trials.Run($"normal:offset={sign}{size},until=200", test, 1000, 500).Value("rejection"))
+                .ToArray();
         Assert.That(power, Is.Ordered);
         Assert.That(power[^1], Is.EqualTo(1));
     }

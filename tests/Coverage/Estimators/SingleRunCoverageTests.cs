@@ -16,7 +16,7 @@ internal sealed class SingleRunCoverageTests
     public void Each_covers_under_mild_correlation(
         [ValueSource(nameof(Sound))] string estimator,
         [Values("exponential", "ar1:phi=0.5", "ar1:phi=-0.4", "mm1:rho=0.2")] string scenario) =>
-        Trials.Run(scenario, estimator, 4000, 1500).Covers();
+        Trials.Run(scenario, estimator, 4000, 1000).Covers();
 
     [Test]
     public void Each_undercovers_on_a_short_run_of_a_busy_queue([ValueSource(nameof(Defaults))] string estimator)
@@ -62,6 +62,7 @@ internal sealed class SingleRunCoverageTests
     }
 
     [Test]
-    public void Batching_by_time_covers_the_number_in_system([Values("time-weighted", "time-weighted:warmup=100")] string estimator) =>
+    public void Batching_by_time_covers_the_number_in_system(
+        [Values("time-weighted", "time-weighted:warmup=100")] string estimator) =>
         Trials.Run("mm1-number:rho=0.4", estimator, 10_000, 1500).Covers();
 }

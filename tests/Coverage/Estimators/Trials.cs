@@ -45,11 +45,13 @@ internal static class Trials
     public static void CoversAtLeast(this StudyRow row, double tolerance = Tolerance)
     {
         Assert.That(row.Answered(), Is.GreaterThan(0.97), row.Failures is [var first, ..] ? first.Message : "");
-        Assert.That(row.Value("coverage"), Is.GreaterThan(row.Level - tolerance - Band.Proportion(row.Level, row.Trials)));
+        Assert.That(
+            row.Value("coverage"), Is.GreaterThan(row.Level - tolerance - Band.Proportion(row.Level, row.Trials)));
     }
 
     public static void Undercovers(this StudyRow row) => Assert.That(
-        row.Value("coverage"), Is.LessThan(row.Level - Tolerance - Band.Proportion(row.Level, row.Trials - row.Failed)));
+        row.Value("coverage"),
+            Is.LessThan(row.Level - Tolerance - Band.Proportion(row.Level, row.Trials - row.Failed)));
 
     public static void MatchesExact(this StudyRow row, string measure) =>
         Assert.That(row.Value(measure), Is.EqualTo(row.Measures[measure].Exact).Within(row.Reach(measure)), measure);

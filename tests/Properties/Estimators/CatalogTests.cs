@@ -17,16 +17,16 @@ internal sealed class CatalogTests
         "batch-means:leftover=start,centre=all", "batch-means:leftover=drop,critical=z", "batch-means:warmup=mser-5",
         "overlapping-batch-means:step=4,factor=windows", "lugsail:overlap=yes", "least-mse-batch-means:overlap=yes",
         "spectral:window=parzen,size=400", "initial-sequence:shape=convex", "autoregressive:order=fishman",
-        "area:weight=cosine,overlap=yes", "cramer-von-mises:weight=quadratic,overlap=yes", "regenerative:correction=beale",
-        "regenerative:correction=tin", "grouped-cycles:interval=sign", "maximum-transform:p=0.05",
+        "area:weight=cosine,overlap=yes", "cramer-von-mises:weight=quadratic,overlap=yes",
+        "regenerative:correction=beale", "regenerative:correction=tin", "grouped-cycles:interval=sign",
+        "maximum-transform:p=0.05",
     ];
 
     private static IEnumerable<string> Names => EstimatorCatalog.All.Entries.Select(entry => entry.Name);
 
     private static IEnumerable<string> Specs => Names.Concat(Variants);
 
-    /// <summary>Chow and Robbins's rule has a constant in the data's unit, and its relative twin is not for shifts.
-    /// </summary>
+    /// <summary>All but Chow and Robbins's rule, which has a constant in the data's unit.</summary>
     private static IEnumerable<string> Equivariant => Specs.Except(["sequential-replications"]);
 
     private static IEnumerable<string> WithoutQuantiles => Specs.Where(spec =>
@@ -36,13 +36,17 @@ internal sealed class CatalogTests
     [TestCaseSource(nameof(Equivariant))]
     public void An_answer_follows_the_datas_unit_and_origin(string spec)
     {
-        var cases = Gen.Choose(1, 1_000_000).Zip(Gen.Elements(-100, -50, -9, 0, 12, 50, 100), (seed, power) => (seed, power))
-            .Zip(Gen.Elements(0, -1e3, 1e9), (drawn, shift) => (drawn.seed, drawn.power, shift));
+        var cases =
+            from seed in Gen.Choose(1, 1_000_000)
+            from power in Gen.Elements(-100, -50, -9, 0, 12, 50, 100)
+            from shift in Gen.Elements(0, -1e3, 1e9)
+            select (seed, power, shift);
         var answered = 0;
         Prop.ForAll(cases.ToArbitrary(), drawn =>
         {
             // On a grid of 2⁻²⁰ and with a power of two as the unit, the new data is exact: any loss is the method's.
-            var x = Array.ConvertAll(Data.Of("ar1:phi=0.3", 4001, drawn.seed), value => Math.Round(value * 1048576) / 1048576);
+            var x = Array.ConvertAll(Data.Of("ar1:phi=0.3", 4001, drawn.seed), value =>
+                Math.Round(value * 1048576) / 1048576);
             var scale = Math.ScaleB(1, (int)(drawn.power * Math.Log2(10)));
             var plain = Numbers(spec, x, 0, 1);
             var moved = Numbers(spec, Array.ConvertAll(x, value => (value + drawn.shift) * scale), drawn.shift, scale);
@@ -80,7 +84,8 @@ internal sealed class CatalogTests
     [TestCaseSource(nameof(Specs))]
     public void Short_tied_and_periodic_data_gets_a_finite_answer_or_a_refusal(string spec)
     {
-        Func<int, double>[] shapes = [i => Math.Sin(i * i), i => i % 2, i => i, i => i == 3 ? 1 : 0, i => Math.Min(i, 9)];
+        Func<int, double>[] shapes =
+            [i => Math.Sin(i * i), i => i % 2, i => i, i => i == 3 ? 1 : 0, i => Math.Min(i, 9)];
         foreach (var length in Enumerable.Range(0, 66).Concat([99, 100, 101, 127, 128, 129, 257, 1281]))
         {
             foreach (var shape in shapes)
@@ -102,7 +107,8 @@ internal sealed class CatalogTests
     [TestCaseSource(nameof(Names))]
     public void Every_estimator_and_each_of_its_keys_is_in_the_manual(string name)
     {
-        var manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "estimators*.md").Select(File.ReadAllText));
+        var manual =
+            string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "estimators*.md").Select(File.ReadAllText));
         Assert.That(manual, Does.Contain($"`{name}`"));
         foreach (var key in EstimatorCatalog.All.Find(name).Keys)
             Assert.That(manual, Does.Match($"`{key.Name}[`=]"));
@@ -142,7 +148,8 @@ internal sealed class CatalogTests
                 PointMethod m => [m.Estimate(sample) / scale - shift],
                 WarmUpMethod m => [m.Truncation(sample)],
                 TestMethod m => [m.PValue(sample)],
-                RegionMethod m => [.. m.Answer(sample, 0.9).Region.Intervals.SelectMany(side => Ends(side, shift, scale))],
+                RegionMethod m =>
+                    [.. m.Answer(sample, 0.9).Region.Intervals.SelectMany(side => Ends(side, shift, scale))],
                 SelectionMethod m => [.. m.Choose(sample, 0.9) is var (kept, used) ? kept.Append((int)used) : []],
                 _ => throw new NotSupportedException($"Add {method.GetType().Name} to this test."),
             };

@@ -44,13 +44,15 @@ internal sealed class CycleAndRunTests
         foreach (var theta in new[] { interval.Lower, interval.Upper })
         {
             var residuals = Y.Zip(T, (y, t) => y - theta * t).ToArray();
-            Assert.That(Y.Length * Math.Pow(residuals.Average(), 2), Is.EqualTo(Z * Z * residuals.Variance()).Within(1e-9));
+            Assert.That(
+                Y.Length * Math.Pow(residuals.Average(), 2), Is.EqualTo(Z * Z * residuals.Variance()).Within(1e-9));
         }
     }
 
     [Test]
     public void An_unbounded_Fieller_interval_is_refused() => Assert.That(
-        () => new Fieller().Estimate(new(Delays, [0, 1, 2, 500]), 0.9), Throws.Exception.With.Message.Contains("unbounded"));
+        () => new Fieller().Estimate(new(Delays, [0, 1, 2, 500]), 0.9),
+            Throws.Exception.With.Message.Contains("unbounded"));
 
     [Test]
     public void Grouped_cycles_give_the_t_or_the_sign_interval_of_their_ratios()
@@ -67,13 +69,16 @@ internal sealed class CycleAndRunTests
     {
         var size = Y.Length / 12 * 4;
         double Intercept(int group) => MathNet.Numerics.Fit.Line([1, 2, 4], [.. new[] { 1, 2, 4 }.Select(cuts =>
-            Y.Chunk(size / cuts).Zip(T.Chunk(size / cuts), (y, t) => y.Sum() / t.Sum()).Skip(group * cuts).Take(cuts).Average())]).A;
-        AssertSame(On(new RegressionAdjustedRatio(3)), new Iid().Estimate([Intercept(0), Intercept(1), Intercept(2)]).At(0.9));
+            Y.Chunk(size / cuts).Zip(T.Chunk(size / cuts), (y, t) => y.Sum() / t.Sum()).Skip(group * cuts).Take(cuts)
+                .Average())]).A;
+        AssertSame(
+            On(new RegressionAdjustedRatio(3)), new Iid().Estimate([Intercept(0), Intercept(1), Intercept(2)]).At(0.9));
     }
 
     [Test]
     public void Durations_weigh_a_cycles_values() => Assert.That(
-        new RegenerativeRatio().Estimate(new([0, 3, 0, 6, 0], [0, 2, 4], [1, 2, 3, 4, 9]), 0.9).Estimate, Is.EqualTo(3));
+        new RegenerativeRatio().Estimate(new([0, 3, 0, 6, 0], [0, 2, 4], [1, 2, 3, 4, 9]), 0.9).Estimate,
+            Is.EqualTo(3));
 
     [Test]
     public void Meketon_and_Heidelberger_finish_the_cycle_in_progress()
@@ -105,7 +110,8 @@ internal sealed class CycleAndRunTests
     public void Laws_ten_replications_give_his_interval()
     {
         var interval = Replicated(1.051, 6.438, 2.646, 0.805, 1.505, 0.546, 2.281, 2.822, 0.414, 1.307).At(0.9);
-        Assert.That(new[] { interval.Estimate, interval.HalfWidth }, Is.EqualTo(new[] { 1.982, 1.032 }).Within(0.00051));
+        Assert.That(
+            new[] { interval.Estimate, interval.HalfWidth }, Is.EqualTo(new[] { 1.982, 1.032 }).Within(0.00051));
     }
 
     [Test]
@@ -119,7 +125,8 @@ internal sealed class CycleAndRunTests
     public void The_runs_needed_are_the_first_count_whose_half_width_suffices()
     {
         var pilot = Replicated(3.2, 4.3, 5.1, 4.2, 4.6);
-        var first = Enumerable.Range(5, 1000).First(n => (pilot with { DegreesOfFreedom = n - 1, Extent = n }).At(0.95).HalfWidth <= 0.214);
+        var first = Enumerable.Range(5, 1000).First(n =>
+            (pilot with { DegreesOfFreedom = n - 1, Extent = n }).At(0.95).HalfWidth <= 0.214);
         Assert.That(Precision.Absolute(0.214).RunsNeeded(pilot, 0.95), Is.EqualTo(first));
         Assert.That(Precision.Relative(0.05).RunsNeeded(pilot, 0.95), Is.EqualTo(first));
     }
@@ -129,15 +136,19 @@ internal sealed class CycleAndRunTests
     {
         var x = Data.Of("exponential", 2000);
         var counts = Enumerable.Range(10, 1990);
-        var relative = counts.First(n => new Iid().Estimate(x.AsSpan(0, n)).At(0.9) is var i && i.HalfWidth / i.Estimate <= 0.1 / 1.1);
+        var relative = counts.First(n =>
+            new Iid().Estimate(x.AsSpan(0, n)).At(0.9) is var i && i.HalfWidth / i.Estimate <= 0.1 / 1.1);
         var absolute = counts.First(n => Z * Math.Sqrt((x.Take(n).Variance() + 1.0 / n) / n) <= 0.1);
-        Assert.That(new SequentialReplications(Precision.Relative(0.1)).Run(new RecordedSource(x), 0.9).Used, Is.EqualTo(relative));
-        Assert.That(new SequentialReplications(Precision.Absolute(0.1)).Run(new RecordedSource(x), 0.9).Used, Is.EqualTo(absolute));
+        Assert.That(new SequentialReplications(Precision.Relative(0.1)).Run(new RecordedSource(x), 0.9).Used,
+            Is.EqualTo(relative));
+        Assert.That(new SequentialReplications(Precision.Absolute(0.1)).Run(new RecordedSource(x), 0.9).Used,
+            Is.EqualTo(absolute));
     }
 
     [Test]
     public void A_sequential_procedure_stops_at_its_cap_and_says_so(
-        [Values("law-carson", "sequential-heidelberger-welch", "sequential-skart", "sequential-regenerative", "sequential-replications")] string name)
+        [Values("law-carson", "sequential-heidelberger-welch", "sequential-skart", "sequential-regenerative",
+            "sequential-replications")] string name)
     {
         var x = Data.Of("ar1:phi=-0.2", 20_000);
         try

@@ -35,5 +35,6 @@ internal sealed class Data(double[] values, int[]? starts = null) : Sample
     }
 
     private ReadOnlyMemory<double>[] Split(int parts) =>
-        [.. Enumerable.Range(0, parts).Select(i => values.AsMemory(i * (values.Length / parts), values.Length / parts))];
+        [.. Enumerable.Range(0, parts).Select(i =>
+            values.AsMemory(i * (values.Length / parts), values.Length / parts))];
 }

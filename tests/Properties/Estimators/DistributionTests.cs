@@ -14,7 +14,8 @@ namespace SimOracle.Properties.Estimators;
 internal sealed class DistributionTests
 {
     [Property(Replay = "(1,3)", MaxTest = 300, EndSize = 400, QuietOnSuccess = true)]
-    public void Selection_agrees_with_sorting_whatever_the_ties(NonEmptyArray<int> drawn, PositiveInt distinct, NonNegativeInt place)
+    public void Selection_agrees_with_sorting_whatever_the_ties(
+        NonEmptyArray<int> drawn, PositiveInt distinct, NonNegativeInt place)
     {
         var values = Array.ConvertAll(drawn.Get, value => (double)(value % distinct.Get));
         var k = place.Get % values.Length;
@@ -33,7 +34,8 @@ internal sealed class DistributionTests
     [TestCase(6, 0.5, 1, 6)]
     public void The_order_statistic_interval_has_the_binomial_ranks(int n, double p, int lower, int upper)
     {
-        var interval = new OrderStatisticQuantile(p).Estimate([.. Enumerable.Range(1, n).Reverse().Select(i => (double)i)], 0.95);
+        var interval = new OrderStatisticQuantile(p)
+            .Estimate([.. Enumerable.Range(1, n).Reverse().Select(i => (double)i)], 0.95);
         Assert.That((interval.Lower, interval.Upper), Is.EqualTo(((double)lower, (double)upper)));
     }
 
@@ -48,13 +50,16 @@ internal sealed class DistributionTests
         var x = Data.Of("mm1", 2000);
         var expected = new Iid().Estimate([.. x.Chunk(100).Select(batch => batch.Order().ElementAt(89))]).At(0.9);
         Assert.That(Data.Answer("batch-quantile:p=0.9,batches=20,centre=batches", x).Interval, Is.EqualTo(expected));
-        Assert.That(Data.Answer("batch-quantile:p=0.9,batches=20", x).Interval.Estimate, Is.EqualTo(x.Order().ElementAt(1799)));
+        Assert.That(
+            Data.Answer("batch-quantile:p=0.9,batches=20", x).Interval.Estimate, Is.EqualTo(x.Order().ElementAt(1799)));
     }
 
     [Test]
     public void A_quantile_inside_the_atom_at_zero_is_zero(
-        [Values("order-statistic", "batch-quantile", "inverted-quantile", "regenerative-quantile", "seila", "maximum-transform")] string name) =>
-        Assert.That(Data.Answer($"{name}:p=0.2", Data.Of("mm1:rho=0.3", 20_000)).Interval, Is.EqualTo(new Interval(0, 0, 0)));
+        [Values("order-statistic", "batch-quantile", "inverted-quantile", "regenerative-quantile", "seila",
+            "maximum-transform")] string name) =>
+        Assert.That(
+            Data.Answer($"{name}:p=0.2", Data.Of("mm1:rho=0.3", 20_000)).Interval, Is.EqualTo(new Interval(0, 0, 0)));
 
     [Test]
     public void The_maximum_transform_takes_the_transformed_quantile_of_spaced_maxima()
@@ -62,7 +67,8 @@ internal sealed class DistributionTests
         var x = Data.Of("ar1", 6000);
         var maxima = Enumerable.Range(0, 1000).Select(i => Enumerable.Range(0, 6).Max(j => x[i + 1000 * j]));
         // v = ⌊ln 0.5/ln 0.9⌋ = 6, and 1000·0.9⁶ = 531.4.
-        Assert.That(Data.Answer("maximum-transform:p=0.9", x).Interval.Estimate, Is.EqualTo(maxima.Order().ElementAt(531)));
+        Assert.That(
+            Data.Answer("maximum-transform:p=0.9", x).Interval.Estimate, Is.EqualTo(maxima.Order().ElementAt(531)));
     }
 
     // R's binom.test.

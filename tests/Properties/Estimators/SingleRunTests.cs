@@ -27,9 +27,10 @@ internal sealed class SingleRunTests
     [TestCase(1000, 31, 10, 100)]
     [TestCase(999, 31, 9, 99)]
     [TestCase(1_000_000, 1000, 100, 10_000)]
-    public void A_rule_gives_the_whole_part_of_its_power(int length, int square, int cube, int twoThirds) => Assert.That(
-        new[] { Batching.SquareRoot, Batching.CubeRoot, Batching.TwoThirdsPower }.Select(rule => rule.For(length).Size),
-        Is.EqualTo(new[] { square, cube, twoThirds }));
+    public void A_rule_gives_the_whole_part_of_its_power(int length, int square, int cube, int twoThirds) =>
+        Assert.That(
+            new[] { Batching.SquareRoot, Batching.CubeRoot, Batching.TwoThirdsPower }.Select(rule => rule.For(length).Size),
+            Is.EqualTo(new[] { square, cube, twoThirds }));
 
     [Test]
     public void Too_few_values_for_the_batches_are_counted() => Assert.That(
@@ -53,7 +54,8 @@ internal sealed class SingleRunTests
     {
         var x = Enumerable.Range(0, lags.Get + extra.Get).Select(i => i + 30 * Math.Sin(i)).ToArray();
         var mean = x.Average();
-        var sums = Enumerable.Range(0, lags.Get).Select(j => x.Zip(x.Skip(j), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length);
+        var sums = Enumerable.Range(0, lags.Get).Select(j =>
+            x.Zip(x.Skip(j), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length);
         Assert.That(Autocovariance.Of(x, lags.Get), Is.EqualTo(sums).Within(1e-8));
     }
 
@@ -61,7 +63,8 @@ internal sealed class SingleRunTests
     public void The_periodogram_equals_its_sum_at_a_prime_length([Values(1, 7, 50)] int j)
     {
         var x = Data.Of("ar1", 1009);
-        var sum = x.Select((value, t) => Complex.FromPolarCoordinates(value, 2 * Math.PI * j * t / 1009)).Aggregate(Complex.Add);
+        var sum = x.Select((value, t) => Complex.FromPolarCoordinates(value, 2 * Math.PI * j * t / 1009))
+            .Aggregate(Complex.Add);
         Assert.That(Fourier.Periodogram(x, j), Is.EqualTo(sum.Magnitude * sum.Magnitude / 1009).Within(1e-9));
     }
 
@@ -97,16 +100,18 @@ internal sealed class SingleRunTests
     {
         var x = Data.Of("ar1", 4096);
         var reviews = FishmanBatchMeans.Reviews(x);
-        Assert.That(reviews.Select(review => review.Count), Is.EqualTo(new[] { 4096, 2048, 1024, 512, 256, 128, 64, 32, 16, 8 }));
+        Assert.That(reviews.Select(review => review.Count),
+            Is.EqualTo(new[] { 4096, 2048, 1024, 512, 256, 128, 64, 32, 16, 8 }));
         var size = reviews.First(review => review.PValue > 0.2).Size;
         Assert.That(new FishmanBatchMeans().Estimate(x), Is.EqualTo(new BatchMeans(Batching.Size(size)).Estimate(x)));
     }
 
     [Test]
     public void A_ramp_is_refused_by_every_method_that_tests_its_batches(
-        [Values("fishman", "kleijnen", "lbatch", "abatch", "skart", "autoregressive", "auto")] string spec) => Assert.That(
-        () => Data.Answer(spec, [.. Enumerable.Range(0, 5000).Select(i => (double)i)]),
-        Throws.TypeOf<CannotEstimateException>().With.Message.Contains("longer"));
+        [Values("fishman", "kleijnen", "lbatch", "abatch", "skart", "autoregressive", "auto")] string spec) =>
+        Assert.That(
+            () => Data.Answer(spec, [.. Enumerable.Range(0, 5000).Select(i => (double)i)]),
+            Throws.TypeOf<CannotEstimateException>().With.Message.Contains("longer"));
 
     [Test]
     public void A_fitted_autoregressions_correlation_time_is_the_sum_that_defines_it()
@@ -125,7 +130,8 @@ internal sealed class SingleRunTests
     {
         // For AR(1), γ/σ² = 2φ/(1−φ²). The estimated size has a relative error near 2% at this length.
         var ideal = Math.Cbrt((overlapping ? 1.5 : 1) * 1e6 * Math.Pow(1.8 / 0.19, 2));
-        Assert.That(new LeastMseBatchMeans(overlapping).Size(Data.Of("ar1", 1_000_000)), Is.EqualTo(ideal).Within(9).Percent);
+        Assert.That(
+            new LeastMseBatchMeans(overlapping).Size(Data.Of("ar1", 1_000_000)), Is.EqualTo(ideal).Within(9).Percent);
     }
 
     [Test]
@@ -133,7 +139,8 @@ internal sealed class SingleRunTests
     {
         // 2 for a time of 1, 6 for 4 and 0 for 1: the halves average 14/3 and 4.
         var estimate = new TimeWeightedBatchMeans(Batching.Count(2)).EstimateAt([10, 11, 15, 16], [2, 6, 0, 99]);
-        Assert.That(new[] { estimate.Mean, estimate.Tavc, estimate.Extent }, Is.EqualTo(new[] { 13 / 3.0, 2 / 3.0, 6 }).Within(1e-12));
+        Assert.That(new[] { estimate.Mean, estimate.Tavc, estimate.Extent },
+            Is.EqualTo(new[] { 13 / 3.0, 2 / 3.0, 6 }).Within(1e-12));
     }
 
     [Test]

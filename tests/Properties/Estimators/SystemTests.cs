@@ -23,7 +23,8 @@ internal sealed class SystemTests
     public void Law_and_Keltons_two_inventory_policies_give_their_intervals()
     {
         var (paired, welch) = (new PairedT().Estimate(First, Second).At(0.9), new WelchT().Estimate(First, Second));
-        Assert.That(new[] { paired.Lower, paired.Upper, welch.At(0.9).Lower, welch.At(0.9).Upper, welch.DegreesOfFreedom },
+        Assert.That(
+            new[] { paired.Lower, paired.Upper, welch.At(0.9).Lower, welch.At(0.9).Upper, welch.DegreesOfFreedom },
             Is.EqualTo(new[] { 1.65, 8.31, 2.66, 7.30, 7.99 }).Within(0.0101));
     }
 
@@ -44,7 +45,8 @@ internal sealed class SystemTests
         var (region, interval) = (joint.At(0.9), scalar.At(0.9));
         Assert.That(
             new[] { joint.Covariance(0, 0), region.Intervals[0].Lower, region.Volume, joint.EffectiveSize([x]) },
-            Is.EqualTo(new[] { scalar.Tavc, interval.Lower, 2 * interval.HalfWidth, 1013 * Moments.Variance(x) / scalar.Tavc }).Within(1e-8).Percent);
+            Is.EqualTo(new[] { scalar.Tavc, interval.Lower, 2 * interval.HalfWidth,
+                1013 * Moments.Variance(x) / scalar.Tavc }).Within(1e-8).Percent);
     }
 
     [Test]
@@ -66,7 +68,8 @@ internal sealed class SystemTests
     [Test]
     public void A_singular_covariance_is_refused()
     {
-        double[] x = Data.Of("normal", 400), y = Data.Of("normal", 400, seed: 2), sum = [.. x.Zip(y, (a, b) => a + 3 * b)];
+        double[] x = Data.Of("normal", 400), y = Data.Of("normal", 400, seed: 2),
+            sum = [.. x.Zip(y, (a, b) => a + 3 * b)];
         static Constraint Singular() => Throws.TypeOf<CannotEstimateException>().With.Message.Contains("singular");
         Assert.That(() => Means.Estimate([x, y, sum]), Singular());
         Assert.That(() => Means.Estimate([x, new double[400]]), Singular());
@@ -102,7 +105,8 @@ internal sealed class SystemTests
     public void A_system_far_ahead_is_the_only_one_kept(SelectionProcedure procedure)
     {
         Assert.That(procedure.Select(Sources([0, 9, -9, 1]), 0.95).Kept, Is.EqualTo(new[] { 1 }));
-        Assert.That((procedure with { SmallestIsBest = true }).Select(Sources([0, 9, -9, 1]), 0.95).Kept, Is.EqualTo(new[] { 2 }));
+        Assert.That((procedure with { SmallestIsBest = true }).Select(Sources([0, 9, -9, 1]), 0.95).Kept,
+            Is.EqualTo(new[] { 2 }));
     }
 
     [TestCaseSource(nameof(Procedures))]
@@ -118,5 +122,6 @@ internal sealed class SystemTests
         Throws.TypeOf<CannotEstimateException>().With.Message.Contains("observations of a system: 5"));
 
     private static ISource[] Sources(double[] means) =>
-        [.. means.Select((mean, i) => new RecordedSource(Array.ConvertAll(Data.Of("normal", 2000, seed: i), x => x + mean)))];
+        [.. means.Select((mean, i) =>
+            new RecordedSource(Array.ConvertAll(Data.Of("normal", 2000, seed: i), x => x + mean)))];
 }

@@ -13,15 +13,18 @@ namespace SimOracle.Properties.Estimators;
 
 internal sealed class WarmUpTests
 {
-    private static readonly IWarmUpRule[] Rules = [new Mser(1), new Mser(5), new HeidelbergerWelchRule(), new ChangePointRule()];
-    private static readonly IBiasTest[] Tests = [new SchrubenSinghTierneyTest(), new SchrubenMaximumTest(), new CramerVonMisesTest()];
+    private static readonly IWarmUpRule[] Rules =
+        [new Mser(1), new Mser(5), new HeidelbergerWelchRule(), new ChangePointRule()];
+    private static readonly IBiasTest[] Tests =
+        [new SchrubenSinghTierneyTest(), new SchrubenMaximumTest(), new CramerVonMisesTest()];
 
     [Property(Replay = "(1,3)", MaxTest = 30, QuietOnSuccess = true)]
     public void MSER_minimises_its_statistic(PositiveInt seed, bool batched)
     {
         var (x, size) = (Data.Of("ar1:phi=0.7,start=20", 400, seed.Get), batched ? 5 : 1);
         var z = x.Chunk(size).Select(batch => batch.Average()).ToArray();
-        var best = Enumerable.Range(0, z.Length * 3 / 4 + 1).MinBy(d => z.Skip(d).PopulationVariance() / (z.Length - d));
+        var best = Enumerable.Range(0, z.Length * 3 / 4 + 1).MinBy(d =>
+            z.Skip(d).PopulationVariance() / (z.Length - d));
         if (best > z.Length / 2)
             Assert.That(() => new Mser(size).Truncation(x), Throws.TypeOf<CannotEstimateException>());
         else
@@ -42,13 +45,15 @@ internal sealed class WarmUpTests
 
     [TestCaseSource(nameof(Rules))]
     public void A_ramp_has_no_steady_state(IWarmUpRule rule) => Assert.That(
-        () => rule.Truncation([.. Enumerable.Range(0, 500).Select(i => (double)i)]), Throws.TypeOf<CannotEstimateException>());
+        () => rule.Truncation([.. Enumerable.Range(0, 500).Select(i => (double)i)]),
+            Throws.TypeOf<CannotEstimateException>());
 
     [TestCaseSource(nameof(Tests))]
     public void A_p_value_keeps_falling_as_the_transient_grows(IBiasTest test)
     {
         var x = Data.Of("normal", 1000);
-        var p = new[] { 1, 2, 5, 20, -100, 1e4 }.Select(step => test.PValue([.. x.Select((v, i) => i < 200 ? v + step : v)]));
+        var p = new[] { 1, 2, 5, 20, -100, 1e4 }.Select(step =>
+            test.PValue([.. x.Select((v, i) => i < 200 ? v + step : v)]));
         Assert.That(p.ToArray(), Is.Ordered.Descending.And.All.LessThan(0.05));
     }
 
@@ -85,18 +90,22 @@ internal sealed class WarmUpTests
         var deleted = new Mser().Truncation(x);
         var composed = new AfterWarmUp(new Mser(), new BatchMeans(Batching.SquareRoot)).Estimate(x);
         Assert.That(composed, Is.EqualTo(new BatchMeans(Batching.SquareRoot).Estimate(x.AsSpan(deleted))));
-        Assert.That(Data.Answer("batch-means:warmup=mser-5", x), Has.Property("Deleted").EqualTo(deleted).And.Property("Tavc").EqualTo(composed.Tavc));
+        Assert.That(Data.Answer("batch-means:warmup=mser-5", x),
+            Has.Property("Deleted").EqualTo(deleted).And.Property("Tavc").EqualTo(composed.Tavc));
     }
 
     [Property(Replay = "(1,3)", EndSize = 30, QuietOnSuccess = true)]
-    public void Each_regression_applies_the_weights_that_Reference_derives(PositiveInt first, NonEmptyArray<PositiveInt> gaps)
+    public void Each_regression_applies_the_weights_that_Reference_derives(
+        PositiveInt first, NonEmptyArray<PositiveInt> gaps)
     {
         var (times, points) = Times(first, gaps);
         var x = Data.Of("mm1", times[^1]);
         var means = times.Select(t => x.Take(t).Average()).ToArray();
         var reference = new BiasRegression([.. times.Select(t => (double)t)]);
-        Assert.That(new OlsRegression(points).Estimate(x), Is.EqualTo(Sums.Dot(reference.OrdinaryWeights(), means)).Within(1e-8));
-        Assert.That(new GlsRegression(points).Estimate(x), Is.EqualTo(Sums.Dot(reference.GeneralizedWeights(), means)).Within(1e-7));
+        Assert.That(new OlsRegression(points).Estimate(x),
+            Is.EqualTo(Sums.Dot(reference.OrdinaryWeights(), means)).Within(1e-8));
+        Assert.That(new GlsRegression(points).Estimate(x),
+            Is.EqualTo(Sums.Dot(reference.GeneralizedWeights(), means)).Within(1e-7));
     }
 
     [Property(Replay = "(1,3)", EndSize = 30, QuietOnSuccess = true)]
@@ -104,7 +113,8 @@ internal sealed class WarmUpTests
     {
         var (times, points) = Times(first, gaps);
         double[] x = [3 + b, .. Enumerable.Repeat(3.0, times[^1] - 1)];
-        Assert.That(new[] { new OlsRegression(points).Estimate(x), new GlsRegression(points).Estimate(x) }, Is.All.EqualTo(3).Within(1e-9));
+        Assert.That(new[] { new OlsRegression(points).Estimate(x), new GlsRegression(points).Estimate(x) },
+            Is.All.EqualTo(3).Within(1e-9));
     }
 
     [Test]
@@ -113,7 +123,8 @@ internal sealed class WarmUpTests
         // With three points, the unbiased weights are the truncated mean's plus any multiple of (1, −4, 3).
         var runs = Enumerable.Range(1, 12).Select(seed => Data.Of("mm1", 300, seed)).ToArray();
         var means = runs.Select(x => Vector<double>.Build.Dense(3, i => x.Take(100 * (i + 1)).Average())).ToArray();
-        double[] plain = [.. means.Select(y => 1.5 * y[2] - 0.5 * y[0])], zero = [.. means.Select(y => y[0] - 4 * y[1] + 3 * y[2])];
+        double[] plain = [.. means.Select(y => 1.5 * y[2] - 0.5 * y[0])],
+            zero = [.. means.Select(y => y[0] - 4 * y[1] + 3 * y[2])];
         var best = plain.Average() - plain.Covariance(zero) / zero.Variance() * zero.Average();
         Assert.That(new EstimatedGlsRegression(TimePoints.Even(3)).Estimate([.. runs]), Is.EqualTo(best).Within(1e-10));
     }

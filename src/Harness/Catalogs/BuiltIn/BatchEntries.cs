@@ -21,17 +21,24 @@ internal static class BatchEntries
 
     public static Family<Method> Family { get; } = new("Batch means",
     [
-        SingleRun.Quadratic("iid", "The t interval, which ignores correlation.", [], _ => (new Iid(), _ => new IidForm())),
+        SingleRun.Quadratic("iid", "The t interval, which ignores correlation.", [],
+            _ => (new Iid(), _ => new IidForm())),
         SingleRun.Quadratic("batch-means", "The spread of the means of adjacent batches.",
             [
                 .. CommonKeys.Batches(),
-                CommonKeys.Choice("leftover", Leftover.End, "where values that fill no batch are, or that they are dropped"),
+                CommonKeys.Choice(
+                    "leftover", Leftover.End, "where values that fill no batch are, or that they are dropped"),
                 CommonKeys.Choice("centre", Centre.Batches, "whose mean the spread is taken about"),
             ],
             s =>
             {
-                var means = new BatchMeans(s.ReadBatching()) { Leftover = s.Member<Leftover>("leftover"), Centre = s.Member<Centre>("centre") };
-                return (means, means is { Leftover: Leftover.End, Centre: Centre.Batches } ? n => Form(means.Batching, n) : null);
+                var means = new BatchMeans(s.ReadBatching())
+                {
+                    Leftover = s.Member<Leftover>("leftover"),
+                    Centre = s.Member<Centre>("centre"),
+                };
+                var isStandard = means is { Leftover: Leftover.End, Centre: Centre.Batches };
+                return (means, isStandard ? n => Form(means.Batching, n) : null);
             }),
         SingleRun.Quadratic("overlapping-batch-means", "The spread of the means of all windows.",
             [
@@ -41,7 +48,11 @@ internal static class BatchEntries
             ],
             s =>
             {
-                var means = new OverlappingBatchMeans(s.ReadBatching()) { Step = s.Integer("step"), Factor = s.Member<OverlapFactor>("factor") };
+                var means = new OverlappingBatchMeans(s.ReadBatching())
+                {
+                    Step = s.Integer("step"),
+                    Factor = s.Member<OverlapFactor>("factor"),
+                };
                 return (means, means.Factor != OverlapFactor.Unbiased ? null
                     : n => new OverlappingBatchMeansForm(means.Batching.For(n).Size, means.Step));
             }),

@@ -15,7 +15,8 @@ internal static class DistributionEntries
     private static readonly Key P = new("p", "0.9", "the quantile's probability");
     private static readonly Key Threshold = new("threshold", "0", "the value that is not to be exceeded");
     private static readonly Key Runs = CommonKeys.Runs("100");
-    private static readonly Key[] Batches = [new("batches", "20", "the number of batches"), new("size", null, "or the values in each")];
+    private static readonly Key[] Batches =
+        [new("batches", "20", "the number of batches"), new("size", null, "or the values in each")];
 
     public static Family<Method> Quantiles { get; } = new("Quantiles",
     [
@@ -38,7 +39,8 @@ internal static class DistributionEntries
 
     public static Family<Method> Marginals { get; } = new("Proportions and variances",
     [
-        SingleRun.Interval("proportion", "The probability of at most a threshold, by batch means.", [Threshold, .. Batches],
+        SingleRun.Interval(
+            "proportion", "The probability of at most a threshold, by batch means.", [Threshold, .. Batches],
             s => new Proportion(s.Number("threshold"), new BatchMeans(FewBatches(s))), Probability),
         new("replication-proportion", "The same, from the last value of each run.", [Threshold, Runs],
             s => AcrossRuns(s, new BinomialProportion(s.Number("threshold")), ProbabilityAtTheEnd(s))),
@@ -55,7 +57,8 @@ internal static class DistributionEntries
     private static Batching FewBatches(Settings s) =>
         s.Has("size") ? s.ReadBatching() : Batching.Count(s.Integer("batches"));
 
-    private static Target Quantile(Settings s) => ("the quantile", goal => Steady(goal, goal.Truth.Quantile(s.Number("p"))));
+    private static Target Quantile(Settings s) =>
+        ("the quantile", goal => Steady(goal, goal.Truth.Quantile(s.Number("p"))));
 
     private static Target Variance(Settings _) => ("the variance", goal => Steady(goal, goal.Truth.Variance));
 

@@ -10,10 +10,12 @@ internal static class ReplicationEntries
     public static Family<Method> Family { get; } = new("Replications",
     [
         new("replications", "The t interval for the means of runs, and the runs needed for a precision.",
-            [CommonKeys.Runs("10"), new("warmup", "0", "how many values to delete from each run"), .. CommonKeys.Precisions],
+            [CommonKeys.Runs("10"), new("warmup", "0", "how many values to delete from each run"),
+                .. CommonKeys.Precisions],
             Fixed),
         new("sequential-replications", "Adds runs until their mean is known to a precision.",
-            [.. CommonKeys.Precisions, new("first", "10", "the runs before the first review"), new("cap", "10000", "the most runs")],
+            [.. CommonKeys.Precisions, new("first", "10", "the runs before the first review"),
+                new("cap", "10000", "the most runs")],
             s =>
             {
                 var procedure = new SequentialReplications(s.ReadPrecision(), s.Integer("first"), s.Integer("cap"));

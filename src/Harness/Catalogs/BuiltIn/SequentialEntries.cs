@@ -12,7 +12,8 @@ internal static class SequentialEntries
     [
         new("law-carson", "Lengthens the run until 400 batch means are weakly correlated, and reports from 40.", Keys,
             s => OnSource(new LawCarson(s.ReadPrecision(), s.Integer("cap")))),
-        new("sequential-heidelberger-welch", "Deletes the transient, and lengthens the run for a spectral interval.", Keys,
+        new("sequential-heidelberger-welch", "Deletes the transient, and lengthens the run for a spectral interval.",
+            Keys,
             s => OnSource(new HeidelbergerWelchControl(s.ReadPrecision(), s.Integer("cap")))),
         new("sequential-skart", "Lengthens the run for a skewness-adjusted interval.", Keys,
             s => OnSource(new SequentialSkewnessAdjusted(s.ReadPrecision(), s.Integer("cap")))),
@@ -20,7 +21,8 @@ internal static class SequentialEntries
             s =>
             {
                 var rule = new RegenerativeStopping(s.ReadPrecision(), s.Integer("cap"));
-                return new IntervalMethod(Input.CycleSource, (sample, level) => IntervalAnswer.From(rule.Run(sample, level)));
+                return new IntervalMethod(Input.CycleSource, (sample, level) =>
+                    IntervalAnswer.From(rule.Run(sample, level)));
             }),
     ]);
 

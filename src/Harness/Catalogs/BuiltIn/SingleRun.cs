@@ -8,7 +8,8 @@ namespace SimOracle.Harness.Catalogs.BuiltIn;
 /// <summary>Makes the entries of estimators that read one run, and gives each the keys that they all share.</summary>
 internal static class SingleRun
 {
-    private static readonly Key Critical = new("critical", "t", "the critical value: t, or z as in many MCMC libraries");
+    private static readonly Key Critical =
+        new("critical", "t", "the critical value: t, or z as in many MCMC libraries");
 
     /// <summary>An estimator of the mean and the TAVC.</summary>
     public static Entry<Method> Tavc(string name, string summary, Key[] keys, Func<Settings, ITavcEstimator> create) =>
@@ -40,7 +41,8 @@ internal static class SingleRun
         new(name, summary, [.. keys, WarmUpEntries.Key], s =>
         {
             var estimator = create(s);
-            var method = new IntervalMethod(Input.Series, (sample, level) => new(estimator.Estimate(sample.Series, level)));
+            var method = new IntervalMethod(Input.Series, (sample, level) =>
+                new(estimator.Estimate(sample.Series, level)));
             return WarmUpEntries.Compose(s, method with { Target = target?.Invoke(s) });
         });
 }

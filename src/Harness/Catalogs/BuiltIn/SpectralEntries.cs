@@ -30,7 +30,8 @@ internal static class SpectralEntries
             ],
             s => new Autoregressive(s.Member<OrderRule>("order"), s.Has("max-order") ? s.Integer("max-order") : null)),
         SingleRun.Tavc("arma", "The TAVC of a fitted autoregressive moving-average model.",
-            [new("max-ar", "3", "the highest autoregressive order"), new("max-ma", "2", "the highest moving-average order")],
+            [new("max-ar", "3", "the highest autoregressive order"),
+                new("max-ma", "2", "the highest moving-average order")],
             s => new FittedArma(s.Integer("max-ar"), s.Integer("max-ma"))),
     ]);
 }

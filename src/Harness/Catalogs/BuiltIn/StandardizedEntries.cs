@@ -18,22 +18,28 @@ internal static class StandardizedEntries
             s =>
             {
                 var area = new Area(s.ReadBatching(), s.Member<AreaWeight>("weight"), s.Overlaps());
-                var shape = s.Choice("weight", ("constant", AreaShape.F0), ("quadratic", AreaShape.F2), ("cosine", AreaShape.Cosine));
+                var shape = s.Choice(
+                    "weight", ("constant", AreaShape.F0), ("quadratic", AreaShape.F2), ("cosine", AreaShape.Cosine));
                 return (area, n => Form(area.Batching, n, size => new AreaForm(size, shape, area.Overlapping)));
             }),
         SingleRun.Quadratic("cramer-von-mises", "The area under the square of each batch's standardized series.",
-            [.. BatchKeys, CommonKeys.Choice("weight", CramerVonMisesWeight.Constant, "the weight"), CommonKeys.Overlap],
+            [.. BatchKeys, CommonKeys.Choice("weight", CramerVonMisesWeight.Constant, "the weight"),
+                CommonKeys.Overlap],
             s =>
             {
-                var squares = new CramerVonMises(s.ReadBatching(), s.Member<CramerVonMisesWeight>("weight"), s.Overlaps());
-                var shape = s.Choice("weight", ("constant", CramerVonMisesShape.G0), ("quadratic", CramerVonMisesShape.G2));
-                return (squares, n => Form(squares.Batching, n, size => new CramerVonMisesForm(size, shape, squares.Overlapping)));
+                var squares =
+                    new CramerVonMises(s.ReadBatching(), s.Member<CramerVonMisesWeight>("weight"), s.Overlaps());
+                var shape =
+                    s.Choice("weight", ("constant", CramerVonMisesShape.G0), ("quadratic", CramerVonMisesShape.G2));
+                return (squares, n =>
+                    Form(squares.Batching, n, size => new CramerVonMisesForm(size, shape, squares.Overlapping)));
             }),
         SingleRun.Quadratic("area-batch-means", "Area pooled with batch means.", BatchKeys,
             s =>
             {
                 var pooled = new AreaWithBatchMeans(s.ReadBatching());
-                return (pooled, n => new AreaBatchMeansForm((AreaForm)Form(pooled.Batching, n, size => new AreaForm(size))));
+                return (pooled, n =>
+                    new AreaBatchMeansForm((AreaForm)Form(pooled.Batching, n, size => new AreaForm(size))));
             }),
     ]);
 

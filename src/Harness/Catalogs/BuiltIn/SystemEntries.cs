@@ -25,11 +25,13 @@ internal static class SystemEntries
                 var intervals = new Bonferroni(new BatchMeans(s.ReadBatching()));
                 return new RegionMethod((sample, level) => new(intervals.Estimate(sample.Outputs, level)));
             }),
-        new("multivariate-batch-means", "Hotelling's region, and the multivariate effective size.", CommonKeys.Batches(),
+        new("multivariate-batch-means", "Hotelling's region, and the multivariate effective size.",
+            CommonKeys.Batches(),
             s =>
             {
                 var means = new MultivariateBatchMeans(s.ReadBatching());
-                return new RegionMethod((sample, level) => RegionAnswer.From(means.Estimate(sample.Outputs), sample, level));
+                return new RegionMethod((sample, level) =>
+                    RegionAnswer.From(means.Estimate(sample.Outputs), sample, level));
             }),
     ]);
 
@@ -62,7 +64,8 @@ internal static class SystemEntries
     private static IntervalAnswer Paired(ReadOnlySpan<double> first, ReadOnlySpan<double> second, double level)
     {
         var paired = new PairedT().Estimate(first, second);
-        return Answer(paired, level) with { VarianceSaved = 1 - paired.Tavc / new WelchT().Estimate(first, second).Tavc };
+        var independent = new WelchT().Estimate(first, second);
+        return Answer(paired, level) with { VarianceSaved = 1 - paired.Tavc / independent.Tavc };
     }
 
     private static IntervalMethod Difference(

@@ -51,7 +51,8 @@ internal static class WarmUpEntries
             s => Test(new SchrubenSinghTierneyTest(s.Member<BiasDirection>("start")))),
         new("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
             s => Test(new SchrubenMaximumTest(s.Member<BiasDirection>("start")))),
-        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [], _ => Test(new CramerVonMisesTest())),
+        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [],
+            _ => Test(new CramerVonMisesTest())),
     ]);
 
     public static Family<Method> Regressions { get; } = new("Regression for initial bias",
@@ -60,7 +61,8 @@ internal static class WarmUpEntries
             s => Point(new OlsRegression(Points(s)))),
         new("gls", "The same with their asymptotic covariance, which deletes up to the first point.", PointKeys,
             s => Point(new GlsRegression(Points(s)))),
-        new("estimated-gls", "The same with their covariance estimated from runs.", [.. PointKeys, CommonKeys.Runs("20")],
+        new("estimated-gls", "The same with their covariance estimated from runs.",
+            [.. PointKeys, CommonKeys.Runs("20")],
             s =>
             {
                 var (regression, runs) = (new EstimatedGlsRegression(Points(s)), s.RunCount());
