@@ -28,7 +28,9 @@ public sealed record Lugsail(Batching Batching, int Ratio = 3, double Weight = 0
         double c = Weight, r = Ratio, shared = Overlapping ? (1.5 - 0.5 / r) / r : 1 / r;
         var growth = (1 - 2 * c * shared + c * c / r) / ((1 - c) * (1 - c));
         var tavc = (longer.Tavc - c * shorter.Tavc) / (1 - c);
-        return Refuse.UnlessSound(
-            longer with { Tavc = tavc, DegreesOfFreedom = longer.DegreesOfFreedom / growth }, series);
+        var df = longer.DegreesOfFreedom / growth;
+        return df >= 1 - 1e-9
+            ? Refuse.UnlessSound(longer with { Tavc = tavc, DegreesOfFreedom = df }, series)
+            : throw Refuse.Because($"The batches give only {df:F2} degrees of freedom.", "Use more of them.");
     }
 }

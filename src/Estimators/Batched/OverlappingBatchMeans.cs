@@ -39,6 +39,8 @@ public sealed record OverlappingBatchMeans(Batching Batching) : ITavcEstimator
             _ => n * m / (windows * (n - m)),
         };
         var df = 1.5 * (n / m - 1) / (step == 1 ? 1 : 1 + step / m * (step / m) / 2);
+        if (df < 0.1) // Student's quantile would be astronomical, and soon infinite.
+            throw Refuse.Because($"Windows of {size} nearly fill the run of {n} values.", "Use shorter ones.");
         return Refuse.UnlessSound(new TavcEstimate(Moments.Mean(series), tavc, df, n), series);
     }
 }

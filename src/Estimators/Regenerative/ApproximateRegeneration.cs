@@ -7,7 +7,8 @@ namespace SimOracle.Estimators.Regenerative;
 /// after Gunther and Wolff.</summary>
 /// <remarks>The cycles are only nearly independent, unless the set is a single state of a Markov chain.</remarks>
 /// <param name="Least">The set's lower end; none if null.</param>
-/// <param name="Greatest">Its upper end; the run's mean if both are null, and otherwise none.</param>
+/// <param name="Greatest">Its upper end; none if null. With neither, the set is the side of the run's mean on which
+/// the run starts.</param>
 public sealed record ApproximateRegeneration(double? Least = null, double? Greatest = null) : IIntervalEstimator
 {
     private static readonly JackknifedRatio Ratio = new();
@@ -25,8 +26,9 @@ public sealed record ApproximateRegeneration(double? Least = null, double? Great
     {
         Refuse.IfFewerThan(2, series.Length);
         Refuse.IfNotFinite(series);
-        var least = Least ?? double.NegativeInfinity;
-        var greatest = Greatest ?? (Least is null ? Moments.Mean(series) : double.PositiveInfinity);
+        var (least, greatest) = Least is null && Greatest is null
+            ? StartingSide(series)
+            : (Least ?? double.NegativeInfinity, Greatest ?? double.PositiveInfinity);
         var starts = new List<int>();
         var wasInside = true;
         for (var i = 0; i < series.Length; i++)
@@ -37,5 +39,12 @@ public sealed record ApproximateRegeneration(double? Least = null, double? Great
             wasInside = isInside;
         }
         return Ratio.Estimate(new Cycles(series, CollectionsMarshal.AsSpan(starts)), level);
+    }
+
+    private static (double Least, double Greatest) StartingSide(ReadOnlySpan<double> series)
+    {
+        var mean = Moments.Mean(series);
+        var startsLow = series.IndexOfAnyExcept(mean) is >= 0 and var first && series[first] < mean;
+        return startsLow ? (double.NegativeInfinity, mean) : (mean, double.PositiveInfinity);
     }
 }

@@ -29,9 +29,8 @@ internal sealed class CatalogTests
     /// <summary>All but Chow and Robbins's rule, which has a constant in the data's unit.</summary>
     private static IEnumerable<string> Equivariant => Specs.Except(["sequential-replications"]);
 
-    private static IEnumerable<string> WithoutQuantiles => Specs.Where(spec =>
-        EstimatorCatalog.All.Create(spec) is IntervalMethod { Input: Input.Series, Target: null }
-        && spec != "approximate-regeneration");
+    private static IEnumerable<string> MeansOfOneRun => Specs.Where(spec =>
+        EstimatorCatalog.All.Create(spec) is IntervalMethod { Input: Input.Series, Target: null });
 
     [TestCaseSource(nameof(Equivariant))]
     public void An_answer_follows_the_datas_unit_and_origin(string spec)
@@ -56,7 +55,7 @@ internal sealed class CatalogTests
         Assert.That(answered, Is.GreaterThanOrEqualTo(12));
     }
 
-    [TestCaseSource(nameof(WithoutQuantiles))]
+    [TestCaseSource(nameof(MeansOfOneRun))]
     public void Negating_the_data_mirrors_the_interval(string spec)
     {
         var x = Data.Of("mm1:rho=0.3,start=30", 5000);
@@ -93,11 +92,11 @@ internal sealed class CatalogTests
         }
     }
 
-    [TestCaseSource(nameof(WithoutQuantiles))]
+    [TestCaseSource(nameof(MeansOfOneRun))]
     public void Constant_data_gets_an_interval_of_no_width_or_a_refusal(string spec) => Assert.That(
         Numbers(spec, [.. Enumerable.Repeat(0.1, 3001)], 0.1, 1).Take(3), Is.Empty.Or.All.EqualTo(0));
 
-    [TestCaseSource(nameof(WithoutQuantiles))]
+    [TestCaseSource(nameof(MeansOfOneRun))]
     public void Values_whose_squares_leave_the_range_of_doubles_are_refused(string spec)
     {
         foreach (var scale in new[] { 1e-200, 1e200 })

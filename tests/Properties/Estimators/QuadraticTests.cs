@@ -25,10 +25,12 @@ internal sealed class QuadraticTests
     [TestCaseSource(nameof(Forms))]
     public void The_tuned_estimator_equals_its_quadratic_form(string form)
     {
+        var fewest = form.StartsWith("lugsail", StringComparison.Ordinal) ? 4 : 2;
         var cases =
             from length in Gen.Choose(40, 200)
             from key in Gen.OneOf(
-                Gen.Choose(3, length / 2).Select(m => $"size={m}"), Gen.Choose(2, 13).Select(b => $"batches={b}"))
+                Gen.Choose(3, length / fewest).Select(m => $"size={m}"),
+                Gen.Choose(fewest, 13).Select(b => $"batches={b}"))
             select (length, key);
         Prop.ForAll(cases.ToArbitrary(), drawn => AssertEqualsForm(form + drawn.key, drawn.length))
             .Check(Config.QuickThrowOnFailure.WithMaxTest(25).WithReplay(1, 3).WithQuietOnSuccess(true));

@@ -29,13 +29,19 @@ internal sealed class SingleRunTests
     [TestCase(1_000_000, 1000, 100, 10_000)]
     public void A_rule_gives_the_whole_part_of_its_power(int length, int square, int cube, int twoThirds) =>
         Assert.That(
-            new[] { Batching.SquareRoot, Batching.CubeRoot, Batching.TwoThirdsPower }.Select(rule => rule.For(length).Size),
+            new[] { Batching.SquareRoot, Batching.CubeRoot, Batching.TwoThirdsPower }.Select(rule =>
+                rule.For(length).Size),
             Is.EqualTo(new[] { square, cube, twoThirds }));
 
     [Test]
     public void Too_few_values_for_the_batches_are_counted() => Assert.That(
         () => Data.Answer("batch-means:batches=20", new double[12]),
         Throws.TypeOf<CannotEstimateException>().With.Message.Contains("at least 20 values, and there are 12"));
+
+    [Test]
+    public void A_window_that_nearly_fills_the_run_is_refused() => Assert.That(
+        () => Data.Answer("overlapping-batch-means:size=999", Data.Of("normal", 1000)),
+        Throws.TypeOf<CannotEstimateException>().With.Message.Contains("shorter"));
 
     [Test]
     public void The_common_estimators_allocate_nothing(

@@ -32,7 +32,7 @@ internal static class RegenerativeEntries
         SingleRun.Interval("approximate-regeneration", "Cycles that start whenever the output enters a set of values.",
             [
                 new("least", null, "the set's lower end"),
-                new("greatest", null, "its upper end; the run's mean if neither is given"),
+                new("greatest", null, "its upper end; with neither, the side of the mean on which the run starts"),
             ],
             s => new ApproximateRegeneration(
                 s.Has("least") ? s.Number("least") : null, s.Has("greatest") ? s.Number("greatest") : null)),
