@@ -1,0 +1,80 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace SimOracle.Coverage.Checks;
+
+/// <summary>Textbook estimators as a third party would write them, sharing no code with ours.</summary>
+internal static class Plain
+{
+    public static int Root(double[] x) => (int)Math.Sqrt(x.Length);
+
+    public static double T(int df, double level) => StudentT.InvCDF(0, 1, df, (1 + level) / 2);
+
+    public static double[] Means(double[] x, int size) =>
+        [.. Enumerable.Range(0, x.Length / size).Select(i => x[(i * size)..((i + 1) * size)].Mean())];
+
+    public static double Batched(double[] x, int? size = null) => (size ?? Root(x)) * Means(x, size ?? Root(x)).Variance();
+
+    public static (double, double) Ends(double[] x, double quantile, int batches)
+    {
+        var size = x.Length / batches;
+        var half = quantile * Math.Sqrt(size * Means(x, size)[..batches].Variance() / x.Length);
+        return (x.Mean() - half, x.Mean() + half);
+    }
+
+    public static double RawSquares(double[] x) => Math.Abs(x.Sum(value => value * value) - x.Sum() * x.Sum() / x.Length) / (x.Length - 1);
+
+    public static double Bartlett(double[] x, int lags, bool tapered = true, bool circular = false)
+    {
+        var centred = Centred(x);
+        return Enumerable.Range(0, Math.Min(tapered ? lags : lags + 1, x.Length))
+            .Sum(lag => (lag == 0 ? 1 : 2) * (tapered ? 1 - (double)lag / lags : 1) * Autocovariance(centred, lag, circular));
+    }
+
+    public static double PositiveLags(double[] x)
+    {
+        var centred = Centred(x);
+        return Autocovariance(centred, 0) + 2 * Enumerable.Range(1, Root(x))
+            .Select(lag => Autocovariance(centred, lag)).TakeWhile(value => value > 0).Sum();
+    }
+
+    /// <summary>White's rule, over the first half.</summary>
+    public static double Mser(double[] x)
+    {
+        var (best, least, sum, squares) = (0, double.PositiveInfinity, 0.0, 0.0);
+        for (var d = x.Length - 1; d >= 0; d--)
+        {
+            var (value, kept) = (x[d] - x[^1], (double)x.Length - d);
+            (sum, squares) = (sum + value, squares + value * value);
+            if (d <= x.Length / 2 && (squares - sum * sum / kept) / (kept * kept) is var error && error < least)
+                (best, least) = (d, error);
+        }
+        return best;
+    }
+
+    /// <summary>The first tenth against the last half, with the variance taken from the latter.</summary>
+    public static double Geweke(double[] x, Func<double, double> pValue, bool naive = false)
+    {
+        var (first, last) = (x[..(x.Length / 10)], x[(x.Length / 2)..]);
+        var tavc = naive ? last.Variance() : Batched(last);
+        return pValue((first.Mean() - last.Mean()) / Math.Sqrt(tavc / first.Length + tavc / last.Length));
+    }
+
+    public static double[] OrderStatistics(double[] x, double level)
+    {
+        var reach = Normal.InvCDF(0, 1, (1 + level) / 2) * Math.Sqrt(0.9 * 0.1 / x.Length);
+        return x.Any(double.IsNaN) ? [double.NaN] : [x.Quantile(0.9 - reach), x.Quantile(0.9 + reach)];
+    }
+
+    private static double[] Centred(double[] x) => x.Mean() is var mean ? Array.ConvertAll(x, value => value - mean) : [];
+
+    private static double Autocovariance(double[] centred, int lag, bool circular = false)
+    {
+        var (sum, n) = (0.0, centred.Length);
+        for (var i = lag; i < n; i++)
+            sum += centred[i] * centred[i - lag];
+        for (var i = 0; circular && i < lag; i++)
+            sum += centred[i] * centred[n - lag + i];
+        return sum / n;
+    }
+}

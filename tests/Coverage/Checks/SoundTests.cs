@@ -1,0 +1,110 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using SimOracle.Estimators;
+using SimOracle.Estimators.Batched;
+using SimOracle.Estimators.Multivariate;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Coverage.Checks;
+
+[Parallelizable(ParallelScope.Children)]
+public class SoundTests
+{
+    /// <summary>All that check takes, but for those that are unsound by design: iid ignores correlation, a fixed
+    /// deletion looks at nothing, and von Neumann's test is not about the start.</summary>
+    private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
+        .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Input: Input.Series, Target: null } or WarmUpMethod or TestMethod)
+        .Except(["iid", "fixed-deletion", "von-neumann"]);
+
+    [TestCaseSource(nameof(BuiltIns))]
+    [TestCase("batch-means:batches=5")]
+    [TestCase("batch-means:rule=cbrt")]
+    [TestCase("batch-means:critical=z")]
+    public void A_built_in_estimator_passes(string spec) => AssertPasses(Oracle.Check(Candidate.Parse(spec), new() { Threads = 1 }));
+
+    [TestCase(Returns.Tavc)]
+    [TestCase(Returns.VarianceOfMean)]
+    [TestCase(Returns.StandardError)]
+    [TestCase(Returns.Ess)]
+    [TestCase(Returns.Iact)]
+    public void Textbook_batch_means_passes_and_is_identified_in_every_kind(Returns returns)
+    {
+        var result = Oracle.Check(x => returns switch
+        {
+            Returns.Tavc => Plain.Batched(x),
+            Returns.VarianceOfMean => Plain.Batched(x) / x.Length,
+            Returns.StandardError => Math.Sqrt(Plain.Batched(x) / x.Length),
+            Returns.Ess => x.Length * x.PopulationVariance() / Plain.Batched(x),
+            _ => Plain.Batched(x) / x.Variance(),
+        }, returns, new() { Like = "batch-means", Depth = Depth.Quick });
+        AssertPasses(result);
+        Assert.That(result.Checks.Single(check => check.Name == "identity").Detail, Does.StartWith("It is batch-means"));
+        Assert.That(result.Checks.Single(check => check.Name == "like").Status, Is.EqualTo(Status.Pass));
+    }
+
+    [Test]
+    public void A_textbook_interval_passes_in_one_call()
+    {
+        var result = Oracle.Check((x, level) => Plain.Ends(x, Plain.T(19, level), batches: 20));
+        AssertPasses(result);
+        Assert.That(result.Matches, Is.EqualTo("batch-means:batches=20"));
+    }
+
+    [Test]
+    public void A_batch_size_that_follows_no_known_rule_is_named_and_not_matched()
+    {
+        var result = Oracle.Check(x => Plain.Batched(x, (int)Math.Pow(x.Length, 0.6)), Returns.Tavc, new() { Only = ["identity"] });
+        Assert.That((result.Verdict, result.Matches), Is.EqualTo((Status.Pass, (string?)null)));
+        Assert.That(result.Checks[0].Detail, Does.Contain("batch-means").And.Contain("follows no built-in rule"));
+    }
+
+    [Test]
+    public void A_textbook_warm_up_rule_passes() => AssertPasses(Oracle.Check(Plain.Mser, Returns.Truncation));
+
+    [Test]
+    public void A_textbook_test_passes() =>
+        AssertPasses(Oracle.Check(x => Plain.Geweke(x, z => 2 * Normal.CDF(0, 1, -Math.Abs(z))), Returns.PValue));
+
+    [Test]
+    public void A_batch_quantile_interval_passes()
+    {
+        double[] Ends(double[] x, double level)
+        {
+            var quantiles = x.Chunk(x.Length / 10).Take(10).Select(batch => batch.Quantile(0.9)).ToArray();
+            var half = Plain.T(9, level) * quantiles.StandardDeviation() / Math.Sqrt(10);
+            return x.Any(double.IsNaN) ? [double.NaN] : [x.Quantile(0.9) - half, x.Quantile(0.9) + half];
+        }
+
+        var options = new CandidateOptions { Returns = Returns.QuantileInterval, Quantile = 0.9 };
+        AssertPasses(Oracle.Check(Candidate.From("batch quantiles", Ends, options), new() { Depth = Depth.Quick }));
+    }
+
+    [Test]
+    public void Multivariate_batch_means_passes()
+    {
+        static double[] Matrix(double[] x, double level)
+        {
+            var estimate = new MultivariateBatchMeans(Batching.SquareRoot).Estimate([x.AsMemory(0, x.Length / 2), x.AsMemory(x.Length / 2)]);
+            return [estimate.Covariance(0, 0), estimate.Covariance(0, 1), estimate.Covariance(1, 0), estimate.Covariance(1, 1)];
+        }
+
+        AssertPasses(Oracle.Check(Candidate.From("multivariate", Matrix, new() { Returns = Returns.Covariance }), new()));
+    }
+
+    [Test]
+    public void A_false_claim_is_shrunk_to_a_small_input_that_still_shows_it()
+    {
+        static double Wrong(double[] x) => Plain.Root(x) * Plain.Means(x, Plain.Root(x)).PopulationVariance();
+        var result = Oracle.Check(Wrong, Returns.Tavc, new() { Like = "batch-means", Only = ["like"] });
+        var input = result.Checks.Single().Input.ToArray();
+        Assert.That(input, Has.Length.InRange(2, 12));
+        Assert.That(Wrong(input), Is.LessThan(0.99 * ((ITavcEstimator)new BatchMeans(Batching.SquareRoot)).Estimate(input).Tavc));
+        Assert.That(result.ThrowIfFailed, Throws.TypeOf<CheckFailedException>().With.Message.Contains("like"));
+    }
+
+    private static void AssertPasses(CheckResult result) => Assert.That(result.Verdict, Is.Not.EqualTo(Status.Fail), result.ToString());
+}
