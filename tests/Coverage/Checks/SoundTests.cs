@@ -14,11 +14,11 @@ namespace SimOracle.Coverage.Checks;
 [Parallelizable(ParallelScope.Children)]
 public class SoundTests
 {
-    /// <summary>All that check takes, but for those that are unsound by design: iid ignores correlation, a fixed
-    /// deletion looks at nothing, and von Neumann's test is not about the start.</summary>
+    /// <summary>All that check takes, but for those that fail by design: iid ignores correlation, a fixed deletion
+    /// looks at nothing, a regeneration set lies on one side, and von Neumann's test is not about the start.</summary>
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Input: Input.Series, Target: null } or WarmUpMethod or TestMethod)
-        .Except(["iid", "fixed-deletion", "von-neumann"]);
+        .Except(["iid", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
 
     [TestCaseSource(nameof(BuiltIns))]
     [TestCase("batch-means:batches=5")]
@@ -38,6 +38,7 @@ public class SoundTests
             Returns.Tavc => Plain.Batched(x),
             Returns.VarianceOfMean => Plain.Batched(x) / x.Length,
             Returns.StandardError => Math.Sqrt(Plain.Batched(x) / x.Length),
+            _ when x.Min() == x.Max() => double.NaN,
             Returns.Ess => x.Length * x.PopulationVariance() / Plain.Batched(x),
             _ => Plain.Batched(x) / x.Variance(),
         }, returns, new() { Like = "batch-means", Depth = Depth.Quick });

@@ -58,6 +58,8 @@ internal static class HardData
             values[..count],
             x => subject.Ask(x) is var reply && !reply.IsAnswer ? Problem.NoAnswer(reply, hard: true)
                 : reply.StandardError / Naive(x) is > 1e-2 and < 1e3 ? null
+                // Student's t on less than one degree of freedom is honestly that large.
+                : subject.UsesLevel && reply.StandardError > Naive(x) ? Problem.Warn($"it gives {reply}, which says nothing.")
                 : Problem.Fail($"expected a standard error near {Naive(x):G3} or a refusal; got {reply}, a standard error of {reply.StandardError:G3}."))));
     }
 

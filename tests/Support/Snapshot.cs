@@ -1,6 +1,6 @@
 using DiffEngine;
 
-namespace SimOracle.Coverage;
+namespace SimOracle.Support;
 
 /// <summary>Compares a published table with its copy in results/. A snapshot shows change; it proves nothing right.</summary>
 /// <remarks>Verify's core is called directly, because its NUnit adapter is tied to another release of NUnit.</remarks>

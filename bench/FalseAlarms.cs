@@ -1,0 +1,31 @@
+using SimOracle.Formats.Documents;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
+
+namespace SimOracle.Bench;
+
+/// <summary>How often a sound estimator fails the whole suite, over many seeds.</summary>
+internal static class FalseAlarms
+{
+    private const int Seeds = 200;
+
+    /// <summary>One of each sort: many batches and few, a fitted model, a data-driven cut-off, a rule and a test.</summary>
+    private static readonly string[] Sound =
+        ["overlapping-batch-means", "batch-means:batches=10", "autoregressive", "initial-sequence", "mser-5", "cramer-von-mises-test"];
+
+    public static Block[] Measure() =>
+    [
+        new Table(
+            [new("estimator"), Column.Numeric("seeds"), Column.Numeric("failed"), new("seed and check")],
+            [.. Sound.Select(spec =>
+            {
+                var failures = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
+                    .Select(seed => (Seed: seed, Result: Oracle.Check(Candidate.Parse(spec), new() { Seed = seed, Threads = 1 })))
+                    .Where(run => run.Result.Verdict == Status.Fail)
+                    .Select(run => $"{run.Seed} {string.Join('+', run.Result.Checks.Where(run.Result.Fails).Select(check => check.Name))}")
+                    .ToList();
+                return (Cell[])[spec, $"{Seeds}", $"{failures.Count}", string.Join(", ", failures)];
+            })]),
+    ];
+}

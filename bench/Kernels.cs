@@ -1,0 +1,42 @@
+using BenchmarkDotNet.Attributes;
+using SimOracle.Estimators.Batched;
+using SimOracle.Harness.Studies;
+using SimOracle.Scenarios.Queues;
+using SimOracle.Scenarios.Sampling;
+
+namespace SimOracle.Bench;
+
+/// <summary>The parts of one trial of the headline study, for each observation: where its time goes, and that none allocates.</summary>
+[MemoryDiagnoser]
+[InProcess]
+public class Kernels
+{
+    private const int Length = 1280;
+
+    private readonly RandomStream stream = new Randomness().Open(0);
+    private readonly double[] values = new double[Length];
+    private readonly TrialSample sample = new(Speed.Law.Scenarios[0].Scenario, seed: 1, Length, marksCycles: false);
+    private readonly BatchMeans batchMeans = new(Batching.Count(10));
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Length)]
+    public double Trial()
+    {
+        sample.MoveTo(sample.Trial + 1, Length);
+        return batchMeans.Estimate(sample.Series).At(0.9).HalfWidth;
+    }
+
+    [Benchmark(OperationsPerInvoke = Length)]
+    public void Uniforms() => stream.Uniforms(values);
+
+    [Benchmark(OperationsPerInvoke = Length)]
+    public void Exponentials() => stream.Exponentials(values);
+
+    [Benchmark(OperationsPerInvoke = Length)]
+    public void Normals() => stream.Normals(values);
+
+    [Benchmark(OperationsPerInvoke = Length)]
+    public double Recursion() => Lindley.Recur(values, 0);
+
+    [Benchmark(OperationsPerInvoke = Length)]
+    public double Estimate() => batchMeans.Estimate(values).Tavc;
+}

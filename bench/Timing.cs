@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using System.Globalization;
+using SimOracle.Harness.Candidates;
+
+namespace SimOracle.Bench;
+
+/// <summary>Times our code and outside programs alike, as the best of several tries. BenchmarkDotNet cannot put
+/// a C or R baseline in its ratios, so it is kept for the kernels.</summary>
+internal static class Timing
+{
+    public static string[] Command { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "SimOracle.Cli.dll")];
+
+    public static string Scratch { get; } = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "scratch")).FullName;
+
+    public static string Python => Programs.Find("python3").First(python => Succeeds(python, "-c", "import scipy"));
+
+    public static string Baseline(string name) => Path.Combine(AppContext.BaseDirectory, "baselines", name);
+
+    /// <summary>Seconds for one call: the least over the tries, each repeated until it has lasted long enough to time.</summary>
+    public static double Best(Action work, int tries = 5, double leastSeconds = 0.05) => Enumerable.Range(0, tries).Min(_ =>
+    {
+        var (clock, calls) = (Stopwatch.StartNew(), 0);
+        do
+        {
+            work();
+            calls++;
+        }
+        while (clock.Elapsed.TotalSeconds < leastSeconds);
+        return clock.Elapsed.TotalSeconds / calls;
+    });
+
+    /// <summary>The least, over three runs, of the last number that a program prints.</summary>
+    public static double Reported(params string[] command) =>
+        Enumerable.Range(0, 3).Min(_ => double.Parse(Run(command).Trim().Split(' ', '\n')[^1], CultureInfo.InvariantCulture));
+
+    public static string Run(params string[] command) =>
+        Execute(command) is var (status, output) && status == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+
+    private static bool Succeeds(params string[] command) => Execute(command).Status == 0;
+
+    private static (int Status, string Output) Execute(string[] command)
+    {
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Scratch,
+        })!;
+        process.BeginErrorReadLine();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output);
+    }
+}

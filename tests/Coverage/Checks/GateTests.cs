@@ -1,0 +1,95 @@
+using MathNet.Numerics.Statistics;
+using SimOracle.Harness;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Gates;
+using SimOracle.Harness.Studies;
+
+namespace SimOracle.Coverage.Checks;
+
+public class GateTests
+{
+    [TestCase("normal", 1, "Unchanged")]
+    [TestCase("normal", 1 + 1e-13, "Unchanged")]
+    [TestCase("normal", 0.999, "Changed")]
+    [TestCase("normal", 0.98, "Worse")]
+    [TestCase("normal", 1.02, "Changed")]
+    [TestCase("normal", 1.5, "Worse")]
+    [TestCase("ar1:phi=0.95", 1, "Unchanged")]
+    [TestCase("ar1:phi=0.95", 0.98, "Worse")]
+    [TestCase("ar1:phi=0.95", 1.1, "Better")]
+    public void A_change_of_width_on_the_same_data_is_judged_by_the_coverage(string scenario, double factor, string verdict) =>
+        Assert.That(Gate.Compare(Study(scenario).Run(), Study(scenario, factor).Run()).Verdict.ToString(), Is.EqualTo(verdict));
+
+    [Test]
+    public void Narrowing_intervals_that_were_too_wide_is_better() =>
+        Assert.That(Gate.Compare(Study("normal", 2).Run(), Study("normal").Run()).Verdict, Is.EqualTo(Change.Better));
+
+    /// <summary>A gate raises a false alarm with probability at most 0.001, so two in 60 have probability 0.002.</summary>
+    [Test]
+    public void Another_seed_alone_raises_no_alarm()
+    {
+        StudyResult With(int seed) => (Study("mm1:rho=0.5") with { Seed = seed }).Run();
+        Assert.That(Enumerable.Range(1, 60).Count(i => Gate.Compare(With(2 * i), With(2 * i + 1)).Verdict == Change.Worse), Is.LessThan(2));
+    }
+
+    [Test]
+    public void A_gross_change_is_seen_even_with_another_seed() =>
+        Assert.That(Gate.Compare(Study("normal").Run(), (Study("normal", 0.8) with { Seed = 2 }).Run()).Verdict, Is.EqualTo(Change.Worse));
+
+    [Test]
+    public void A_new_failed_trial_is_worse()
+    {
+        var fragile = Candidate.From("ours", x => x[0] > 2.5 ? double.NaN : Half(x), Returns.HalfWidth);
+        var item = Gate.Compare(Study("normal").Run(), (Study("normal") with { Estimators = [fragile] }).Run()).Items.Single();
+        Assert.That(item.Change, Is.EqualTo(Change.Worse));
+        Assert.That(item.Detail, Does.StartWith("failed trials 0 →"));
+    }
+
+    [Test]
+    public void A_row_may_appear_but_not_vanish()
+    {
+        var (one, two) = (Study("normal").Run(), (Study("normal") with { Lengths = [200, 100] }).Run());
+        Assert.That((Gate.Compare(one, two).Verdict, Gate.Compare(two, one).Verdict), Is.EqualTo((Change.Changed, Change.Worse)));
+    }
+
+    [Test]
+    public void Results_at_different_levels_are_refused() => Assert.That(
+        () => Gate.Compare(Study("normal").Run(), (Study("normal") with { Levels = [0.9] }).Run()),
+        Throws.TypeOf<InputException>().With.Message.Contains("levels differ"));
+
+    [Test]
+    public void A_known_failure_passes_until_it_spreads()
+    {
+        static CheckResult Below(double tolerance) => Check(x => x.StandardDeviation() < tolerance ? 0 : Plain.Batched(x), "scale");
+        Assert.That(Below(1e-8).Verdict, Is.EqualTo(Status.Fail));
+        Assert.That(Gate.Compare(Below(1e-8), Below(1e-8)).Verdict, Is.EqualTo(Change.Unchanged));
+        Assert.That(Gate.Compare(Below(1e-8), Below(1e-5)).Verdict, Is.EqualTo(Change.Worse));
+        Assert.That(Gate.Compare(Below(1e-8), Below(0)).Verdict, Is.EqualTo(Change.Better));
+    }
+
+    [Test]
+    public void A_vanished_check_is_worse() => Assert.That(
+        Gate.Compare(Check(x => Plain.Batched(x), "scale", "shift"), Check(x => Plain.Batched(x), "scale")).Verdict, Is.EqualTo(Change.Worse));
+
+    [Test]
+    public void A_two_percent_shrinkage_is_seen_in_checks_that_both_pass()
+    {
+        var (before, after) = (Check(x => Plain.Batched(x), "coverage"), Check(x => 0.98 * 0.98 * Plain.Batched(x), "coverage"));
+        Assert.That((before.Verdict, after.Verdict, Gate.Compare(before, after).Verdict), Is.EqualTo((Status.Pass, Status.Pass, Change.Worse)));
+    }
+
+    private static CheckResult Check(Func<double[], double> tavc, params string[] only) =>
+        Oracle.Check(tavc, Returns.Tavc, new() { Only = only, Depth = Depth.Quick });
+
+    // 2.262157 is Student's 0.975 quantile on 9 degrees of freedom.
+    private static double Half(double[] x) => 2.262157 * Math.Sqrt(Plain.Batched(x, x.Length / 10) / x.Length);
+
+    private static Study Study(string scenario, double factor = 1) => new()
+    {
+        Scenarios = [NamedScenario.Parse(scenario)],
+        Estimators = [Candidate.From("ours", x => factor * Half(x), Returns.HalfWidth)],
+        Lengths = [200],
+        Trials = 1000,
+    };
+}

@@ -1,0 +1,143 @@
+using System.Text.Json;
+
+namespace SimOracle.EndToEnd;
+
+/// <summary>Methods for <c>dotnet:</c> to load from this assembly.</summary>
+public static class Loaded
+{
+    public static double Variance(ReadOnlySpan<double> x) => MathNet.Numerics.Statistics.Statistics.Variance(x.ToArray());
+
+    public static (double, double) Wide(IReadOnlyList<double> x, double level) => (x[0] - 100 * level, x[0] + 100 * level);
+
+    public static double Throws(double[] x) => x[0] > 1 ? throw new ArithmeticException("too large") : 1;
+
+    public static double Overflows(double[] x) => x[0] > 1 ? Overflows(x) + 1 : 1;
+}
+
+/// <summary>Each way of calling a candidate, and each way in which one can misbehave.</summary>
+public class CandidateTests
+{
+    private const int Trials = 20;
+
+    private static readonly string Dotnet = $"dotnet:{typeof(Loaded).Assembly.Location}:{typeof(Loaded).FullName}";
+
+    /// <summary>The trials in which the first value exceeds 1, which is when these candidates misbehave.</summary>
+    private static readonly List<int> Provoking =
+        [.. Enumerable.Range(1, Trials).Where(trial => Harness.Studies.NamedScenario.Parse("normal").Scenario.Sample(1, 1, trial).Values[0] > 1)];
+
+    [TestCase("r:var(x)")]
+    [TestCase("r:var")]
+    [TestCase("r:{ cat('@@ chatter'); print(1:3); warning('hm'); var(x) }")]
+    [TestCase("python:x.var(ddof=1)")]
+    [TestCase("python:scipy.stats.tvar(np.array(x))")]
+    [TestCase("python:(print('chatter', end=''), x.sort(), statistics.variance([v for v in x]))[2]")]
+    [TestCase("exec:awk '{ s += $1; q += $1 * $1 } END { print \"thinking\"; printf \"%.17g\\n\", (q - s * s / NR) / (NR - 1) }'")]
+    [TestCase("dotnet:Variance")]
+    public void Any_kind_of_candidate_gets_the_same_data_as_a_built_in(string candidate)
+    {
+        var rows = Study(candidate, "--estimator", "iid").Exits(0).Json.GetProperty("rows");
+        Assert.That(rows[0].GetProperty("failed").GetInt32(), Is.Zero);
+        Assert.That(Value(rows[0], "tavc_mean"), Is.EqualTo(Value(rows[1], "tavc_mean")).Within(1e-12));
+    }
+
+    [TestCase("r:if (x[1] > 1) stop('too large') else 1", "too large")]
+    [TestCase("r:if (x[1] > 1) NA else 1", "NA")]
+    [TestCase("r:if (x[1] > 1) 'text' else 1", "not numbers")]
+    [TestCase("r:if (x[1] > 1) quit(status = 3) else 1", "died with exit status 3")]
+    [TestCase("r:if (x[1] > 1) Sys.sleep(1000) else 1", "--timeout")]
+    [TestCase("python:1 / 0 if x[0] > 1 else 1", "ZeroDivisionError")]
+    [TestCase("python:x if x[0] > 1 else 1", "50 number(s)")]
+    [TestCase("python:None if x[0] > 1 else 1", "None, not numbers")]
+    [TestCase("python:-2 if x[0] > 1 else 1", "negative")]
+    [TestCase("python:sys.exit('farewell') if x[0] > 1 else 1", "farewell")]
+    [TestCase("exec:awk 'NR == 1 && $1 > 1 { print \"bad\" > \"/dev/stderr\"; exit 4 } NR == 1 { print 1 }'", "exit status 4: bad")]
+    [TestCase("exec:awk 'NR == 1 && $1 > 1 { system(\"sleep 1000\") } NR == 1 { print 1 }'", "--timeout")]
+    [TestCase("dotnet:Throws", "ArithmeticException: too large")]
+    [TestCase("dotnet:Overflows", "died")]
+    public void A_failed_trial_is_counted_with_its_own_error_and_the_run_goes_on(string candidate, string error)
+    {
+        var row = Study(candidate, "--timeout", error == "--timeout" ? "2" : "60").Exits(0).Json.GetProperty("rows")[0];
+        Assert.That(row.GetProperty("failed").GetInt32(), Is.EqualTo(Provoking.Count).And.Positive);
+        Assert.That(row.GetProperty("failures")[0].GetProperty("trial").GetInt32(), Is.EqualTo(Provoking[0]));
+        Assert.That(row.GetProperty("failures")[0].GetProperty("message").GetString(), Does.Contain(error));
+        Assert.That(Value(row, "tavc_mean"), Is.EqualTo(1));
+    }
+
+    [Test]
+    public void Chatter_and_a_changed_input_are_reported() =>
+        Assert.That(Study("python:(print('hello'), x.sort(), 1)[2]").Exits(0).Error, Does.Contain("\"hello\"").And.Contain("changes its input"));
+
+    [Test]
+    public void An_interpreter_starts_once_for_each_worker()
+    {
+        using var scratch = new Scratch();
+        Study("r:1", "--threads", "2", "--setup", $"cat('started\\n', file = '{scratch.PathOf("log").Replace('\\', '/')}', append = TRUE)").Exits(0);
+        Assert.That(File.ReadAllLines(scratch.PathOf("log")), Has.Length.InRange(1, 2));
+    }
+
+    [Test]
+    public void A_dotnet_method_may_take_the_level_and_return_a_pair() =>
+        Assert.That(Value(Study("dotnet:Wide", "--level", "0.5").Exits(0).Json.GetProperty("rows")[0], "half_width"), Is.EqualTo(50).Within(1e-9));
+
+    [TestCase("r:var(x", "unexpected end of input")]
+    [TestCase("r:nosuchpackage::f(x)", "nosuchpackage")]
+    [TestCase("python:x.var(", "SyntaxError")]
+    [TestCase("python:nosuchmodule.f(x)", "nosuchmodule")]
+    [TestCase("dotnet:Varience", "Did you mean \"Variance\"?")]
+    public void A_candidate_that_cannot_start_is_refused(string candidate, string naming) => Study(candidate).IsRefusal(naming);
+
+    [Test]
+    public void The_C_example_passes_and_is_identified()
+    {
+        using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
+        shell.Run(Needs.Program("cc"), "-O2", "-Wall", "-Werror", Repository.PathOf("examples/batch_means.c"), "-o", "batch_means", "-lm").Exits(0);
+        var result = shell.Command("check exec:./batch_means --protocol lines --returns standard-error --depth quick --format json".Split(' ')).Exits(0).Json;
+        Assert.That(result.GetProperty("matches").GetString(), Is.EqualTo("batch-means"));
+    }
+
+    [Test]
+    public void No_process_outlives_the_command([Values("TERM", "INT", "KILL")] string signal)
+    {
+        Needs.Program("setsid");
+        using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
+        // The candidate leaves an orphan behind it, and then hangs. A test runner may have left SIGINT ignored.
+        using var command = shell.Start(
+            Needs.Program("env"), "--default-signal=INT", "dotnet", Shell.CommandPath, "check",
+            "exec:(sleep 1000 & echo $! > pids); echo $$ >> pids; touch ready; exec sleep 1000", "--returns", "tavc");
+        Assert.That(() => File.Exists(scratch.PathOf("ready")), Is.True.After(60_000, 50));
+        shell.Run("sh", "-c", $"kill -{signal} {command.Id}").Exits(0);
+        Assert.That(() => command.HasExited && !File.ReadAllLines(scratch.PathOf("pids")).Any(IsRunning), Is.True.After(20_000, 50));
+    }
+
+    private static bool IsRunning(string id)
+    {
+        try
+        {
+            return !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    private static double Value(JsonElement row, string measure) => row.GetProperty("measures").GetProperty(measure).GetProperty("value").GetDouble();
+
+    private static Outcome Study(string candidate, params string[] more)
+    {
+        _ = candidate.Split(':')[0] switch
+        {
+            "r" => Needs.R(),
+            "python" => Needs.Python("numpy", "scipy"),
+            "exec" => Needs.Program("awk"),
+            _ => candidate = candidate.Replace("dotnet:", $"{Dotnet}."),
+        };
+        return Shell.SimOracle(
+        [
+            "study", "--scenario", "normal", "--length", "50", "--trials", $"{Trials}", "--format", "json",
+            "--returns", candidate.EndsWith("Wide", StringComparison.Ordinal) ? "interval" : "tavc", "--estimator", candidate, .. more,
+        ]);
+    }
+}

@@ -1,0 +1,69 @@
+namespace SimOracle.EndToEnd;
+
+/// <summary>Shards, merging and checkpoints.</summary>
+public class LargeStudyTests
+{
+    private static readonly string[] Study = "study --scenario mm1:rho=0.8 ar1 --estimator batch-means iid --length 500 --trials 3000".Split(' ');
+
+    [Test]
+    public void Merged_shards_are_the_bytes_of_one_machine_and_wrong_ones_are_refused_by_name()
+    {
+        using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
+        for (var i = 1; i <= 3; i++)
+            shell.Command([.. Study, "--shard", $"{i}/3", "--out", $"part{i}.json"]).Exits(0);
+        shell.Command([.. Study, "--shard", "2/3", "--seed", "2", "--out", "foreign.json"]).Exits(0);
+        shell.Command([.. Study, "--out", "whole.json"]).Exits(0);
+
+        shell.Command("merge", "part3.json", "part1.json", "part2.json", "--out", "merged.json").Exits(0);
+        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(File.ReadAllBytes(scratch.PathOf("whole.json"))));
+
+        shell.Command("merge", "part1.json", "part3.json", "--out", "merged.json").IsRefusal("missing shard 2/3");
+        shell.Command("merge", "part1.json", "part2.json", "part2.json", "part3.json").IsRefusal("shard 2/3 is repeated: part2.json");
+        shell.Command("merge", "part1.json", "foreign.json", "part3.json").IsRefusal("foreign.json is a shard of a different study");
+        shell.Command("merge", "part1.json", "whole.json").IsRefusal("whole.json is a whole result");
+        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(File.ReadAllBytes(scratch.PathOf("whole.json"))));
+    }
+
+    [Test]
+    public void A_killed_study_keeps_the_old_result_and_resumes_to_the_same_bytes()
+    {
+        Needs.Program("sh");
+        using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
+        // The candidate logs its calls, and stalls after the 40th for as long as a file exists.
+        string[] study =
+        [
+            "study", "--scenario", "normal", "--length", "10", "--trials", "100", "--threads", "1", "--returns", "tavc", "--out", "result.json", "--estimator",
+            "exec:echo >> calls; while [ -e stall ] && [ $(wc -l < calls) -gt 40 ]; do sleep 0.1; done; echo 1",
+        ];
+        shell.Command(study).Exits(0);
+        var whole = File.ReadAllText(scratch.PathOf("result.json"));
+        scratch.Write("result.json", "an earlier result");
+        scratch.Write("stall", scratch.Write("calls", ""));
+
+        using (var process = shell.Start("dotnet", [Shell.CommandPath, .. study]))
+        {
+            Assert.That(() => Directory.GetFiles(scratch.Folder, "*.checkpoint").Any(path => File.ReadAllText(path).Contains("\"done\": 40")), Is.True.After(60_000, 50));
+            process.Kill();
+            process.WaitForExit();
+        }
+        Assert.That(File.ReadAllText(scratch.PathOf("result.json")), Is.EqualTo("an earlier result"));
+
+        File.Delete(scratch.PathOf("stall"));
+        scratch.Write("calls", "");
+        Assert.That(shell.Command(study).Exits(0).Error, Does.Contain("resuming"));
+        Assert.That(File.ReadAllLines(scratch.PathOf("calls")), Has.Length.EqualTo(60));
+        Assert.That(File.ReadAllText(scratch.PathOf("result.json")), Is.EqualTo(whole));
+        Assert.That(Directory.GetFiles(scratch.Folder, "*.checkpoint"), Is.Empty);
+    }
+
+    [Test]
+    public void A_file_that_is_not_this_studys_checkpoint_is_refused_and_left_alone()
+    {
+        using var scratch = new Scratch();
+        var notes = scratch.Write("notes", "precious");
+        Shell.SimOracle([.. Study, "--checkpoint", notes]).IsRefusal("Delete it");
+        Assert.That(File.ReadAllText(notes), Is.EqualTo("precious"));
+    }
+}

@@ -1,0 +1,77 @@
+using System.IO.Compression;
+
+namespace SimOracle.EndToEnd;
+
+/// <summary>What a user gets by following the README from a fresh clone of the last commit.</summary>
+public class PackageTests
+{
+    private Scratch scratch = null!;
+    private Shell outside = null!;
+
+    private string Feed => scratch.PathOf(Path.Combine("clone", "packages"));
+
+    [OneTimeSetUp]
+    public void Clone_and_pack()
+    {
+        scratch = new();
+        outside = new() { Folder = scratch.Folder, Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false", ["DOTNET_CLI_UI_LANGUAGE"] = "en" } };
+        var git = Needs.Program("git");
+        if (!Path.Exists(Repository.PathOf(".git")))
+            Assert.Ignore("This is not a git checkout.");
+        outside.Run(git, "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, "clone").Exits(0);
+        // The analyzers have already seen this code, and would double the time.
+        (outside with { Folder = scratch.PathOf("clone") }).Run("dotnet", "pack", "-o", "packages", "-p:RunAnalyzers=false").Exits(0);
+    }
+
+    [OneTimeTearDown]
+    public void Remove() => scratch.Dispose();
+
+    [Test]
+    public void Each_library_has_its_documentation_and_the_readme([Values("Reference", "Estimators", "Scenarios", "Harness", "Formats")] string name)
+    {
+        using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, $"SimOracle.{name}.*.nupkg").Single());
+        Assert.That(package.Entries.Select(entry => entry.Name), Is.SupersetOf(new[] { $"SimOracle.{name}.dll", $"SimOracle.{name}.xml", "README.md" }));
+    }
+
+    [Test]
+    public void The_installed_tool_checks_an_R_estimator_and_runs_a_shipped_study()
+    {
+        Needs.R("coda");
+        outside.Run("dotnet", "tool", "install", "--tool-path", "tools", "--source", Feed, "SimOracle.Cli").Exits(0);
+        var tool = scratch.PathOf(Path.Combine("tools", "simoracle"));
+        var check = outside.Run(tool, "check", "r:coda::spectrum0.ar(x)$spec", "--returns", "tavc", "--depth", "quick").Exits(1);
+        Assert.That(check.Output, Does.Contain("Failed: scale."));
+        Assert.That(outside.Run(tool, "study", "law-batch-means", "--trials", "100").Exits(0).Output, Does.Contain("M/M/1"));
+        var method = $"dotnet:{typeof(Loaded).Assembly.Location}:Loaded.Variance";
+        Assert.That(outside.Run(tool, "check", method, "--returns", "tavc", "--only", "identity").Exits(0).Output, Does.Contain("matches iid"));
+    }
+
+    [Test]
+    public void A_fresh_NUnit_project_checks_a_lambda_through_the_packed_library()
+    {
+        string Reference(string name) => $"""<PackageReference Include="{name}" Version="{PinnedVersion(name)}" />""";
+        var cache = outside.Run("dotnet", "nuget", "locals", "global-packages", "--list").Exits(0).Output.Split(':', 2)[1].Trim();
+        Directory.CreateDirectory(scratch.PathOf("user"));
+        // A package folder of its own, so that no earlier build of the same version is picked up.
+        scratch.Write("user/User.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <NuGetAudit>false</NuGetAudit>
+                <RestorePackagesPath>{scratch.PathOf("cache")}</RestorePackagesPath>
+                <RestoreSources>{Feed};{cache}</RestoreSources>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="SimOracle.Harness" Version="{typeof(Harness.Oracle).Assembly.GetName().Version!.ToString(3)}" />
+                {Reference("NUnit")} {Reference("NUnit3TestAdapter")} {Reference("Microsoft.NET.Test.Sdk")}
+              </ItemGroup>
+            </Project>
+            """);
+        File.Copy(Repository.PathOf("examples/EstimatorTests.cs"), scratch.PathOf("user/EstimatorTests.cs"));
+        Assert.That(outside.Run("dotnet", "test", "user").Exits(0).Output, Does.Match(@"Passed: +3\b"));
+    }
+
+    private static string PinnedVersion(string package) => System.Xml.Linq.XDocument.Load(Repository.PathOf("Directory.Packages.props"))
+        .Descendants("PackageVersion").Single(entry => entry.Attribute("Include")!.Value == package).Attribute("Version")!.Value;
+}

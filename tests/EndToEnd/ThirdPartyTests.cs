@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using SimOracle.Formats.Documents;
+
+namespace SimOracle.EndToEnd;
+
+/// <summary>Released estimators, checked for real.</summary>
+public class ThirdPartyTests
+{
+    private const string Posterior = "r:posterior::mcse_mean(x)", Olbm = "r:mcmc::olbm(x, floor(sqrt(length(x))))",
+        Spectrum = "r:coda::spectrum0.ar(x)$spec", BatchSE = "r:coda::batchSE(coda::mcmc(x))",
+        BatchSEMatrix = "r:coda::batchSE(coda::mcmc(matrix(x)))", Heidel = "r:coda::heidel.diag(coda::mcmc(x))[1, 'start'] - 1",
+        Emcee = "python:emcee.autocorr.integrated_time(x, quiet=True)[0]", Naive = "python:x.var(ddof=1)";
+
+    private static readonly (string Candidate, string Returns, string Package)[] Peers =
+    [
+        (Posterior, "standard-error", "posterior"), (Olbm, "variance-of-mean", "mcmc"), (Spectrum, "tavc", "coda"),
+        (BatchSE, "standard-error", "coda"), (BatchSEMatrix, "standard-error", "coda"), (Heidel, "truncation", "coda"),
+        ("r:mcmc::initseq(x)$var.dec", "tavc", "mcmc"), (Emcee, "iact", "emcee"),
+        ("python:pymbar.timeseries.statisticalInefficiency(x)", "iact", "pymbar"), (Naive, "tavc", "numpy"),
+    ];
+
+    private static readonly ConcurrentDictionary<string, Outcome> Outcomes = new();
+
+    [TestCase(Posterior, null)]
+    [TestCase(Olbm, "overlapping-batch-means:factor=windows")]
+    public void A_sound_estimator_passes(string candidate, string? matches) =>
+        Assert.That(Check(candidate).Exits(0).Json.GetProperty("matches").GetString(), Is.EqualTo(matches));
+
+    [TestCase(Spectrum, "scale", @"x × 1e-9: .* got 0\.\nInput x: ")]
+    [TestCase(BatchSE, "answers", "it refused: ")]
+    [TestCase(BatchSEMatrix, "answers", @"\d+ number\(s\)")]
+    [TestCase(Emcee, "bias", @"phi=-0\.5\): too narrow")]
+    [TestCase(Heidel, "power", "shifted by 5 sd.* since a shift of")]
+    [TestCase(Naive, "coverage", "too narrow")]
+    public void A_known_fault_is_found(string candidate, string check, string detail)
+    {
+        var finding = Checks(Check(candidate).Exits(1).Json).Single(item => item.GetProperty("name").GetString() == check);
+        Assert.That(finding.GetProperty("status").GetString(), Is.EqualTo("fail"));
+        Assert.That(finding.GetProperty("detail").GetString(), Does.Match(detail));
+    }
+
+    [Test]
+    public void The_command_and_the_file_of_a_finding_show_it_again()
+    {
+        Needs.R("coda");
+        using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
+        var finding = Checks(Check(Spectrum).Json).Single(item => item.GetProperty("status").GetString() == "fail");
+        var again = finding.GetProperty("command").GetString()!["simoracle".Length..];
+        Assert.That(shell.Run(Needs.Program("sh"), "-c", $"dotnet '{Shell.CommandPath}' {again}").Exits(1).Output, Does.Contain("Failed: scale."));
+        var script = $"x <- scan('{finding.GetProperty("file")}'); cat(coda::spectrum0.ar(x)$spec > 0, coda::spectrum0.ar(x * 1e-9)$spec)";
+        Assert.That(shell.Run(Needs.R("coda"), "-e", script).Exits(0).Output, Is.EqualTo("TRUE 0"));
+    }
+
+    [Test]
+    public Task The_published_table_has_each_verdict_with_its_version()
+    {
+        var (queue, correlated) = ("mm1:rho=0.5,start=stationary", "ar1:phi=0.9");
+        var rows = Peers.Select(peer =>
+        {
+            var result = Check(peer.Candidate).Json;
+            string With(string status) => string.Join(", ", Checks(result)
+                .Where(check => check.GetProperty("status").GetString() == status).Select(check => check.GetProperty("name").GetString()));
+            Cell Coverage(string scenario) => result.GetProperty("rows").EnumerateArray()
+                .Where(row => row.GetProperty("scenario").GetString() == scenario)
+                .Select(row => row.GetProperty("measures").GetProperty("coverage"))
+                .Where(coverage => coverage.GetProperty("value").ValueKind == JsonValueKind.Number)
+                .Select(coverage => Formats.Views.Digits.WithError(coverage.GetProperty("value").GetDouble(), coverage.GetProperty("error").GetDouble(), brief: true))
+                .FirstOrDefault("");
+            return (Cell[])
+            [
+                peer.Candidate, peer.Returns, $"{peer.Package} {Version(peer.Candidate, peer.Package)}", result.GetProperty("verdict").GetString()!,
+                With("fail"), With("warn"), Coverage("normal"), Coverage(correlated), Coverage("ar1:phi=-0.5"), Coverage(queue),
+            ];
+        }).ToList();
+        var table = new Table(
+            [
+                new("candidate"), new("returns"), new("version"), new("verdict"), new("fails"), new("warns"),
+                Column.Numeric("normal"), Column.Numeric("φ = 0.9"), Column.Numeric("φ = −0.5"), Column.Numeric("M/M/1"),
+            ],
+            rows);
+        var lead = new Paragraph(
+            "Each row is one run of simoracle check CANDIDATE --returns KIND, on the packages of Debian 12. The last four columns are "
+            + "the coverage of 95% intervals at length 10,000, with the Monte Carlo error of the last digits in brackets.");
+        return Snapshot.Verify("third-party", DocumentWriter.Render(new("Released R and Python estimators", [lead, table]), DocumentFormat.Markdown));
+    }
+
+    private static JsonElement.ArrayEnumerator Checks(JsonElement result) => result.GetProperty("checks").EnumerateArray();
+
+    private static bool IsR(string candidate) => candidate.StartsWith("r:", StringComparison.Ordinal);
+
+    private static string Version(string candidate, string package) => (IsR(candidate)
+        ? new Shell().Run(Needs.R(package), "-e", $"cat(format(packageVersion('{package}')))")
+        : new Shell().Run(Needs.Python(package), "-c", $"import {package}; print({package}.__version__)")).Exits(0).Output.Trim();
+
+    private static Outcome Check(string candidate)
+    {
+        var (_, returns, package) = Peers.Single(peer => peer.Candidate == candidate);
+        _ = IsR(candidate) ? Needs.R(package) : Needs.Python(package);
+        return Outcomes.GetOrAdd(candidate, _ =>
+        {
+            using var scratch = new Scratch();
+            return new Shell { Folder = scratch.Folder }.Command("check", candidate, "--returns", returns, "--format", "json");
+        });
+    }
+}
