@@ -19,7 +19,7 @@ internal static class ProgressBar
             Out = new AnsiConsoleOutput(Console.Error),
             Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
-            ColorSystem = Messages.NoColour ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+            ColorSystem = Messages.NoColour ? ColorSystemSupport.NoColors : ColorSystemSupport.Standard,
         });
         Interruption.Happening += console.Cursor.Show;
         return console.Progress().AutoClear(true)

@@ -21,7 +21,7 @@ internal static class Answers
             Input.Series, (sample, level) => ErrorBar(returns, function.Call(sample.Series, 1, level), sample.Series, level))
         {
             AveragesWholeRun = returns is not (Returns.Interval or Returns.QuantileInterval),
-            Target = returns == Returns.QuantileInterval ? ("the quantile", goal => goal.Truth.Quantile(quantile!.Value)) : null,
+            Target = returns == Returns.QuantileInterval ? Target.OfQuantile(quantile!.Value) : null,
         },
     };
 

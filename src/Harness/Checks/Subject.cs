@@ -23,10 +23,11 @@ internal sealed class Subject
         Kind = candidate.Options.Returns ?? candidate.Method switch
         {
             IntervalMethod { Input: Input.Series, Target: null } => Returns.Interval,
+            IntervalMethod { Input: Input.Series, Target.Quantile: not null } => Returns.QuantileInterval,
             WarmUpMethod => Returns.Truncation,
             TestMethod => Returns.PValue,
             _ => throw new InputException(
-                $"check takes methods for the mean or the warm-up of one run. Measure {candidate.Name} with study."),
+                $"check takes methods for the mean, a quantile or the warm-up of one run. Measure {candidate.Name} with study."),
         };
     }
 
@@ -35,6 +36,9 @@ internal sealed class Subject
     public CheckOptions Options { get; }
 
     public Returns Kind { get; }
+
+    /// <summary>The probability whose quantile it estimates, if it does.</summary>
+    public double? Quantile => (Candidate.Method as IntervalMethod)?.Target?.Quantile;
 
     public int Columns => Kind == Returns.Covariance ? 2 : 1;
 

@@ -29,11 +29,17 @@ internal readonly record struct IntervalAnswer(Interval Interval)
         new(estimate.At(level)) { Tavc = estimate.Tavc, DegreesOfFreedom = estimate.DegreesOfFreedom };
 }
 
+/// <summary>A number to be estimated: its name, its true value, and its probability if it is a quantile.</summary>
+internal sealed record Target(string Name, Func<Goal, double?> Value, double? Quantile = null)
+{
+    public static Target OfQuantile(double p) => new("the quantile", goal => goal.Steady(goal.Truth.Quantile(p)), p);
+}
+
 /// <summary>A method that answers with an interval for one number.</summary>
 internal sealed record IntervalMethod(Input Input, Func<Sample, double, IntervalAnswer> Answer) : Method(Input)
 {
-    /// <summary>The number that it estimates, if not the mean: its name and its true value.</summary>
-    public (string Name, Func<Goal, double?> Value)? Target { get; init; }
+    /// <summary>The number that it estimates, if not the mean.</summary>
+    public Target? Target { get; init; }
 
     /// <summary>Whether its point estimate is the plain average of the run, whose bias and MSE are known.</summary>
     public bool AveragesWholeRun { get; init; }
@@ -57,7 +63,7 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
 
     public override Scorer Bind(Goal goal)
     {
-        var truth = Target is var (name, value) ? Goal.Known(value(goal), name) : Goal.Known(goal.Mean, "the mean");
+        var truth = Goal.Known(Target is null ? goal.Mean : Target.Value(goal), Target?.Name ?? "the mean");
         return (sample, level, scores) =>
         {
             var answer = Answer(sample, level);

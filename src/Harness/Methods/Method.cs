@@ -17,6 +17,9 @@ internal sealed record Goal(Truth Truth, int Length, Aim Aim)
     public double[] KnownMeans() =>
         [.. Truth.Outputs.Select(output => Known(MeanOf(output), "the mean of each output"))];
 
+    /// <summary>A steady-state answer serves a terminating study only if the run starts in the steady state.</summary>
+    public double? Steady(double? value) => Aim == Aim.SteadyState || Truth.IsStationary ? value : null;
+
     public static double Known(double? value, string what) =>
         value is { } known && double.IsFinite(known)
             ? known

@@ -21,6 +21,8 @@ public class SoundTests
         .Except(["iid", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
 
     [TestCaseSource(nameof(BuiltIns))]
+    [TestCase("batch-quantile")]
+    [TestCase("inverted-quantile")]
     [TestCase("batch-means:batches=5")]
     [TestCase("batch-means:rule=cbrt")]
     [TestCase("batch-means:critical=z")]

@@ -5,7 +5,6 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Quantiles;
 using SimOracle.Estimators.Regenerative;
 using SimOracle.Harness.Methods;
-using Target = (string Name, System.Func<SimOracle.Harness.Methods.Goal, double?> Value);
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -57,21 +56,16 @@ internal static class DistributionEntries
     private static Batching FewBatches(Settings s) =>
         s.Has("size") ? s.ReadBatching() : Batching.Count(s.Integer("batches"));
 
-    private static Target Quantile(Settings s) =>
-        ("the quantile", goal => Steady(goal, goal.Truth.Quantile(s.Number("p"))));
+    private static Target Quantile(Settings s) => Target.OfQuantile(s.Number("p"));
 
-    private static Target Variance(Settings _) => ("the variance", goal => Steady(goal, goal.Truth.Variance));
+    private static Target Variance(Settings _) => new("the variance", goal => goal.Steady(goal.Truth.Variance));
 
     private static Target Probability(Settings s) =>
-        ("the proportion", goal => Steady(goal, goal.Truth.Distribution(s.Number("threshold"))));
+        new("the proportion", goal => goal.Steady(goal.Truth.Distribution(s.Number("threshold"))));
 
-    private static Target ProbabilityAtTheEnd(Settings s) => ("the proportion", goal => goal.Aim == Aim.Terminating
+    private static Target ProbabilityAtTheEnd(Settings s) => new("the proportion", goal => goal.Aim == Aim.Terminating
         ? goal.Truth.TransientDistribution(goal.Length, s.Number("threshold"))
         : goal.Truth.Distribution(s.Number("threshold")));
-
-    /// <summary>A steady-state answer serves a terminating study only if the run starts in the steady state.</summary>
-    private static double? Steady(Goal goal, double? value) =>
-        goal.Aim == Aim.SteadyState || goal.Truth.IsStationary ? value : null;
 
     private static IntervalMethod OnCycles(ICycleEstimator estimator, Target target) =>
         RegenerativeEntries.OnCycles(estimator) with { Target = target };

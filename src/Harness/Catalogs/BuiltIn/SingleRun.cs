@@ -37,7 +37,7 @@ internal static class SingleRun
     /// <summary>An estimator that gives only an interval, for the mean or for another target.</summary>
     public static Entry<Method> Interval(
         string name, string summary, Key[] keys, Func<Settings, IIntervalEstimator> create,
-        Func<Settings, (string, Func<Goal, double?>)>? target = null) =>
+        Func<Settings, Target>? target = null) =>
         new(name, summary, [.. keys, WarmUpEntries.Key], s =>
         {
             var estimator = create(s);

@@ -77,7 +77,7 @@ internal static class SystemEntries
             return answer(outputs[0].Span, outputs[1].Span, level);
         })
         {
-            Target = ("the difference", goal => goal.Truth.Outputs is [var first, var second, ..]
+            Target = new("the difference", goal => goal.Truth.Outputs is [var first, var second, ..]
                 ? goal.MeanOf(first) - goal.MeanOf(second)
                 : throw new InputException("the method needs two systems.")),
         };

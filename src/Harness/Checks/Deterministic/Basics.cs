@@ -55,7 +55,7 @@ internal static class Basics
     ]);
 
     /// <summary>An extreme quantile needs a longer run before any method can answer.</summary>
-    public static int LengthFor(Subject subject) => subject.Kind == Returns.QuantileInterval && subject.Candidate.Options.Quantile is { } p
+    public static int LengthFor(Subject subject) => subject.Quantile is { } p
         ? (int)Math.Clamp(200 / Math.Min(p, 1 - p), Subject.Length, 200_000)
         : Subject.Length;
 }

@@ -23,7 +23,7 @@ internal sealed class Likeness
         {
             (Returns.Truncation, WarmUpMethod) or (Returns.PValue, TestMethod) => true,
             (_, IntervalMethod { Input: Input.Series } interval) =>
-                interval.Target is null ? subject.GivesErrorBar : subject.Kind == Returns.QuantileInterval,
+                interval.Target is null ? subject.GivesErrorBar : interval.Target.Quantile is { } p && p == subject.Quantile,
             _ => false,
         };
         if (!comparable)

@@ -28,7 +28,7 @@ internal static class Projections
             level);
     })
     {
-        Target = ("the mean", goal => a * goal.Truth.Outputs[0].Mean + b * goal.Truth.Outputs[1].Mean),
+        Target = new("the mean", goal => a * goal.Truth.Outputs[0].Mean + b * goal.Truth.Outputs[1].Mean),
     };
 
     private static double Form(double a, double b, Func<int, int, double> matrix) =>

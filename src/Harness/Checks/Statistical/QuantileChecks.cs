@@ -22,7 +22,7 @@ internal sealed class QuantileChecks(Subject subject, Experiments experiments)
     /// <summary>The queue is left out where the quantile is at or near its atom at zero.</summary>
     private List<Outcome> Outcomes => outcomes ??=
     [
-        .. Scenarios.Where(entry => entry.Meaning != "queueing" || subject.Candidate.Options.Quantile >= 0.7).Select(entry =>
+        .. Scenarios.Where(entry => entry.Meaning != "queueing" || subject.Quantile >= 0.7).Select(entry =>
             experiments.Run(entry.Meaning, NamedScenario.Parse(entry.Spec), subject.Candidate.Method, 10 * Basics.LengthFor(subject), 500)),
     ];
 
