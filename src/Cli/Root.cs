@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 
@@ -31,9 +32,10 @@ internal static class Root
             return;
         var command = parsed.CommandResult.Command;
         var flags = command.Options.Select(option => option.Name).Append("--help");
-        var arguments = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
-        // An unknown flag is otherwise taken for an argument, and the complaint falls on the word after it.
-        var stray = arguments.Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+        // An unknown flag is otherwise taken for an argument or for one more value, and the complaint falls elsewhere.
+        var greedy = parsed.CommandResult.Children
+            .Where(result => result is not OptionResult { Option.AllowMultipleArgumentsPerToken: false });
+        var stray = greedy.SelectMany(result => result.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         var commands = command.Subcommands.Where(sub => !sub.Hidden).Select(sub => sub.Name).ToList();
         if (stray is not null)

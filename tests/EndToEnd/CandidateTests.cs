@@ -63,6 +63,30 @@ public class CandidateTests
         Assert.That(Value(row, "tavc_mean"), Is.EqualTo(1));
     }
 
+    /// <summary>On independent normals the sample covariance gives Hotelling's statistic, and the limit is χ²: at
+    /// n = 400 the exact coverage is P(F(2, 398) ≤ 5.9915·398/798) = 0.9485.</summary>
+    [TestCase("r:cov(x)")]
+    [TestCase("python:np.cov(x, rowvar=False)")]
+    public void A_third_party_covariance_gives_a_joint_region(string candidate)
+    {
+        _ = candidate[0] == 'r' ? Needs.R() : Needs.Python("numpy");
+        var row = Shell.SimOracle(
+            "study", "--scenario", "var1:phi=0/0/0/0,correlation=0.8", "--estimator", candidate, "--returns", "covariance",
+            "--length", "400", "--trials", "4000", "--format", "json").Exits(0).Json.GetProperty("rows")[0];
+        Assert.That(Value(row, "coverage"), Is.EqualTo(0.9485).Within(Band.Proportion(0.9485, 4000)));
+    }
+
+    /// <summary>The 84th and 96th of 100 order statistics hold the 0.9 quantile with the binomial probability 0.9557.</summary>
+    [Test]
+    public void A_third_party_quantile_interval_is_judged_against_the_quantile()
+    {
+        Needs.R();
+        var row = Shell.SimOracle(
+            "study", "--scenario", "exponential", "--estimator", "r:sort(x)[c(84, 96)]", "--returns", "quantile-interval",
+            "--quantile", "0.9", "--length", "100", "--trials", "4000", "--format", "json").Exits(0).Json.GetProperty("rows")[0];
+        Assert.That(Value(row, "coverage"), Is.EqualTo(0.9557).Within(Band.Proportion(0.9557, 4000)));
+    }
+
     [Test]
     public void Chatter_and_a_changed_input_are_reported() =>
         Assert.That(Study("python:(print('hello'), x.sort(), 1)[2]").Exits(0).Error, Does.Contain("\"hello\"").And.Contain("changes its input"));

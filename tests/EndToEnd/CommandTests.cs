@@ -36,10 +36,11 @@ public class CommandTests
     [Test]
     public void A_terminal_gets_a_progress_bar_and_colour_unless_NO_COLOR_is_set([Values("", "1")] string noColour)
     {
+        const string colour = @"\e\[(1;)?[39]\d[;m]";
         var shell = new Shell { Environment = { ["TERM"] = "xterm-256color", ["NO_COLOR"] = noColour } };
         var shown = shell.Run(Needs.Program("script"), "-qec", $"stty cols 100 rows 30; dotnet '{Shell.CommandPath}' {Law} --trials 200000", "/dev/null").Exits(0).Output;
         Assert.That(shown, Does.Match(@"trials.*\d+%"));
-        Assert.That(shown, noColour == "" ? Does.Match(@"\e\[3\d[;m]") : Does.Not.Match(@"\e\[3\d[;m]"));
+        Assert.That(shown, noColour == "" ? Does.Match(colour) : Does.Not.Match(colour));
     }
 
     [Test]

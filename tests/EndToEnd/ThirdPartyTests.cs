@@ -92,7 +92,7 @@ public class ThirdPartyTests
 
     private static string Version(string candidate, string package) => (IsR(candidate)
         ? new Shell().Run(Needs.R(package), "-e", $"cat(format(packageVersion('{package}')))")
-        : new Shell().Run(Needs.Python(package), "-c", $"import {package}; print({package}.__version__)")).Exits(0).Output.Trim();
+        : new Shell().Run(Needs.Python(package), "-c", $"from importlib.metadata import version; print(version('{package}'))")).Exits(0).Output.Trim();
 
     private static Outcome Check(string candidate)
     {

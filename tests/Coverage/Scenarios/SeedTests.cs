@@ -11,6 +11,18 @@ public class SeedTests
     private static readonly string[] Recorded =
         File.ReadAllLines(Repository.PathOf("tests/Coverage/Scenarios/seeds.txt"));
 
+    private static IEnumerable<string> Names => ScenarioCatalog.All.Entries.Select(entry => entry.Name);
+
+    /// <summary>The same promise in a form that a person can compare with the output of generate.</summary>
+    [TestCaseSource(nameof(Names))]
+    public void The_first_values_at_seed_1_are_those_released(string name)
+    {
+        var values = ScenarioCatalog.All.Create(name).Sample(6).Values.ToArray();
+        Assert.That(
+            File.ReadAllLines(Repository.PathOf("tests/Fixtures/first-values.txt")),
+            Does.Contain($"{name} {string.Join(' ', values.Select(x => FormattableString.Invariant($"{x}")))}"));
+    }
+
     [TestCaseSource(typeof(ScenarioSpecs), nameof(ScenarioSpecs.All))]
     public void A_seed_gives_the_bits_that_it_gave_when_released(string spec)
     {
