@@ -97,6 +97,8 @@ internal static class StudyJson
         json.Number("value", measure.Value);
         json.Number("error", measure.Error);
         json.Number("exact", measure.Exact);
+        if (measure.Limit is not null)
+            json.Number("limit", measure.Limit);
         if (measure.Published is not { } published)
             return;
         json.Object("published", () =>
@@ -111,6 +113,7 @@ internal static class StudyJson
     private static Measure ReadMeasure(Node measure) =>
         new(measure.Find("value")?.Number, measure.Find("error")?.Number, measure.Find("exact")?.Number)
         {
+            Limit = measure.Find("limit")?.Number,
             Published = measure.Find("published") is { } theirs
                 ? new(theirs["value"].Number, theirs.Find("trials")?.Integer(1), theirs.Find("source")?.Text, theirs.Find("difference")?.Number)
                 : null,

@@ -53,7 +53,7 @@ internal static class EstimateView
         }
         if (!double.IsNaN(row.PValue))
         {
-            return $"Column \"{row.Column}\" shows {(row.PValue <= 1 - level ? "" : "no clear ")}initial bias: "
+            return $"Column \"{row.Column}\" shows {(row.PValue <= 1 - level ? "" : "no clear ")}{row.Target}: "
                 + $"p = {Digits.Significant(row.PValue, 2)}";
         }
         var point = $"The {row.Target} of column \"{row.Column}\" is {Field.Show(row, row.Estimate)}";

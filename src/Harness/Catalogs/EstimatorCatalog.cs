@@ -15,6 +15,7 @@ internal static class EstimatorCatalog
         ReplicationEntries.Family,
         WarmUpEntries.Rules,
         WarmUpEntries.Tests,
+        BatchEntries.Tests,
         WarmUpEntries.Regressions,
         RegenerativeEntries.Family,
         SequentialEntries.Family,

@@ -66,7 +66,7 @@ internal sealed class Analysis(Arrangement data, double level)
     {
         IntervalMethod interval => [Interval(interval, sample, blank)],
         PointMethod point => [blank with { Estimate = point.Estimate(sample) }],
-        TestMethod test => [blank with { Target = "initial bias", PValue = test.PValue(sample) }],
+        TestMethod test => [blank with { Target = test.Finds, PValue = test.PValue(sample) }],
         WarmUpMethod rule when rule.Truncation(sample) is var deleted =>
             [blank with { Deleted = deleted, Estimate = Moments.Mean(sample.Series[deleted..]) }],
         RegionMethod region => Region(region.Answer(sample, level), (RecordedGroup)sample, blank),

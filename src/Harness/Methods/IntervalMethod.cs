@@ -1,4 +1,5 @@
 using SimOracle.Estimators;
+using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Sequential;
 
 namespace SimOracle.Harness.Methods;
@@ -64,6 +65,8 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     public override Scorer Bind(Goal goal)
     {
         var truth = Goal.Known(Target is null ? goal.Mean : Target.Value(goal), Target?.Name ?? "the mean");
+        var (variance, tavc) = Yardsticks(goal);
+        var idealError = Math.Sqrt(tavc / goal.Length);
         return (sample, level, scores) =>
         {
             var answer = Answer(sample, level);
@@ -74,6 +77,9 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
             scores.Flag(Score.MissHigh, lower > truth);
             scores[Score.HalfWidth] = answer.Interval.HalfWidth;
             scores[Score.Tavc] = answer.Tavc;
+            scores[Score.TavcSquaredError] = (answer.Tavc - tavc) * (answer.Tavc - tavc);
+            scores[Score.Inflation] = goal.Length * scores[Score.SquaredError] / variance;
+            scores[Score.HalfWidthRatio] = answer.Interval.HalfWidth / (CriticalValue.Normal(level) * idealError);
             scores[Score.Deleted] = answer.Deleted;
             scores[Score.RunsNeeded] = answer.RunsNeeded;
             scores[Score.VarianceSaved] = answer.VarianceSaved;
@@ -89,17 +95,36 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     public override Dictionary<string, double?> Exact(Goal goal, double level, bool thorough)
     {
         if (!AveragesWholeRun)
-            return new() { ["bias"] = Expectation?.Invoke(goal) - goal.Mean };
-        var bias = goal.Truth.MeanOfAverage(goal.Length) - goal.Mean;
+        {
+            var expected = Expectation?.Invoke(goal);
+            return new() { ["estimate_mean"] = expected, ["bias"] = expected - goal.Mean };
+        }
+        var mean = goal.Truth.MeanOfAverage(goal.Length);
+        var bias = mean - goal.Mean;
         var variance = goal.Truth.VarianceOfAverage(goal.Length);
         var exact = new Dictionary<string, double?>
         {
+            ["estimate_mean"] = mean,
             ["bias"] = bias,
             ["estimate_variance"] = variance,
             ["mse"] = bias * bias + variance,
+            ["inflation"] = goal.Length * (bias * bias + variance) / Yardsticks(goal).Variance,
         };
         Quadratic?.AddExact(exact, goal, level, thorough);
+        var tavcBias = exact.GetValueOrDefault("tavc_mean") - Yardsticks(goal).Tavc;
+        exact["tavc_mse"] = tavcBias * tavcBias + exact.GetValueOrDefault("tavc_variance");
         return exact;
+    }
+
+    /// <summary>The true variance and TAVC, which measure an estimate of the mean from one run of the study's
+    /// length; NaN for any other, and where they are unknown, zero or infinite.</summary>
+    private (double Variance, double Tavc) Yardsticks(Goal goal)
+    {
+        double Usable(double? value) =>
+            Target is null && Input == Input.Series && value is > 0 and < double.PositiveInfinity and var known
+                ? known
+                : double.NaN;
+        return (Usable(goal.Truth.Variance), Usable(goal.Truth.Tavc));
     }
 
     private sealed class Remainder(Sample whole, int deleted) : Sample

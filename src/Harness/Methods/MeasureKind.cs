@@ -25,6 +25,12 @@ internal sealed record MeasureKind(string Name, string Title, Score Score, Stati
     /// <summary>The mean squared error over that of the first estimator in the same cell.</summary>
     public const string MseRatio = "mse_ratio";
 
+    /// <summary>The same for the TAVC estimate; the ratio of the variances where both are unbiased.</summary>
+    public const string TavcMseRatio = "tavc_mse_ratio";
+
+    /// <summary>The share of the trials that gave an answer.</summary>
+    public const string Answered = "answered";
+
     /// <summary>The measures that every row has, as null if they do not apply.</summary>
     public static IReadOnlyList<MeasureKind> Fixed { get; } =
     [
@@ -58,8 +64,23 @@ internal sealed record MeasureKind(string Name, string Title, Score Score, Stati
         new("half_width_difference", "paired difference in half-width", Score.HalfWidthDifference, Statistic.Mean, Better.Neither),
     ];
 
-    public static IEnumerable<string> Names => All.Select(kind => kind.Name).Append(MseRatio);
+    /// <summary>Measures that a result has only if its study names them, as are <see cref="TavcMseRatio"/> and
+    /// <see cref="Answered"/>.</summary>
+    public static IReadOnlyList<MeasureKind> OnRequest { get; } =
+    [
+        new("estimate_mean", "mean of the estimate", Score.Estimate, Statistic.Mean, Better.Neither),
+        new("inflation", "inflation factor", Score.Inflation, Statistic.Mean, Better.Lower),
+        new("half_width_ratio", "half-width over the ideal", Score.HalfWidthRatio, Statistic.Mean, Better.Neither),
+        new("tavc_mse", "MSE of the TAVC estimate", Score.TavcSquaredError, Statistic.Mean, Better.Lower),
+    ];
 
-    public static string TitleOf(string name) =>
-        name == MseRatio ? "MSE ratio" : All.FirstOrDefault(kind => kind.Name == name)?.Title ?? name;
+    public static IEnumerable<string> Names =>
+        [.. All.Concat(OnRequest).Select(kind => kind.Name), MseRatio, TavcMseRatio, Answered];
+
+    public static string TitleOf(string name) => name switch
+    {
+        MseRatio => "MSE ratio",
+        TavcMseRatio => "MSE ratio of the TAVC estimates",
+        _ => All.Concat(OnRequest).FirstOrDefault(kind => kind.Name == name)?.Title ?? name,
+    };
 }

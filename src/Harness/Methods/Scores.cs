@@ -23,6 +23,11 @@ internal enum Score
     CoveredDifference,
     SquaredErrorDifference,
     HalfWidthDifference,
+    Estimate,
+    Inflation,
+    HalfWidthRatio,
+    TavcSquaredError,
+    TavcSquaredErrorDifference,
 }
 
 /// <summary>How one answer did. A score that does not apply stays NaN, and is left out of its measure.</summary>
@@ -48,6 +53,7 @@ internal sealed class Scores
     /// <summary>Records a point estimate's distance from the true value.</summary>
     public void Point(double estimate, double truth)
     {
+        this[Score.Estimate] = estimate;
         this[Score.Error] = estimate - truth;
         this[Score.SquaredError] = (estimate - truth) * (estimate - truth);
     }

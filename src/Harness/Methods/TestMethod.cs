@@ -4,6 +4,9 @@ namespace SimOracle.Harness.Methods;
 /// where the hypothesis holds, and its power elsewhere.</summary>
 internal sealed record TestMethod(Func<Sample, double> PValue) : Method(Input.Series)
 {
+    /// <summary>What a small p-value is evidence of.</summary>
+    public string Finds { get; init; } = "initial bias";
+
     public override Scorer Bind(Goal goal) =>
         (sample, level, scores) => scores.Flag(Score.Rejected, PValue(sample) <= 1 - level);
 }

@@ -66,6 +66,7 @@ internal sealed class BlockRunner
             own[Score.CoveredDifference] = own[Score.Covered] - other[Score.Covered];
             own[Score.SquaredErrorDifference] = own[Score.SquaredError] - other[Score.SquaredError];
             own[Score.HalfWidthDifference] = own[Score.HalfWidth] - other[Score.HalfWidth];
+            own[Score.TavcSquaredErrorDifference] = own[Score.TavcSquaredError] - other[Score.TavcSquaredError];
         }
         return null;
     }

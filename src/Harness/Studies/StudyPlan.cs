@@ -97,9 +97,18 @@ internal sealed class StudyPlan
         return row with
         {
             Measures = MeasureKind.Names.ToDictionary(name => name, name =>
-                new Measure(null, null, exact.GetValueOrDefault(name)) { Published = Study.Published(row, name) }),
+                new Measure(null, null, exact.GetValueOrDefault(name))
+                {
+                    Limit = name == MeasureKind.MseRatio && row.TrueTavc > 0 ? LimitingMseRatio(estimator) : null,
+                    Published = Study.Published(row, name),
+                }),
         };
     }
+
+    private double? LimitingMseRatio(Candidate estimator) =>
+        Study.Estimators[0].Method is IntervalMethod { AveragesWholeRun: true }
+            ? (estimator.Method as PointMethod)?.LimitingMseRatio
+            : null;
 
     /// <summary>Stands for everything that decides the numbers, so that parts of different studies never mix.</summary>
     private string Fingerprint()

@@ -59,6 +59,9 @@ public sealed record Measure
     /// <summary>Its true value, where that is known.</summary>
     public double? Exact { get; }
 
+    /// <summary>What it tends to as the run grows, where that is known and is not evident.</summary>
+    internal double? Limit { get; init; }
+
     internal Published? Published { get; init; }
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;

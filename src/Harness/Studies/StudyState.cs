@@ -22,40 +22,59 @@ internal sealed record StudyState(
     /// <summary>The result, once every trial is in.</summary>
     public StudyResult Finish()
     {
-        var baselines = new Dictionary<(string, int, double), Tally>();
+        var baselines = new Dictionary<(string, int, double), (StudyRow, Tally)>();
         return new(Header, [.. Rows.Zip(Tallies, (row, tally) =>
         {
-            baselines.TryAdd((row.Scenario, row.Length, row.Level), tally);
+            baselines.TryAdd((row.Scenario, row.Length, row.Level), (row, tally));
             return Finish(row, tally, baselines[(row.Scenario, row.Length, row.Level)]);
         })]);
     }
 
-    private static StudyRow Finish(StudyRow row, Tally tally, Tally baseline)
+    private StudyRow Finish(StudyRow row, Tally tally, (StudyRow Row, Tally Tally) baseline)
     {
         var measures = new Dictionary<string, Measure>();
         foreach (var kind in MeasureKind.All.Where(kind => tally[kind.Score].Count > 0 || MeasureKind.Fixed.Contains(kind)))
             Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
-        if (tally[Score.SquaredErrorDifference].Count > 0 && tally.Failed + baseline.Failed == 0)
-            Add(MeasureKind.MseRatio, MseRatio(tally, baseline));
+        foreach (var kind in MeasureKind.OnRequest.Where(kind => tally[kind.Score].Count > 0 && IsNamed(kind.Name)))
+            Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
+        AddRatio(MeasureKind.MseRatio, Score.SquaredError, Score.SquaredErrorDifference, exact: null);
+        if (IsNamed(MeasureKind.TavcMseRatio))
+        {
+            AddRatio(MeasureKind.TavcMseRatio, Score.TavcSquaredError, Score.TavcSquaredErrorDifference,
+                Known(row, "tavc_mse")?.Exact / Known(baseline.Row, "tavc_mse")?.Exact);
+        }
+        var answered = 1 - (double)tally.Failed / row.Trials;
+        if (IsNamed(MeasureKind.Answered))
+            Add(MeasureKind.Answered, (answered, Math.Sqrt(answered * (1 - answered) / row.Trials)));
         return row with { Failed = tally.Failed, Failures = tally.Failures, Kept = tally.Kept, Measures = measures };
 
-        void Add(string name, (double Value, double Error) found)
+        static Measure? Known(StudyRow row, string name) => row.Measures.GetValueOrDefault(name);
+
+        bool IsNamed(string name) => Header.Layout.Measures.Contains(name) || Known(row, name)?.Published is not null;
+
+        void AddRatio(string name, Score score, Score difference, double? exact)
         {
-            var known = row.Measures.GetValueOrDefault(name);
+            if (tally[difference].Count > 0 && tally.Failed + baseline.Tally.Failed == 0)
+                Add(name, Ratio(tally[score], baseline.Tally[score], tally[difference]), exact);
+        }
+
+        void Add(string name, (double Value, double Error) found, double? exact = null)
+        {
+            var known = Known(row, name);
             // An exact value is over all trials, so it says nothing of an average over those that answered.
-            measures[name] = new(found.Value, found.Error, tally.Failed == 0 ? known?.Exact : null)
+            measures[name] = new(found.Value, found.Error, tally.Failed == 0 ? exact ?? known?.Exact : null)
             {
+                Limit = known?.Limit,
                 Published = known?.Published is { } theirs ? Compare(theirs, found, row.Trials - tally.Failed) : null,
             };
         }
     }
 
     /// <summary>The delta method, with the covariance taken from the variance of the paired difference.</summary>
-    private static (double, double) MseRatio(Tally tally, Tally baseline)
+    private static (double, double) Ratio(PowerSums ours, PowerSums theirs, PowerSums difference)
     {
-        var (ours, theirs) = (tally[Score.SquaredError], baseline[Score.SquaredError]);
         var ratio = ours.Mean / theirs.Mean;
-        var twiceCovariance = ours.Variance + theirs.Variance - tally[Score.SquaredErrorDifference].Variance;
+        var twiceCovariance = ours.Variance + theirs.Variance - difference.Variance;
         var variance = ours.Variance - ratio * twiceCovariance + ratio * ratio * theirs.Variance;
         return (ratio, Math.Sqrt(Math.Max(0, variance) / ours.Count) / theirs.Mean);
     }

@@ -1,10 +1,11 @@
 using SimOracle.Formats.Documents;
+using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
 
 /// <summary>The figures that can stand side by side for one measure.</summary>
-internal enum Part { Simulated, Exact, Truth, Published, Difference }
+internal enum Part { Simulated, Exact, Limit, Truth, Published, Difference }
 
 /// <summary>One number of a study's tables.</summary>
 internal sealed record Entry(StudyRow Row, string Name, Part Part)
@@ -20,6 +21,7 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
     {
         Part.Simulated => Measure.Value,
         Part.Exact => Measure.Exact,
+        Part.Limit => Measure.Limit,
         Part.Truth => Name == "tavc_mean" && Measure.Value is not null ? Row.TrueTavc : null,
         Part.Published => Measure.Published?.Value,
         _ => Measure.Published?.Difference,
@@ -52,6 +54,7 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
         {
             Part.Simulated => Marked(Cell.Number(value, Digits.WithError(value, Measure.Error, brief))),
             Part.Exact => Cell.Number(value, value == 0 ? "0" : Digits.Within(value, Measure.Error, more: 1)),
+            Part.Limit => Cell.Number(value, Digits.Significant(value, 4)),
             Part.Truth => Cell.Number(value, Digits.Significant(value, 5)),
             Part.Published => Cell.Number(value, Digits.Given(value)),
             _ when Math.Abs(value) > Unusual =>
@@ -68,6 +71,6 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
             > 0 => (High, Tone.Warning),
             _ => ("", Tone.Neutral),
         };
-        return cell with { Mark = mark + (Row.Failed > 0 ? Incomplete : ""), Tone = tone };
+        return cell with { Mark = mark + (Row.Failed > 0 && Name != MeasureKind.Answered ? Incomplete : ""), Tone = tone };
     }
 }

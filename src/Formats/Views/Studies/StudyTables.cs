@@ -17,7 +17,8 @@ internal sealed class StudyTables
         ("Intervals", ["coverage", "miss_low", "miss_high", "half_width", "half_width_sd"]),
         (Points, ["bias", "mse", "estimate_variance"]),
         ("Estimates of the TAVC", ["tavc_mean", "tavc_variance"]),
-        (Paired, ["coverage_difference", "half_width_difference", "mse_difference", MeasureKind.MseRatio]),
+        (Paired, ["coverage_difference", "half_width_difference", "mse_difference", MeasureKind.MseRatio,
+            MeasureKind.TavcMseRatio]),
     ];
 
     /// <summary>Left out of a grid, where every measure takes a table, unless the author asks for them.</summary>

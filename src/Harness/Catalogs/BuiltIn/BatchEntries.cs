@@ -90,6 +90,19 @@ internal static class BatchEntries
             }),
     ]);
 
+    public static Family<Method> Tests { get; } = new("Tests for correlation",
+    [
+        new("von-neumann", "The squared successive differences against the variance, for independent values.",
+            [new("sides", "1", "1 to look for positive correlation, or 2 for either sign")],
+            s => new TestMethod(s.Choice<Func<Sample, double>>(
+                "sides",
+                ("1", sample => VonNeumann.OneSided(sample.Series)),
+                ("2", sample => VonNeumann.TwoSided(sample.Series))))
+            {
+                Finds = "correlation",
+            }),
+    ]);
+
     private static Entry<Method> Reviewed(string name, string summary, ReviewRule rule) => SingleRun.Tavc(name, summary,
         [new("first-batches", "7", "the batches at the first review"), new("first-size", "5", "their size")],
         s => new ReviewedBatchMeans(rule, s.Integer("first-batches"), s.Integer("first-size")));

@@ -2,6 +2,7 @@ using SimOracle.Estimators;
 using SimOracle.Estimators.BiasRegression;
 using SimOracle.Estimators.WarmUp;
 using SimOracle.Harness.Methods;
+using SimOracle.Reference.Regression;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -58,9 +59,9 @@ internal static class WarmUpEntries
     public static Family<Method> Regressions { get; } = new("Regression for initial bias",
     [
         new("ols", "The intercept of the running means against 1/t, by ordinary least squares.", PointKeys,
-            s => Point(new OlsRegression(Points(s)))),
+            s => Point(new OlsRegression(Points(s)), Points(s), fit => fit.OrdinaryWeights())),
         new("gls", "The same with their asymptotic covariance, which deletes up to the first point.", PointKeys,
-            s => Point(new GlsRegression(Points(s)))),
+            s => Point(new GlsRegression(Points(s)), Points(s), fit => fit.GeneralizedWeights())),
         new("estimated-gls", "The same with their covariance estimated from runs.",
             [.. PointKeys, CommonKeys.Runs("20")],
             s =>
@@ -78,8 +79,15 @@ internal static class WarmUpEntries
 
     private static TestMethod Test(IBiasTest test) => new(sample => test.PValue(sample.Series));
 
-    private static PointMethod Point(IPointEstimator estimator) =>
-        new(Input.Series, sample => estimator.Estimate(sample.Series));
+    private static PointMethod Point(
+        IPointEstimator estimator, TimePoints points, Func<BiasRegression, double[]> weights)
+    {
+        var fit = new BiasRegression(points.Fractions);
+        return new(Input.Series, sample => estimator.Estimate(sample.Series))
+        {
+            LimitingMseRatio = fit.MseRatio(weights(fit)) / points.Fractions[^1],
+        };
+    }
 
     private static TimePoints Points(Settings s)
     {
