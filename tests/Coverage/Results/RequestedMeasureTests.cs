@@ -43,7 +43,7 @@ public class RequestedMeasureTests
     public void Answered_is_the_share_of_trials_that_did_not_fail()
     {
         var row = Run("bernoulli:p=0.1", ["auto"], 20, "answered").Rows[0];
-        Assert.That(row.Measures["answered"].Value * row.Trials, Is.EqualTo(row.Trials - row.Failed).Within(1e-6));
+        Assert.That(row.Measures["answered"].Value * row.Trials, Is.EqualTo((double)row.Trials - row.Failed).Within(1e-6));
         Assert.That(row.Measures["answered"].Value, Is.LessThan(1 - Math.Pow(0.9, 20) + Band.Proportion(0.5, row.Trials)));
     }
 
