@@ -15,16 +15,26 @@ internal static class Flags
     public static Option<long?> Threads() =>
         Whole("--threads", "N", "One for each core by default. It never changes the result.", 1, 1024);
 
-    public static Option<string?> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    public static Option<string?> Text(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
     public static Option<bool> Switch(string name, string help) => new(name) { Description = help };
 
     /// <summary>Text that may be given again and again.</summary>
-    public static Option<string[]> Texts(string name, string value, string help, bool inARow = false) =>
-        new(name) { HelpName = value, Description = help, AllowMultipleArgumentsPerToken = inARow, Arity = ArgumentArity.OneOrMore };
+    public static Option<string[]> Texts(string name, string value, string help, bool inARow = false) => new(name)
+    {
+        HelpName = value,
+        Description = help,
+        AllowMultipleArgumentsPerToken = inARow,
+        Arity = ArgumentArity.OneOrMore,
+    };
 
-    public static Option<double?> Real(string name, string value, string help) =>
-        new(name) { HelpName = value, Description = help, CustomParser = result => ParseReal(name, result, result.Tokens[0]) };
+    public static Option<double?> Real(string name, string value, string help) => new(name)
+    {
+        HelpName = value,
+        Description = help,
+        CustomParser = result => ParseReal(name, result, result.Tokens[0]),
+    };
 
     public static Option<double[]> Reals(string name, string value, string help) => new(name)
     {
@@ -51,14 +61,16 @@ internal static class Flags
 
     private static double ParseReal(string name, ArgumentResult result, Token token)
     {
-        if (!double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value))
+        var isNumber = double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || !double.IsFinite(value))
             result.AddError($"{name} must be a number, not \"{token.Value}\".");
         return value;
     }
 
     private static long ParseWhole(string name, ArgumentResult result, Token token, long least, long most)
     {
-        if (!long.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || value < least || value > most)
+        var isWhole = long.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isWhole || value < least || value > most)
         {
             var range = least == long.MinValue ? "" : $" from {least} to {most}";
             result.AddError($"{name} must be a whole number{range}, not \"{token.Value}\".");

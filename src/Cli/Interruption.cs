@@ -14,7 +14,8 @@ internal static class Interruption
 
     public static void Watch()
     {
-        foreach (var signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
+        ReadOnlySpan<PosixSignal> signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        foreach (var signal in signals)
             Registrations.Add(PosixSignalRegistration.Create(signal, _ => Handle()));
     }
 

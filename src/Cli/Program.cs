@@ -8,10 +8,11 @@ Console.OutputEncoding = new UTF8Encoding(false);
 Interruption.Watch();
 try
 {
-    var parsed = Root.Of(
-        ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), EstimateCommand.Create(), StudyCommand.Create(),
-        CheckCommand.Create(), GateCommand.Create(), MergeCommand.Create(), ReportCommand.Create(), ServeCommand.Create())
-        .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    var root = Root.Of(
+        ListCommand.Create(), TruthCommand.Create(), GenerateCommand.Create(), EstimateCommand.Create(),
+        StudyCommand.Create(), CheckCommand.Create(), GateCommand.Create(), MergeCommand.Create(),
+        ReportCommand.Create(), ServeCommand.Create());
+    var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     Root.RefuseErrors(parsed);
     return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -8,7 +8,9 @@ internal static class ProgressBar
 {
     /// <summary>Does the work, which reports what it is at and the fraction done.</summary>
     public static T While<T>(Func<Action<string, double>, T> work) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? work((_, _) => { }) : Shown(work);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            ? work((_, _) => { })
+            : Shown(work);
 
     // Apart, so that a run in a pipe never loads Spectre.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -23,7 +25,8 @@ internal static class ProgressBar
         });
         Interruption.Happening += console.Cursor.Show;
         return console.Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context =>
             {
                 var task = context.AddTask("starting", maxValue: 1);

@@ -35,16 +35,18 @@ internal static class Root
         // An unknown flag is otherwise taken for an argument or for one more value, and the complaint falls elsewhere.
         var greedy = parsed.CommandResult.Children
             .Where(result => result is not OptionResult { Option.AllowMultipleArgumentsPerToken: false });
-        var stray = greedy.SelectMany(result => result.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+        var stray = greedy.SelectMany(result => result.Tokens).Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         var commands = command.Subcommands.Where(sub => !sub.Hidden).Select(sub => sub.Name).ToList();
         if (stray is not null)
             throw new InputException(Spelling.Unknown("option", stray.Split('=')[0], flags));
         if (parsed.Errors.Count == 0)
             return;
-        throw new InputException(
-            commands.Count == 0 ? $"{parsed.Errors[0].Message} See simoracle {command.Name} --help."
-            : parsed.UnmatchedTokens is [var word, ..] ? Spelling.Unknown("command", word, commands)
+        if (commands.Count == 0)
+            throw new InputException($"{parsed.Errors[0].Message} See simoracle {command.Name} --help.");
+        throw new InputException(parsed.UnmatchedTokens is [var word, ..]
+            ? Spelling.Unknown("command", word, commands)
             : $"give a command: {string.Join(", ", commands)}. See simoracle --help.");
     }
 

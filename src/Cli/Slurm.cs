@@ -9,7 +9,9 @@ using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli;
 
-/// <summary>Submits the shards of a study that are not yet done as a job array, and their merge as a job after it.</summary>
+/// <summary>
+/// Submits the shards of a study that are not yet done as a job array, and their merge as a job after it.
+/// </summary>
 internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] sbatchOptions)
 {
     private readonly string folder = output.Paths is [var path, ..]
@@ -28,7 +30,8 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
             return;
         }
         var sbatch = Programs.Find("sbatch").FirstOrDefault()
-            ?? throw new InputException("sbatch was not found. Run this where Slurm is installed, or use --shard and merge.");
+            ?? throw new InputException(
+                "sbatch was not found. Run this where Slurm is installed, or use --shard and merge.");
         Files.CreateFolder(folder);
         RefuseIfQueued();
 
@@ -37,11 +40,9 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
             + $"--out {Programs.Quote(Path.Combine(folder, "shard-"))}\"$SLURM_ARRAY_TASK_ID.json\"";
         var array = Queue(sbatch, "shard", "shard-%a.log", runShard, $"--array={Ranges(missing)}");
         // After any ending, not only success: the merge then names what is missing instead of waiting for ever.
-        var merge = Queue(
-            sbatch, "merge", "merge.log",
-            Line(["merge", folder, .. output.Paths.SelectMany(path => (string[])["--out", path]), .. output.Plot is { } plot ? (string[])["--plot", plot] : []]),
-            $"--dependency=afterany:{array}");
-        Console.WriteLine($"Submitted {missing.Count} of {count} shards as job array {array}, and their merge as job {merge}.");
+        var merge = Queue(sbatch, "merge", "merge.log", Line(MergeWords()), $"--dependency=afterany:{array}");
+        Console.WriteLine(
+            $"Submitted {missing.Count} of {count} shards as job array {array}, and their merge as job {merge}.");
         Console.WriteLine($"Logs and shards are in {folder}. If any shard is lost, run this command again.");
     }
 
@@ -49,13 +50,25 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
 
     private string ShardFile(int index) => Path.Combine(folder, $"shard-{index}.json");
 
+    private List<string> MergeWords()
+    {
+        List<string> words = ["merge", folder];
+        foreach (var path in output.Paths)
+            words.AddRange("--out", path);
+        if (output.Plot is { } plot)
+            words.AddRange("--plot", plot);
+        return words;
+    }
+
     private bool IsDone(int index)
     {
-        if (!File.Exists(ShardFile(index)))
+        var file = ShardFile(index);
+        if (!File.Exists(file))
             return false;
-        return ResultFile.Read(ShardFile(index)) is StudyState state && plan.Start(new(index, count)).IsSamePartAs(state)
-            ? state.IsComplete
-            : throw new InputException($"{ShardFile(index)} is of a different study or shard count. Move {folder} away, or choose another --out.");
+        if (ResultFile.Read(file) is StudyState state && plan.Start(new(index, count)).IsSamePartAs(state))
+            return state.IsComplete;
+        throw new InputException(
+            $"{file} is of a different study or shard count. Move {folder} away, or choose another --out.");
     }
 
     private void RefuseIfQueued()
@@ -63,9 +76,13 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         if (!File.Exists(JobsFile) || Programs.Find("squeue").FirstOrDefault() is not { } squeue)
             return;
         var ours = Files.ReadText(JobsFile).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var queued = Execute(squeue, "--noheader", "--format=%F", "--states=PENDING,RUNNING,SUSPENDED").Output.Split('\n').Intersect(ours).ToList();
+        var (listing, _) = Execute(squeue, "--noheader", "--format=%F", "--states=PENDING,RUNNING,SUSPENDED");
+        var queued = listing.Split('\n').Intersect(ours).ToList();
         if (queued.Count > 0)
-            throw new InputException($"this study is still in the queue as job {string.Join(" and ", queued)}. Wait for it, or scancel it.");
+        {
+            throw new InputException(
+                $"this study is still in the queue as job {string.Join(" and ", queued)}. Wait for it, or scancel it.");
+        }
     }
 
     private string Queue(string sbatch, string name, string log, string command, string placement)
@@ -73,8 +90,8 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         var script = Path.Combine(folder, $"{name}.sh");
         Files.Write(script, $"#!/bin/sh\ncd {Programs.Quote(Environment.CurrentDirectory)} && exec {command}\n");
         var logs = Path.Combine(Path.GetFullPath(folder).Replace("%", "%%", StringComparison.Ordinal), log);
-        var (printed, errors) = Execute(
-            sbatch, ["--parsable", $"--job-name=simoracle-{name}", $"--output={logs}", .. sbatchOptions, placement, Path.GetFullPath(script)]);
+        string[] options = ["--parsable", $"--job-name=simoracle-{name}", $"--output={logs}", .. sbatchOptions];
+        var (printed, errors) = Execute(sbatch, [.. options, placement, Path.GetFullPath(script)]);
         var job = printed.Trim().Split(';')[0];
         if (job.Length == 0 || !job.All(char.IsAsciiDigit))
             throw new InputException($"sbatch refused the {name} job: {Wire.Excerpt(errors + printed)}");
@@ -82,7 +99,8 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         return job;
     }
 
-    private static string Line(IEnumerable<string> words) => string.Join(' ', Self.Command.Concat(words).Select(Programs.Quote));
+    private static string Line(IEnumerable<string> words) =>
+        string.Join(' ', Self.Command.Concat(words).Select(Programs.Quote));
 
     /// <summary>1, 2, 3, 7 as 1-3,7.</summary>
     private static string Ranges(List<int> indices) => string.Join(',', indices

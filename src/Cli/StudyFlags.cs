@@ -11,16 +11,24 @@ namespace SimOracle.Cli;
 /// <summary>Describes a study by a file, by flags, or by a file with some of its settings overridden.</summary>
 internal sealed class StudyFlags
 {
-    private readonly Option<string[]> scenarios = Flags.Texts("--scenario", "SPEC", "One or more scenarios.", inARow: true);
-    private readonly Option<string[]> estimators = Flags.Texts("--estimator", "CANDIDATE", "One or more estimators.", inARow: true);
-    private readonly Option<string[]> labels = Flags.Texts("--label", "TEXT", "A name for each estimator, in order.", inARow: true);
-    private readonly Option<long[]> lengths = Flags.Wholes("--length", "N", "One or more run lengths.", 1, StudyLimits.MostLength);
-    private readonly Option<double[]> levels = Flags.Reals("--level", "P", "One or more confidence levels; 0.95 by default.");
+    private readonly Option<string[]> scenarios =
+        Flags.Texts("--scenario", "SPEC", "One or more scenarios.", inARow: true);
+    private readonly Option<string[]> estimators =
+        Flags.Texts("--estimator", "CANDIDATE", "One or more estimators.", inARow: true);
+    private readonly Option<string[]> labels =
+        Flags.Texts("--label", "TEXT", "A name for each estimator, in order.", inARow: true);
+    private readonly Option<long[]> lengths =
+        Flags.Wholes("--length", "N", "One or more run lengths.", 1, StudyLimits.MostLength);
+    private readonly Option<double[]> levels =
+        Flags.Reals("--level", "P", "One or more confidence levels; 0.95 by default.");
     private readonly Option<long?> trials = Flags.Whole("--trials", "T", "How many trials.", 1, StudyLimits.MostTrials);
-    private readonly Option<double?> target = Flags.Real("--target-error", "E", "In place of --trials: the Monte Carlo error wanted in the first measure.");
-    private readonly Option<string[]> measures = Flags.Texts("--measure", "NAME", "The measures to show.", inARow: true);
+    private readonly Option<double?> target =
+        Flags.Real("--target-error", "E", "In place of --trials: the Monte Carlo error wanted in the first measure.");
+    private readonly Option<string[]> measures =
+        Flags.Texts("--measure", "NAME", "The measures to show.", inARow: true);
     private readonly Option<string?> aim = Flags.Text("--aim", "MEAN", "steady-state (the default) or terminating.");
-    private readonly Option<long?> keep = Flags.Whole("--keep", "N", "Trials kept one by one for plots and the gate; 500 by default.", 0, StudyLimits.MostKept);
+    private readonly Option<long?> keep = Flags.Whole(
+        "--keep", "N", "Trials kept one by one for plots and the gate; 500 by default.", 0, StudyLimits.MostKept);
     private readonly Option<long?> seed = Flags.Seed();
     private readonly CandidateFlags candidates = new();
 
@@ -30,7 +38,10 @@ internal sealed class StudyFlags
     public Option<long?> Threads { get; } = Flags.Threads();
 
     public Option[] All =>
-        [scenarios, estimators, labels, lengths, levels, trials, target, measures, aim, keep, seed, Threads, .. candidates.All];
+    [
+        scenarios, estimators, labels, lengths, levels, trials, target, measures, aim, keep, seed, Threads,
+        .. candidates.All,
+    ];
 
     public StudyFile Read(ParseResult parsed)
     {
@@ -42,7 +53,9 @@ internal sealed class StudyFlags
             throw new InputException(Spelling.Unknown("measure", unknown, MeasureKind.Names));
         study = study with
         {
-            Lengths = parsed.GetValue(lengths) is [_, ..] given ? [.. given.Select(length => (int)length)] : study.Lengths,
+            Lengths = parsed.GetValue(lengths) is [_, ..] given
+                ? [.. given.Select(length => (int)length)]
+                : study.Lengths,
             Levels = parsed.GetValue(levels) is [_, ..] chosen ? chosen : study.Levels,
             Trials = parsed.GetValue(trials) ?? study.Trials,
             Aim = parsed.GetValue(aim) is { } mean ? Names.Parse<Aim>(mean, "aim") : study.Aim,
@@ -51,20 +64,24 @@ internal sealed class StudyFlags
             Threads = (int?)parsed.GetValue(Threads) ?? study.Threads,
             Layout = shown.Length > 0 ? study.Layout with { Measures = shown } : study.Layout,
         };
-        return new(study, parsed.GetValue(target) is { } error ? (shown.FirstOrDefault("coverage"), error)
-            : parsed.GetValue(trials) is null ? wanted
-            : null);
+        if (parsed.GetValue(target) is { } error)
+            return new(study, (shown.FirstOrDefault("coverage"), error));
+        return new(study, parsed.GetValue(trials) is null ? wanted : null);
     }
 
-    private StudyFile FromFile(ParseResult parsed, string file) =>
-        ((Option[])[scenarios, estimators, labels]).FirstOrDefault(option => parsed.GetResult(option) is not null) is { } flag
-            ? throw new InputException($"{flag.Name} cannot be used with a study file (\"{file}\").")
-            : StudyFile.Parse(StudyFile.TextOf(file), file, candidates.Read(parsed));
+    private StudyFile FromFile(ParseResult parsed, string file)
+    {
+        Option[] fixedByFile = [scenarios, estimators, labels];
+        if (fixedByFile.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } flag)
+            throw new InputException($"{flag.Name} cannot be used with a study file (\"{file}\").");
+        return StudyFile.Parse(StudyFile.TextOf(file), file, candidates.Read(parsed));
+    }
 
     private StudyFile FromFlags(ParseResult parsed)
     {
         Option[] needed = [scenarios, estimators, lengths, parsed.GetValue(target) is null ? trials : target];
-        if (needed.Where(option => parsed.GetResult(option) is null).Select(option => option.Name).ToList() is [_, ..] missing)
+        var missing = needed.Where(option => parsed.GetResult(option) is null).Select(option => option.Name).ToList();
+        if (missing.Count > 0)
             throw new InputException($"study needs a study file, or else {string.Join(", ", missing)}.");
         var options = candidates.Read(parsed);
         var (specs, names) = (parsed.GetRequiredValue(estimators), parsed.GetValue(labels) ?? []);

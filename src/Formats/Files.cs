@@ -11,8 +11,10 @@ internal static class Files
     /// <summary>The text of a file in UTF-8, or in the encoding that its byte-order mark names.</summary>
     public static string ReadText(string path) => Attempt("read", path, () =>
     {
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder, not a file.");
         if (!File.Exists(path))
-            throw new InputException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"{path} does not exist.");
+            throw new InputException($"{path} does not exist.");
         if (new FileInfo(path).Length > MostBytes)
             throw new InputException($"{path} is larger than the limit of {MostBytes >> 20} MiB.");
         try

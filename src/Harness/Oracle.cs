@@ -10,7 +10,8 @@ public static class Oracle
     private const string Unnamed = "the function";
 
     /// <summary>Checks a function from a series to one number, whose meaning is <paramref name="returns"/>.</summary>
-    public static CheckResult Check(Func<double[], double> estimator, Returns returns) => Check(estimator, returns, new());
+    public static CheckResult Check(Func<double[], double> estimator, Returns returns) =>
+        Check(estimator, returns, new());
 
     /// <inheritdoc cref="Check(Func{double[], double}, Returns)"/>
     public static CheckResult Check(Func<double[], double> estimator, Returns returns, CheckOptions options) =>
@@ -22,5 +23,6 @@ public static class Oracle
 
     /// <summary>Checks any candidate.</summary>
     /// <exception cref="InputException">The options are not valid, or the candidate would not start.</exception>
-    public static CheckResult Check(Candidate candidate, CheckOptions options) => Suite.Run(new Subject(candidate, options));
+    public static CheckResult Check(Candidate candidate, CheckOptions options) =>
+        Suite.Run(new Subject(candidate, options));
 }

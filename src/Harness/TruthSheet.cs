@@ -7,22 +7,6 @@ using static System.FormattableString;
 
 namespace SimOracle.Harness;
 
-/// <summary>What is asked of a scenario beyond its mean, variance and TAVC.</summary>
-internal sealed record TruthQuestion(string Scenario, double Level)
-{
-    public int? Length { get; init; }
-
-    public int? Lag { get; init; }
-
-    public double? Quantile { get; init; }
-
-    public double? At { get; init; }
-
-    public double? HalfWidth { get; init; }
-
-    public string? Estimator { get; init; }
-}
-
 /// <summary>One exact answer under its JSON key; null if it is not known.</summary>
 internal sealed record Fact(string Key, double? Value, string Meaning);
 
@@ -53,8 +37,8 @@ internal sealed class TruthSheet
         }
         if (truth.Outputs.Count > 1)
         {
-            Outputs.AddRange(truth.Outputs.Select((output, i) =>
-                new OutputFacts(output.Mean, output.Variance, [.. truth.Outputs.Select((_, j) => truth.LongRunCovariance(i, j))])));
+            Outputs.AddRange(truth.Outputs.Select((output, i) => new OutputFacts(
+                output.Mean, output.Variance, [.. truth.Outputs.Select((_, j) => truth.LongRunCovariance(i, j))])));
         }
     }
 
@@ -84,7 +68,10 @@ internal sealed class TruthSheet
         if (question.At is { } x)
             Add("distribution", truth.Distribution(x), $"P(value ≤ {x}) in the steady state");
         if (question.HalfWidth is { } width)
-            Add("length_needed", truth.LengthForHalfWidth(width, question.Level), $"for half-width {width} at level {question.Level}");
+        {
+            var needed = truth.LengthForHalfWidth(width, question.Level);
+            Add("length_needed", needed, $"for half-width {width} at level {question.Level}");
+        }
     }
 
     private void AddRun(Truth truth, TruthQuestion question, int length)
@@ -93,14 +80,21 @@ internal sealed class TruthSheet
         Add("mean_of_average", truth.MeanOfAverage(length), $"of the first {length} values, from the scenario's start");
         Add("variance_of_average", truth.VarianceOfAverage(length), $"of the same average");
         if (!truth.IsStationary)
-            Add("stationary_variance_of_average", truth.StationaryVarianceOfAverage(length), $"of {length} values in the steady state");
+        {
+            var variance = truth.StationaryVarianceOfAverage(length);
+            Add("stationary_variance_of_average", variance, $"of {length} values in the steady state");
+        }
         if (question.At is { } x)
             Add("transient_distribution", truth.TransientDistribution(length, x), $"P(value number {length} ≤ {x})");
         if (question.Estimator is not { } spec)
             return;
 
         if (EstimatorCatalog.All.Create(spec) is not IntervalMethod { Quadratic: { } quadratic })
-            throw new InputException($"{spec} is not a quadratic form with a known matrix, so it has no exact performance. Measure it with study.");
+        {
+            throw new InputException(
+                $"{spec} is not a quadratic form with a known matrix, so it has no exact performance. "
+                + "Measure it with study.");
+        }
         var exact = new Dictionary<string, double?>();
         quadratic.AddExact(exact, new Goal(truth, length, Aim.SteadyState), question.Level, thorough: true);
         if (quadratic.Performance(truth, length).Refusal is { } reason)
@@ -110,5 +104,6 @@ internal sealed class TruthSheet
         Add("coverage", exact.GetValueOrDefault("coverage"), $"of its interval at level {question.Level}");
     }
 
-    private void Add(string key, double? value, FormattableString meaning) => Facts.Add(new(key, value, Invariant(meaning)));
+    private void Add(string key, double? value, FormattableString meaning) =>
+        Facts.Add(new(key, value, Invariant(meaning)));
 }

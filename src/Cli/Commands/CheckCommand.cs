@@ -14,7 +14,8 @@ internal static class CheckCommand
     {
         var spec = new Argument<string>("CANDIDATE")
         {
-            Description = "A built-in spec, r:EXPRESSION, python:EXPRESSION, exec:COMMAND or dotnet:FILE.dll:Type.Method.",
+            Description =
+                "A built-in spec, r:EXPRESSION, python:EXPRESSION, exec:COMMAND or dotnet:FILE.dll:Type.Method.",
         };
         var candidates = new CandidateFlags();
         var like = Flags.Text("--like", "SPEC", "The built-in method that it claims to be.");
@@ -28,7 +29,8 @@ internal static class CheckCommand
             "check", "Give a verdict on an estimator.",
             "check overlapping-batch-means", "check 'r:posterior::mcse_mean(x)' --returns standard-error")
         { spec };
-        command.With([.. candidates.All, like, allow, only, strict, depth, cases, level, seed, threads, .. output.All]).SetAction(parsed =>
+        command.With([.. candidates.All, like, allow, only, strict, depth, cases, level, seed, threads, .. output.All]);
+        command.SetAction(parsed =>
         {
             var destination = output.Read(parsed, hasJunit: true);
             using var candidate = Candidate.Parse(parsed.GetRequiredValue(spec), candidates.Read(parsed));
@@ -46,8 +48,10 @@ internal static class CheckCommand
             };
             var result = ProgressBar.While(show => Oracle.Check(candidate, options with { Progress = show }));
 
-            var again = string.Join(' ', Typed.Words(parsed, without: [allow, only, strict, cases, threads, .. output.All]).Select(Programs.Quote));
-            var (folder, columns) = (parsed.GetValue(cases) ?? "simoracle-cases", candidate.Options.Returns == Returns.Covariance ? 2 : 1);
+            var words = Typed.Words(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
+            var again = string.Join(' ', words.Select(Programs.Quote));
+            var folder = parsed.GetValue(cases) ?? "simoracle-cases";
+            var columns = candidate.Options.Returns == Returns.Covariance ? 2 : 1;
             result = result with
             {
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with
@@ -66,11 +70,13 @@ internal static class CheckCommand
     private static string? Save(Finding check, string folder, int columns)
     {
         var (path, length) = (Path.Combine(folder, $"{check.Name}.txt"), check.Input.Count / columns);
+        string Line(int row) => string.Join('\t', Enumerable.Range(0, columns)
+            .Select(column => check.Input[column * length + row].ToString(CultureInfo.InvariantCulture))) + "\n";
+
         try
         {
             Files.CreateFolder(folder);
-            Files.Write(path, string.Concat(Enumerable.Range(0, length).Select(row => string.Join('\t', Enumerable.Range(0, columns)
-                .Select(column => check.Input[column * length + row].ToString(CultureInfo.InvariantCulture))) + "\n")));
+            Files.Write(path, string.Concat(Enumerable.Range(0, length).Select(Line)));
             return path;
         }
         catch (InputException error)

@@ -41,12 +41,11 @@ internal sealed class EstimateCommand
 
     private int Run(ParseResult parsed)
     {
-        var (options, destination, path) = (data.Read(parsed), output.Read(parsed), parsed.GetRequiredValue(file));
+        var (options, path) = (data.Read(parsed), parsed.GetRequiredValue(file));
+        var destination = output.Read(parsed).Sparing(path);
         var confidence = parsed.GetValue(level) ?? 0.95;
         if (confidence is not (> 0 and < 1))
             throw new InputException("--level must be between 0 and 1, such as 0.95.");
-        if (path.Length > 0 && destination.Paths.Any(saved => Path.GetFullPath(saved) == Path.GetFullPath(path)))
-            throw new InputException($"--out would overwrite the data in {path}. Choose another name.");
         var cycles = options.Cycle is not null || parsed.GetValue(cycleValue) is not null;
         var specs = parsed.GetValue(estimators) is [_, ..] named
             ? named

@@ -15,7 +15,9 @@ internal static class GateCommand
         var baseline = new Argument<string>("BASELINE") { Description = "The accepted result of a check or a study." };
         var current = new Argument<string>("CURRENT") { Description = "The result to judge." };
         var output = new OutputFlags();
-        var command = new Verb("gate", "Fail if a result is worse than its baseline.", "gate baseline.json current.json --out gate.xml") { baseline, current };
+        var command = new Verb(
+            "gate", "Fail if a result is worse than its baseline.", "gate baseline.json current.json --out gate.xml")
+        { baseline, current };
         command.With(output.All).SetAction(parsed =>
         {
             var (before, after) = (parsed.GetRequiredValue(baseline), parsed.GetRequiredValue(current));
@@ -24,7 +26,8 @@ internal static class GateCommand
             {
                 (StudyResult then, StudyResult now) => Gate.Compare(then, now),
                 (CheckResult then, CheckResult now) => Gate.Compare(then, now),
-                var (then, now) => throw new InputException($"the results cannot be compared: {before} is {Kind(then)}, and {after} is {Kind(now)}."),
+                var (then, now) => throw new InputException(
+                    $"the results cannot be compared: {before} is {Kind(then)}, and {after} is {Kind(now)}."),
             };
             destination.Emit(Reports.Of(result));
             return result.Verdict == Change.Worse ? ExitStatus.Failed : ExitStatus.Done;

@@ -15,24 +15,29 @@ internal static class GenerateCommand
         var length = Flags.Whole("--length", "N", "How many values.", 1, StudyLimits.MostLength);
         length.Required = true;
         var seed = Flags.Seed();
-        var trial = Flags.Whole("--trial", "T", "Which trial of a study with this seed; 1 by default.", 1, StudyLimits.MostTrials);
+        var trial = Flags.Whole(
+            "--trial", "T", "Which trial of a study with this seed; 1 by default.", 1, StudyLimits.MostTrials);
         var cycles = Flags.Switch("--cycles", "Add a column that is 1 where a regenerative cycle starts.");
         var format = Flags.Text("--format", "FORMAT", "text (the default), csv or json.");
         var file = Flags.Text("--out", "FILE", "Save to a file instead: .txt, .csv or .json.");
-        var command = new Verb("generate", "Print one run of a scenario, a value to a line.", "generate mm1:rho=0.9 --length 1000")
+        var command = new Verb(
+            "generate", "Print one run of a scenario, a value to a line.", "generate mm1:rho=0.9 --length 1000")
         { scenario, length, seed, trial, cycles, format, file };
         command.SetAction(parsed =>
         {
             var process = NamedScenario.Parse(parsed.GetRequiredValue(scenario)).Scenario;
             var (count, path) = ((int)parsed.GetValue(length)!, parsed.GetValue(file));
-            var form = path is null ? Names.Parse<Format>(parsed.GetValue(format) ?? "text", "format") : Report.FormatOf(path);
+            var form = path is null
+                ? Names.Parse<Format>(parsed.GetValue(format) ?? "text", "format")
+                : Report.FormatOf(path);
             if (form is not (Format.Text or Format.Csv or Format.Json))
                 throw new InputException("generate writes text, csv or json.");
             if (parsed.GetValue(cycles) && !process.Regenerates)
                 throw new InputException("this scenario marks no cycles.");
-            StudyLimits.CheckMemory(9.0 * count * (process.Truth.Outputs.Count + (process.IsTimeWeighted ? 2 : 0)), "Use a shorter run.");
-            var run = new RunFile(
-                process.Sample(count, parsed.GetValue(seed) ?? 1, parsed.GetValue(trial) ?? 1), parsed.GetValue(cycles));
+            var buffers = process.Truth.Outputs.Count + (process.IsTimeWeighted ? 2 : 0);
+            StudyLimits.CheckMemory(9.0 * count * buffers, "Use a shorter run.");
+            var sample = process.Sample(count, parsed.GetValue(seed) ?? 1, parsed.GetValue(trial) ?? 1);
+            var run = new RunFile(sample, parsed.GetValue(cycles));
             if (path is not null)
             {
                 Files.Write(path, writer => run.Write(writer, form));

@@ -16,16 +16,23 @@ internal static class MergeCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var output = new OutputFlags();
-        var command = new Verb("merge", "Join the shards of a study into its result.", "merge part1.json part2.json --out result.json") { files };
+        var command = new Verb(
+            "merge", "Join the shards of a study into its result.", "merge part1.json part2.json --out result.json")
+        { files };
         command.With(output.All).SetAction(parsed =>
         {
             var destination = output.Read(parsed).Sparing(parsed.GetRequiredValue(files));
-            destination.Emit(Reports.Of(Merge(parsed.GetRequiredValue(files).SelectMany(path =>
-                Directory.Exists(path) ? Directory.GetFiles(path, "*.json").Order(StringComparer.Ordinal).ToArray() : [path]))));
+            destination.Emit(Reports.Of(Merge(parsed.GetRequiredValue(files).SelectMany(FilesAt))));
         });
         return command;
     }
 
-    public static StudyResult Merge(IEnumerable<string> paths) => Merging.Merge(paths.Select(path =>
-        (path, ResultFile.Read(path) as StudyState ?? throw new InputException($"{path} is a whole result, not a shard."))));
+    public static StudyResult Merge(IEnumerable<string> paths) =>
+        Merging.Merge(paths.Select(path => (path, ReadShard(path))));
+
+    private static string[] FilesAt(string path) =>
+        Directory.Exists(path) ? [.. Directory.GetFiles(path, "*.json").Order(StringComparer.Ordinal)] : [path];
+
+    private static StudyState ReadShard(string path) =>
+        ResultFile.Read(path) as StudyState ?? throw new InputException($"{path} is a whole result, not a shard.");
 }

@@ -13,7 +13,9 @@ internal static class ReportCommand
     {
         var file = new Argument<string>("RESULT") { Description = "A .json file saved by study or check." };
         var output = new OutputFlags();
-        var command = new Verb("report", "Show a saved result again, in any format.", "report result.json --format latex") { file };
+        var command = new Verb(
+            "report", "Show a saved result again, in any format.", "report result.json --format latex")
+        { file };
         command.With(output.All).SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);

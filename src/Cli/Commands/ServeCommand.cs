@@ -13,7 +13,8 @@ internal static class ServeCommand
         var target = new Argument<string>("METHOD");
         var command = new Command(Name) { target };
         command.Hidden = true;
-        command.SetAction(parsed => DotnetServer.Serve(parsed.GetRequiredValue(target), Console.OpenStandardInput(), Console.Out));
+        command.SetAction(parsed =>
+            DotnetServer.Serve(parsed.GetRequiredValue(target), Console.OpenStandardInput(), Console.Out));
         return command;
     }
 }

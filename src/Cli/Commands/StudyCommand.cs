@@ -14,9 +14,12 @@ internal static class StudyCommand
         var flags = new StudyFlags();
         var output = new OutputFlags();
         var shard = Flags.Text("--shard", "I/N", "Run only this part of the trials, for merge.");
-        var checkpoint = Flags.Text("--checkpoint", "FILE", "Where to keep the state for resuming; by default beside --out.");
-        var slurm = Flags.Whole("--slurm", "N", "Submit N shards as a Slurm job array, and their merge. Needs --out.", 1, Shard.MostShards);
-        var sbatch = Flags.Texts("--sbatch", "OPTION", "An option for sbatch, as in --sbatch=--time=30. May be repeated.");
+        var checkpoint = Flags.Text(
+            "--checkpoint", "FILE", "Where to keep the state for resuming; by default beside --out.");
+        var slurm = Flags.Whole(
+            "--slurm", "N", "Submit N shards as a Slurm job array, and their merge. Needs --out.", 1, Shard.MostShards);
+        var sbatch = Flags.Texts(
+            "--sbatch", "OPTION", "An option for sbatch, as in --sbatch=--time=30. May be repeated.");
         var command = new Verb(
             "study", "Measure estimators against the truth, over many trials.",
             "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9 --trials 200000",
@@ -28,8 +31,13 @@ internal static class StudyCommand
             var part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : (Shard?)null;
             if (part is not null && destination.Paths.Any(path => Report.FormatOf(path) != Format.Json))
                 throw new InputException("a shard is saved only as .json. Merge the shards to get a table.");
-            if (parsed.GetValue(slurm) is null ? parsed.GetResult(sbatch) is not null : (part ?? (object?)parsed.GetValue(checkpoint)) is not null)
-                throw new InputException("--sbatch needs --slurm, which chooses the shards and their checkpoints itself.");
+            var onSlurm = parsed.GetValue(slurm) is not null;
+            var choosesParts = part is not null || parsed.GetValue(checkpoint) is not null;
+            if (onSlurm ? choosesParts : parsed.GetResult(sbatch) is not null)
+            {
+                throw new InputException(
+                    "--sbatch needs --slurm, which chooses the shards and their checkpoints itself.");
+            }
 
             var (study, target) = flags.Read(parsed);
             try

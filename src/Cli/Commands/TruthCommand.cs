@@ -10,17 +10,21 @@ internal static class TruthCommand
     public static Command Create()
     {
         var scenario = new Argument<string>("SCENARIO") { Description = "A spec, such as mm1:rho=0.9." };
-        var length = Flags.Whole("--length", "N", "Add the mean and variance of the average of the first N values.", 1, int.MaxValue);
+        var length = Flags.Whole(
+            "--length", "N", "Add the mean and variance of the average of the first N values.", 1, int.MaxValue);
         var lag = Flags.Whole("--lag", "K", "Add the autocorrelation at this lag.", 0, int.MaxValue);
         var quantile = Flags.Real("--quantile", "P", "Add the steady-state quantile.");
-        var at = Flags.Real("--at", "X", "Add P(value ≤ X) in the steady state and, with --length, for value number N.");
+        var at = Flags.Real(
+            "--at", "X", "Add P(value ≤ X) in the steady state and, with --length, for value number N.");
         var halfWidth = Flags.Real("--half-width", "H", "Add the length needed for an interval this narrow.");
-        var estimator = Flags.Text("--estimator", "SPEC", "With --length, add a quadratic estimator's exact performance.");
+        var estimator = Flags.Text(
+            "--estimator", "SPEC", "With --length, add a quadratic estimator's exact performance.");
         var level = Flags.Level();
         var output = new OutputFlags();
         var command = new Verb(
             "truth", "Show a scenario's exact answers.",
-            "truth mm1:rho=0.9 --length 25", "truth ar1:phi=0.9 --length 256 --estimator batch-means:size=16 --level 0.9")
+            "truth mm1:rho=0.9 --length 25",
+            "truth ar1:phi=0.9 --length 256 --estimator batch-means:size=16 --level 0.9")
         { scenario, length, lag, quantile, at, halfWidth, estimator, level };
         command.With(output.All).SetAction(parsed =>
         {

@@ -29,14 +29,15 @@ internal static class CheckJson
                 json.Numbers("input", check.Input);
             json.Object("parts", () =>
             {
-                foreach (var (name, status) in check.Parts.GroupBy(part => part.Name, part => part.Status, (name, all) => (name, all.Max())))
-                    json.WriteString(name, Names.Of(status));
+                foreach (var namesakes in check.Parts.GroupBy(part => part.Name, part => part.Status))
+                    json.WriteString(namesakes.Key, Names.Of(namesakes.Max()));
             });
         });
         json.Objects("rows", result.Rows, row => StudyJson.WriteRow(json, row));
     }
 
-    public static CheckResult Read(Node root) => new(root["candidate"].Text, [.. root["checks"].Items.Select(ReadCheck)])
+    public static CheckResult Read(Node root) => new(
+        root["candidate"].Text, [.. root["checks"].Items.Select(ReadCheck)])
     {
         Returns = root.Find("returns")?.Text,
         Seed = root["seed"].Integer(long.MinValue),
@@ -47,7 +48,8 @@ internal static class CheckJson
         Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
     };
 
-    private static Finding ReadCheck(Node check) => new(check["name"].Text, StatusOf(check["status"]), check["detail"].Text)
+    private static Finding ReadCheck(Node check) => new(
+        check["name"].Text, StatusOf(check["status"]), check["detail"].Text)
     {
         Allowed = check.Find("allowed") is not null,
         Found = StatusOf(check.Find("allowed") ?? check["status"]),

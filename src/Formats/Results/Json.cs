@@ -75,7 +75,8 @@ internal static class Json
     public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
     {
         json.WritePropertyName(name);
-        var items = numbers.Select(number => double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "null");
+        var items = numbers.Select(number =>
+            double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "null");
         json.WriteRawValue($"[{string.Join(',', items)}]", skipInputValidation: true);
     }
 }

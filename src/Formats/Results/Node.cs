@@ -35,7 +35,8 @@ internal readonly record struct Node(JsonElement Element, string File, string Pl
         get
         {
             var (file, place) = (File, Place);
-            return [.. Of(JsonValueKind.Array, "a list").EnumerateArray().Select((item, i) => new Node(item, file, $"{place}[{i}]"))];
+            var items = Of(JsonValueKind.Array, "a list").EnumerateArray();
+            return [.. items.Select((item, i) => new Node(item, file, $"{place}[{i}]"))];
         }
     }
 
@@ -71,7 +72,8 @@ internal readonly record struct Node(JsonElement Element, string File, string Pl
 
     /// <summary>A member, or null if it is absent or null.</summary>
     public Node? Find(string name) =>
-        Of(JsonValueKind.Object, "an object").TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null
+        Of(JsonValueKind.Object, "an object").TryGetProperty(name, out var member)
+        && member.ValueKind != JsonValueKind.Null
             ? new(member, File, $"{Place}.{name}")
             : null;
 
@@ -96,7 +98,9 @@ internal readonly record struct Node(JsonElement Element, string File, string Pl
         }
     }
 
-    public InputException Error(string problem) => new($"{File} is damaged or not a result file: at {Place}, {problem}.");
+    public InputException Error(string problem) =>
+        new($"{File} is damaged or not a result file: at {Place}, {problem}.");
 
-    private JsonElement Of(JsonValueKind kind, string noun) => Element.ValueKind == kind ? Element : throw Error($"expected {noun}");
+    private JsonElement Of(JsonValueKind kind, string noun) =>
+        Element.ValueKind == kind ? Element : throw Error($"expected {noun}");
 }

@@ -24,8 +24,12 @@ public static class ResultFile
     internal static object Parse(string text, string file)
     {
         var root = Node.Parse(text, file);
-        if (root["format"].Integer(1) is var format and > Format)
-            throw new InputException($"{file} has format {format}, and this release reads format {Format}. Update simoracle.");
+        var format = root["format"].Integer(1);
+        if (format > Format)
+        {
+            throw new InputException(
+                $"{file} has format {format}, and this release reads format {Format}. Update simoracle.");
+        }
         return root["kind"].Text switch
         {
             "study" => StudyJson.Read(root),

@@ -31,19 +31,24 @@ internal sealed class RunFile
     {
         if (format == Format.Json)
         {
-            writer.Write(Json.Object(json => columns.ForEach(column => json.Numbers(column.Name, Enumerable.Range(0, length).Select(column.At)))));
+            writer.Write(Json.Object(json =>
+            {
+                foreach (var (name, at) in columns)
+                    json.Numbers(name, Enumerable.Range(0, length).Select(at));
+            }));
             return;
         }
         if (format == Format.Csv)
             writer.Write(string.Join(',', columns.Select(column => column.Name)) + "\n");
         Span<char> digits = stackalloc char[32];
+        var separator = format == Format.Csv ? ',' : '\t';
         for (var i = 0; i < length; i++)
         {
             for (var c = 0; c < columns.Count; c++)
             {
                 columns[c].At(i).TryFormat(digits, out var count, provider: CultureInfo.InvariantCulture);
                 writer.Write(digits[..count]);
-                writer.Write(c == columns.Count - 1 ? '\n' : format == Format.Csv ? ',' : '\t');
+                writer.Write(c == columns.Count - 1 ? '\n' : separator);
             }
         }
     }

@@ -5,7 +5,9 @@ using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;
 
-/// <summary>The members of a shard file or a checkpoint: the rows of a result, with exact sums in place of values.</summary>
+/// <summary>
+/// The members of a shard file or a checkpoint: the rows of a result, with exact sums in place of values.
+/// </summary>
 internal static class ShardJson
 {
     public static void Write(Utf8JsonWriter json, StudyState state)
@@ -40,7 +42,8 @@ internal static class ShardJson
         var shard = root["shard"].As(Shard.Parse);
         var blocks = root["blocks"].Integer(1, long.MaxValue / 2);
         return new(
-            StudyJson.ReadHeader(root), root["study"].Text, shard, blocks, root["done"].Integer(0, shard.Share(blocks)), rows,
+            StudyJson.ReadHeader(root), root["study"].Text, shard, blocks,
+            root["done"].Integer(0, shard.Share(blocks)), rows,
             [.. nodes.Zip(rows, (node, row) => new Tally(
                 [.. Enum.GetValues<Score>().Select(score => ReadSums(node["sums"].Find(Key(score)), row.Trials))],
                 row.Failed, row.Failures, row.Kept))]);
@@ -50,6 +53,7 @@ internal static class ShardJson
 
     private static PowerSums ReadSums(Node? node, long trials) => node is not { } sums
         ? PowerSums.Empty
-        : new(sums["count"].Integer(1, trials),
-            [.. sums["powers"].Items.Select(power => Dyadic.Parse(power.Text) ?? throw power.Error("expected an exact sum"))]);
+        : new(sums["count"].Integer(1, trials), [.. sums["powers"].Items.Select(ReadSum)]);
+
+    private static Dyadic ReadSum(Node sum) => Dyadic.Parse(sum.Text) ?? throw sum.Error("expected an exact sum");
 }

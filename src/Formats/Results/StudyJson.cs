@@ -38,7 +38,8 @@ internal static class StudyJson
         List<string> Layout(string name) => [.. root.Find("layout")?.ItemsOf(name).Select(item => item.Text) ?? []];
         return new(
             root.Find("title")?.Text, root.Find("description")?.Text, root["seed"].Integer(long.MinValue),
-            root["aim"].As(text => Names.Parse<Aim>(text, "aim")), new(Layout("measures"), Layout("rows"), Layout("columns")));
+            root["aim"].As(text => Names.Parse<Aim>(text, "aim")),
+            new(Layout("measures"), Layout("rows"), Layout("columns")));
     }
 
     public static void WriteRow(Utf8JsonWriter json, StudyRow row)
@@ -74,18 +75,21 @@ internal static class StudyJson
 
     public static StudyRow ReadRow(Node row)
     {
-        var level = row["level"].Number is > 0 and < 1 ? row["level"].Number : throw row["level"].Error("expected 0 < level < 1");
+        var level = row["level"].Number;
+        if (level is not (> 0 and < 1))
+            throw row["level"].Error("expected 0 < level < 1");
         var trials = row["trials"].Integer(1, StudyLimits.MostTrials);
         var measures = row["measures"].Members.ToDictionary(member => member.Name, member => ReadMeasure(member.Value));
         if (MeasureKind.Fixed.FirstOrDefault(kind => !measures.ContainsKey(kind.Name)) is { } missing)
             throw row["measures"].Error($"\"{missing.Name}\" is missing");
-        return new(row["scenario"].Text, row["estimator"].Text, (int)row["length"].Integer(1, StudyLimits.MostLength), level)
+        var length = (int)row["length"].Integer(1, StudyLimits.MostLength);
+        return new(row["scenario"].Text, row["estimator"].Text, length, level)
         {
             ScenarioLabel = row.Find("scenario_label")?.Text,
             Label = row.Find("label")?.Text,
             Trials = trials,
             Failed = row["failed"].Integer(0, trials),
-            Failures = [.. row.ItemsOf("failures").Select(item => new TrialFailure(item["trial"].Integer(1), item["message"].Text))],
+            Failures = [.. row.ItemsOf("failures").Select(ReadFailure)],
             TrueTavc = row.Find("true_tavc")?.Number,
             Measures = measures,
             Kept = row.Find("first_trials") is { } kept ? ReadKept(kept) : [],
@@ -114,19 +118,32 @@ internal static class StudyJson
         new(measure.Find("value")?.Number, measure.Find("error")?.Number, measure.Find("exact")?.Number)
         {
             Limit = measure.Find("limit")?.Number,
-            Published = measure.Find("published") is { } theirs
-                ? new(theirs["value"].Number, theirs.Find("trials")?.Integer(1), theirs.Find("source")?.Text, theirs.Find("difference")?.Number)
-                : null,
+            Published = measure.Find("published") is { } theirs ? ReadPublished(theirs) : null,
         };
+
+    private static Published ReadPublished(Node theirs) => new(
+        theirs["value"].Number, theirs.Find("trials")?.Integer(1), theirs.Find("source")?.Text,
+        theirs.Find("difference")?.Number);
+
+    private static TrialFailure ReadFailure(Node failure) => new(failure["trial"].Integer(1), failure["message"].Text);
 
     private static List<KeptTrial> ReadKept(Node kept)
     {
         var trials = kept["trial"].Items;
-        IReadOnlyList<Node> Column(string name) =>
-            kept[name].Items is var items && items.Count == trials.Count ? items : throw kept[name].Error("the lists differ in length");
+        IReadOnlyList<Node> Column(string name)
+        {
+            var items = kept[name].Items;
+            return items.Count == trials.Count ? items : throw kept[name].Error("the lists differ in length");
+        }
+
         var (error, lower, upper, df) = (Column("error"), Column("lower"), Column("upper"), Column("df"));
-        return [.. trials.Select((trial, i) => new KeptTrial(
-            trial.Integer(i == 0 ? 1 : trials[i - 1].Integer(1, StudyLimits.MostTrials) + 1), error[i].NumberOrNaN, lower[i].NumberOrNaN, upper[i].NumberOrNaN,
-            df[i].NumberOrNaN is var degrees && degrees <= 0 ? throw df[i].Error("expected a positive number") : degrees))];
+        return [.. trials.Select((trial, i) =>
+        {
+            var least = i == 0 ? 1 : trials[i - 1].Integer(1, StudyLimits.MostTrials) + 1;
+            var read = new KeptTrial(
+                trial.Integer(least), error[i].NumberOrNaN, lower[i].NumberOrNaN, upper[i].NumberOrNaN,
+                df[i].NumberOrNaN);
+            return read.DegreesOfFreedom <= 0 ? throw df[i].Error("expected a positive number") : read;
+        })];
     }
 }

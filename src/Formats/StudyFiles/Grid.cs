@@ -32,11 +32,14 @@ internal static class Grid
                 throw values.Error($"a grid has from 1 to {MostPoints} points.");
             string Fill(string text, Toml value) => text.Replace($"{{{key}}}", value.Word, StringComparison.Ordinal);
             points = [.. points.SelectMany(point => values.Items.Select(value => (
-                foreign ? Fill(point.Spec, value) : $"{point.Spec}{(point.Spec.Contains(':') ? ',' : ':')}{key}={value.Word}",
+                foreign ? Fill(point.Spec, value) : Spec.With(point.Spec, $"{key}={value.Word}"),
                 point.Label is null ? null : Fill(point.Label, value))))];
         }
-        return points.Count > 1 && points[0].Label is not null && points.DistinctBy(point => point.Label).Count() < points.Count
-            ? throw entry["label"].Error("the points of a grid need different labels: put each {parameter} in the label.")
-            : points;
+        if (points[0].Label is not null && points.DistinctBy(point => point.Label).Count() < points.Count)
+        {
+            throw entry["label"].Error(
+                "the points of a grid need different labels: put each {parameter} in the label.");
+        }
+        return points;
     }
 }

@@ -51,24 +51,32 @@ internal sealed record StudyFile(Study Study, (string Measure, double Error)? Ta
             Estimators = [.. Some(root["estimators"]).SelectMany(entry => EstimatorsOf(entry, defaults))],
             Lengths = [.. Some(root["lengths"]).Select(length => (int)length.Integer(1, StudyLimits.MostLength))],
             Trials = root.Find("trials")?.Integer(1, StudyLimits.MostTrials) ?? Precision.PilotTrials,
-            Aim = root.Find("aim") is { } aim ? aim.Use(() => Names.Parse<Aim>(aim.Text, "aim")) : Aim.SteadyState,
+            Aim = Choice<Aim>(root.Find("aim"), "aim") ?? Aim.SteadyState,
         };
         study = study with
         {
             Levels = root.Find("levels") is { } levels ? [.. Some(levels).Select(LevelOf)] : study.Levels,
             Seed = root.Find("seed")?.Integer(long.MinValue, long.MaxValue) ?? study.Seed,
             Keep = (int?)root.Find("keep")?.Integer(0, StudyLimits.MostKept) ?? study.Keep,
-            Layout = new([.. root.ItemsOf("measures").Select(MeasureName)], Factors(root, "rows", study), Factors(root, "columns", study)),
+            Layout = new(
+                [.. root.ItemsOf("measures").Select(MeasureName)], Factors(root, "rows", study),
+                Factors(root, "columns", study)),
         };
         study = study with { Published = PublishedFigures.Read(root.ItemsOf("published"), study) };
         var measure = root.Find("target_measure") is { } named ? MeasureName(named) : "coverage";
         return new(study, root.Find("target_error") is { } error ? (measure, error.Number) : null);
     }
 
-    public static string MeasureName(Toml name) =>
-        MeasureKind.Names.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown("measure", name.Text, MeasureKind.Names));
+    public static string MeasureName(Toml name) => OneOf(name, "measure", MeasureKind.Names);
 
-    private static IReadOnlyList<Toml> Some(Toml list) => list.Items.Count > 0 ? list.Items : throw list.Error($"{list.Key} is empty.");
+    private static string OneOf(Toml name, string noun, IEnumerable<string> known) =>
+        known.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown(noun, name.Text, known));
+
+    private static T? Choice<T>(Toml? name, string noun)
+        where T : struct, Enum => name?.Use(() => Names.Parse<T>(name.Text, noun));
+
+    private static IReadOnlyList<Toml> Some(Toml list) =>
+        list.Items.Count > 0 ? list.Items : throw list.Error($"{list.Key} is empty.");
 
     private static double LevelOf(Toml level) =>
         level.Number is > 0 and < 1 ? level.Number : throw level.Error("a level is between 0 and 1, such as 0.95.");
@@ -83,10 +91,10 @@ internal sealed record StudyFile(Study Study, (string Measure, double Error)? Ta
         var points = Grid.Expand(entry, reserved, name => EstimatorCatalog.All.Find(name).Keys);
         var options = entry.Value is string ? defaults : defaults with
         {
-            Returns = entry.Find("returns") is { } kind ? kind.Use(() => Names.Parse<Returns>(kind.Text, "kind")) : defaults.Returns,
+            Returns = Choice<Returns>(entry.Find("returns"), "kind") ?? defaults.Returns,
             Quantile = entry.Find("quantile")?.Number ?? defaults.Quantile,
             Setup = entry.Find("setup")?.Text ?? defaults.Setup,
-            Protocol = entry.Find("protocol") is { } way ? way.Use(() => Names.Parse<Protocol>(way.Text, "protocol")) : defaults.Protocol,
+            Protocol = Choice<Protocol>(entry.Find("protocol"), "protocol") ?? defaults.Protocol,
         };
         foreach (var (spec, label) in points)
         {
@@ -96,17 +104,19 @@ internal sealed record StudyFile(Study Study, (string Measure, double Error)? Ta
         }
     }
 
-    /// <summary>What may run down or across a table: the five dimensions of a result, and the keys in its specs.</summary>
+    /// <summary>
+    /// What may run down or across a table: the five dimensions of a result, and the keys in its specs.
+    /// </summary>
     private static List<string> Factors(Toml root, string key, Study study)
     {
+        var builtIns = study.Estimators.Where(estimator => estimator.Function is null);
         var specs = study.Scenarios.Select(scenario => scenario.Name)
-            .Concat(study.Estimators.Where(estimator => estimator.Function is null).Select(estimator => estimator.Name));
+            .Concat(builtIns.Select(estimator => estimator.Name));
         string[] known =
         [
             "scenario", "length", "estimator", "level", "measure",
             .. specs.SelectMany(spec => Spec.Parse(spec).Pairs.Select(pair => pair.Key)).Distinct(),
         ];
-        return [.. root.ItemsOf(key).Select(name =>
-            known.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown("factor", name.Text, known)))];
+        return [.. root.ItemsOf(key).Select(name => OneOf(name, "factor", known))];
     }
 }

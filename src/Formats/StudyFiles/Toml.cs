@@ -21,14 +21,18 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
     };
 
     /// <summary>A number or text, as it would stand in a spec.</summary>
-    public string Word => Value is bool flag ? (flag ? "true" : "false")
-        : Value is string or long or double ? Convert.ToString(Value, CultureInfo.InvariantCulture)!
-        : throw Error($"{Key} must be a number or text. Write a list-valued parameter as \"0.5/0.2\".");
+    public string Word => Value switch
+    {
+        bool flag => flag ? "true" : "false",
+        string or long or double => Convert.ToString(Value, CultureInfo.InvariantCulture)!,
+        _ => throw Error($"{Key} must be a number or text. Write a list-valued parameter as \"0.5/0.2\"."),
+    };
 
     /// <summary>The items of a list; a single value counts as a list of one.</summary>
     public IReadOnlyList<Toml> Items => Value as List<Toml> ?? [this];
 
-    public OrderedDictionary<string, Toml> Table => Value as OrderedDictionary<string, Toml> ?? throw Error($"{Key} must be a table.");
+    public OrderedDictionary<string, Toml> Table =>
+        Value as OrderedDictionary<string, Toml> ?? throw Error($"{Key} must be a table.");
 
     public Toml this[string key] => Find(key) ?? throw Error($"{Key} needs \"{key}\".");
 
@@ -62,11 +66,15 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
 
     public IReadOnlyList<Toml> ItemsOf(string key) => Find(key)?.Items ?? [];
 
-    public long Integer(long least, long most) =>
-        (Value is long whole ? whole : double.IsInteger(Number) && Math.Abs(Number) < 1e18 ? (long)Number : (long?)null)
-        is { } value && value >= least && value <= most
-            ? value
+    public long Integer(long least, long most)
+    {
+        var value = Value as long?;
+        if (value is null && double.IsInteger(Number) && Math.Abs(Number) < 1e18)
+            value = (long)Number;
+        return value >= least && value <= most
+            ? value.Value
             : throw Error($"{Key} must be a whole number from {least} to {most}.");
+    }
 
     /// <summary>Refuses a table with a key that is not among these.</summary>
     public void Allow(params IEnumerable<string> keys)

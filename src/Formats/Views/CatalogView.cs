@@ -17,12 +17,14 @@ internal static class CatalogView
         List<Item> all =
         [
             .. Items("scenarios", ScenarioCatalog.All), .. Items("estimators", EstimatorCatalog.All),
-            .. StudyFile.ShippedNames.Select(study =>
-                new Item("studies", "", study, Toml.Parse(StudyFile.TextOf(study), study).Find("title")?.Text ?? "", [])),
+            .. StudyFile.ShippedNames.Select(StudyItem),
         ];
         var items = all.FindAll(item => name is null || item.Name == name || item.Kind == name);
         if (items.Count == 0)
-            throw new InputException(Spelling.Unknown("name", name!, all.SelectMany(item => (string[])[item.Kind, item.Name]).Distinct()));
+        {
+            var known = all.SelectMany(item => new[] { item.Kind, item.Name }).Distinct();
+            throw new InputException(Spelling.Unknown("name", name!, known));
+        }
         return new(
             () => Json.Object(json => WriteJson(json, items)),
             () => items.Exists(item => item.Name == name) ? Details(items) : Overview(items));
@@ -31,11 +33,14 @@ internal static class CatalogView
     private static IEnumerable<Item> Items<T>(string kind, Catalog<T> catalog) => catalog.Families.SelectMany(
         family => family.Entries.Select(entry => new Item(kind, family.Name, entry.Name, entry.Summary, entry.Keys)));
 
+    private static Item StudyItem(string name) =>
+        new("studies", "", name, Toml.Parse(StudyFile.TextOf(name), name).Find("title")?.Text ?? "", []);
+
     private static Document Overview(List<Item> items) => new("The catalog",
     [
         .. items.GroupBy(item => (item.Kind, item.Family)).SelectMany(group => (Block[])
         [
-            new Heading(char.ToUpperInvariant(group.Key.Kind[0]) + group.Key.Kind[1..] + (group.Key.Family.Length > 0 ? $": {group.Key.Family}" : "")),
+            HeadingOf(group.Key.Kind, group.Key.Family),
             new Table([new(""), new("")], [.. group.Select(item => (Cell[])[item.Name, item.Summary])]),
         ]),
         new Paragraph("A spec is name or name:key=value,key=value. \"simoracle list NAME\" shows the keys."),
@@ -43,21 +48,28 @@ internal static class CatalogView
     {
         Records = new(
             [new("kind"), new("family"), new("name"), new("summary"), new("keys")],
-            [.. items.Select(item => (Cell[])[item.Kind, item.Family, item.Name, item.Summary, string.Join(' ', item.Keys.Select(key => key.Name))])]),
+            [.. items.Select(RecordOf)]),
     };
 
-    private static Document Details(List<Item> items) => new(items[0].Name,
-    [
-        .. items.SelectMany(item => (Block[])
-        [
-            new Paragraph(item.Summary),
-            item.Kind == "studies" ? new Code(StudyFile.TextOf(item.Name).TrimEnd())
-            : item.Keys.Count == 0 ? new Paragraph("It has no keys.")
-            : new Table(
-                [new("key"), new("default"), new("meaning")],
-                [.. item.Keys.Select(key => (Cell[])[key.Name, key.Default ?? "", key.Meaning])]),
-        ]),
-    ]);
+    private static Heading HeadingOf(string kind, string family) =>
+        new(char.ToUpperInvariant(kind[0]) + kind[1..] + (family.Length > 0 ? $": {family}" : ""));
+
+    private static Cell[] RecordOf(Item item) =>
+        [item.Kind, item.Family, item.Name, item.Summary, string.Join(' ', item.Keys.Select(key => key.Name))];
+
+    private static Document Details(List<Item> items) =>
+        new(items[0].Name, [.. items.SelectMany(item => new[] { new Paragraph(item.Summary), BodyOf(item) })]);
+
+    private static Block BodyOf(Item item)
+    {
+        if (item.Kind == "studies")
+            return new Code(StudyFile.TextOf(item.Name).TrimEnd());
+        if (item.Keys.Count == 0)
+            return new Paragraph("It has no keys.");
+        return new Table(
+            [new("key"), new("default"), new("meaning")],
+            [.. item.Keys.Select(key => (Cell[])[key.Name, key.Default ?? "", key.Meaning])]);
+    }
 
     private static void WriteJson(Utf8JsonWriter json, List<Item> items)
     {

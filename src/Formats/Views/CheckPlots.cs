@@ -16,25 +16,38 @@ internal static class CheckPlots
         // A covariance is judged along combinations of outputs, whose TAVC is not the row's own.
         var hasRatio = result.Returns != "covariance" && rows.TrueForAll(row => Ratio(row).Value is not null);
         yield return new Heading("Measurements");
-        yield return new Table(
-            [
-                Column.Numeric("no."), new("scenario"), new("spec"), Column.Numeric("length"), Column.Numeric("coverage"),
-                .. hasRatio ? (Column[])[Column.Numeric("variance/TAVC")] : [],
-            ],
-            [.. rows.Select((row, i) => (Cell[])
-            [
-                Cell.Number(i + 1), row.ScenarioLabel ?? "", row.Scenario, Cell.Number(row.Length, Digits.Count(row.Length)),
-                Shown(row.Measures["coverage"]), .. hasRatio ? (Cell[])[Shown(Ratio(row))] : [],
-            ])]);
-        yield return Figure("coverage", "Coverage", "nominal level", result.Level, rows, row => row.Measures["coverage"]);
+        yield return TableOf(rows, hasRatio);
+        yield return Figure("coverage", "Coverage", "nominal level", result.Level, rows, Coverage);
         if (hasRatio)
             yield return Figure("bias", "Mean variance estimate over the TAVC", "unbiased", 1, rows, Ratio);
     }
 
+    private static Table TableOf(List<StudyRow> rows, bool hasRatio)
+    {
+        Column[] ratioColumn = hasRatio ? [Column.Numeric("variance/TAVC")] : [];
+        Cell[] Cells(StudyRow row, int index)
+        {
+            Cell[] ratio = hasRatio ? [Shown(Ratio(row))] : [];
+            var length = Cell.Number(row.Length, Digits.Count(row.Length));
+            return
+                [Cell.Number(index + 1), row.ScenarioLabel ?? "", row.Scenario, length, Shown(Coverage(row)), .. ratio];
+        }
+
+        return new(
+            [
+                Column.Numeric("no."), new("scenario"), new("spec"), Column.Numeric("length"),
+                Column.Numeric("coverage"), .. ratioColumn,
+            ],
+            [.. rows.Select(Cells)]);
+    }
+
+    private static Measure Coverage(StudyRow row) => row.Measures["coverage"];
+
     private static Measure Ratio(StudyRow row) =>
         new(row.Measures["tavc_mean"].Value / row.TrueTavc, row.Measures["tavc_mean"].Error / row.TrueTavc, null);
 
-    private static Cell Shown(Measure measure) => Cell.Number(measure.Value, Digits.WithError(measure.Value ?? 0, measure.Error));
+    private static Cell Shown(Measure measure) =>
+        Cell.Number(measure.Value, Digits.WithError(measure.Value ?? 0, measure.Error));
 
     private static Figure Figure(
         string name, string title, string ideal, double level, List<StudyRow> rows, Func<StudyRow, Measure> of) =>
@@ -42,9 +55,12 @@ internal static class CheckPlots
             title, new("scenario number", 0.5, rows.Count + 0.5), new(name == "bias" ? "ratio" : name),
             [
                 Trace.Level(ideal, level, 0.5, rows.Count + 0.5),
-                new("measured", Stroke.Markers, 0, [.. rows.Select(of).Select((measure, i) =>
-                    (measure.Value ?? double.NaN, 2 * measure.Error ?? 0) is var (value, reach)
-                        ? new Point(i + 1, value, value - reach, value + reach)
-                        : default)]),
+                new("measured", Stroke.Markers, 0, [.. rows.Select(of).Select(PointOf)]),
             ]));
+
+    private static Point PointOf(Measure measure, int index)
+    {
+        var (value, reach) = (measure.Value ?? double.NaN, 2 * measure.Error ?? 0);
+        return new(index + 1, value, value - reach, value + reach);
+    }
 }

@@ -13,12 +13,14 @@ internal static class CheckView
     {
         Table Checks(Func<Finding, string> detail) => new(
             [new("check"), new("status"), new("detail")],
-            [.. result.Checks.Select(check => (Cell[])[check.Name, new(Names.Of(check.Status), ToneOf(check.Status)), detail(check)])]);
+            [.. result.Checks.Select(check => (Cell[])
+                [check.Name, new(Names.Of(check.Status), ToneOf(check.Status)), detail(check)])]);
 
+        var notable = result.Checks.Where(check => check.Status > Status.Pass).OrderByDescending(check => check.Status);
         return new($"Check of {result.Candidate}",
         [
             new Documents.Finding(Verdict(result), ToneOf(result.Verdict)),
-            .. result.Checks.Where(check => check.Status > Status.Pass).OrderByDescending(check => check.Status).SelectMany(Explain),
+            .. notable.SelectMany(Explain),
             new Heading("All checks"),
             Checks(check => check.Status > Status.Pass ? "See above." : check.Detail),
             .. CheckPlots.Of(result),
@@ -30,8 +32,11 @@ internal static class CheckView
 
     private static string Verdict(CheckResult result)
     {
-        string Naming(string lead, Status status) =>
-            result.Checks.Where(check => check.Status == status).Select(check => check.Name).ToList() is [_, ..] names ? $" {lead}: {string.Join(", ", names)}." : "";
+        string Naming(string lead, Status status)
+        {
+            var names = result.Checks.Where(check => check.Status == status).Select(check => check.Name).ToList();
+            return names.Count > 0 ? $" {lead}: {string.Join(", ", names)}." : "";
+        }
 
         return Invariant($"Verdict: {Names.Of(result.Verdict)}.") + Naming("Failed", Status.Fail)
             + Naming(result.Strict ? "Warned, under --strict" : "Warned", Status.Warn)

@@ -10,10 +10,15 @@ internal static class GateView
 {
     public static Document Of(GateResult result)
     {
-        var counts = result.Items.CountBy(item => item.Change).OrderByDescending(count => count.Key).Select(count => $"{count.Value} {Words(count.Key)}");
-        var notable = result.Items.Where(item => item.Detail.Length > 0).OrderByDescending(item => item.Change).ToList();
-        var verdict = new Finding($"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} compared: {string.Join(", ", counts)}.", ToneOf(result.Verdict));
-        return new("Gate", notable.Count == 0 ? [verdict] : [verdict, TableOf(notable)]) { Records = TableOf(result.Items) };
+        var counts = result.Items.CountBy(item => item.Change).OrderByDescending(count => count.Key)
+            .Select(count => $"{count.Value} {Words(count.Key)}");
+        var notable = result.Items.Where(item => item.Detail.Length > 0)
+            .OrderByDescending(item => item.Change).ToList();
+        var verdict = new Finding(
+            $"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} compared: {string.Join(", ", counts)}.",
+            ToneOf(result.Verdict));
+        Block[] blocks = notable.Count == 0 ? [verdict] : [verdict, TableOf(notable)];
+        return new("Gate", blocks) { Records = TableOf(result.Items) };
     }
 
     public static string ToJson(GateResult result) => Json.Object(json =>

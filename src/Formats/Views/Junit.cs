@@ -8,13 +8,16 @@ namespace SimOracle.Formats.Views;
 /// <summary>JUnit XML, which CI servers show as a list of tests.</summary>
 internal static class Junit
 {
-    public static string Of(CheckResult result) => Suite($"simoracle check {result.Candidate}", [.. result.Checks.Select(check => (
-        check.Name,
-        result.Fails(check) ? "failure" : check.Status == Status.Skip ? "skipped" : null,
-        check.Command is null ? check.Detail : $"{check.Detail}\n{check.Command}"))]);
+    public static string Of(CheckResult result) =>
+        Suite($"simoracle check {result.Candidate}", [.. result.Checks.Select(check => (
+            check.Name,
+            result.Fails(check) ? "failure" : check.Status == Status.Skip ? "skipped" : null,
+            check.Command is null ? check.Detail : $"{check.Detail}\n{check.Command}"))]);
 
     public static string Of(GateResult result) => Suite("simoracle gate", [.. result.Items.Select(item => (
-        item.Name, item.Change == Change.Worse ? "failure" : null, $"{GateView.Words(item.Change)}. {item.Detail}".Trim()))]);
+        item.Name,
+        item.Change == Change.Worse ? "failure" : null,
+        $"{GateView.Words(item.Change)}. {item.Detail}".Trim()))]);
 
     private static string Suite(string name, List<(string Name, string? Outcome, string Text)> cases)
     {
@@ -33,9 +36,10 @@ internal static class Junit
                     item.Outcome ?? "system-out",
                     item.Outcome is null ? null : new XAttribute("message", Legal(item.Text.Split('\n')[0])),
                     Legal(item.Text)))));
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", suite)}\n".ReplaceLineEndings("\n");
+        var root = new XElement("testsuites", suite);
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n".ReplaceLineEndings("\n");
     }
 
-    private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
+    private static string Legal(string text) => string.Concat(text.EnumerateRunes()
+        .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
 }

@@ -4,18 +4,6 @@ using SimOracle.Harness.Catalogs;
 
 namespace SimOracle.Formats.Views;
 
-internal enum Format
-{
-    Text,
-    Json,
-    Csv,
-    Markdown,
-    Latex,
-    Html,
-    Junit,
-    Svg,
-}
-
 /// <summary>What a command found, ready to be given in any format. Only what is asked for is made.</summary>
 internal sealed record Report(Func<string> Json, Func<Document> Document, Func<string>? Junit = null)
 {
@@ -36,7 +24,9 @@ internal sealed record Report(Func<string> Json, Func<Document> Document, Func<s
         ? format
         : throw new InputException($"the extension of {path} must be one of {string.Join(", ", Extensions.Keys)}.");
 
-    /// <summary>The report in one format. For SVG, <paramref name="plot"/> names a figure, by default the first.</summary>
+    /// <summary>
+    /// The report in one format. For SVG, <paramref name="plot"/> names a figure, by default the first.
+    /// </summary>
     public string Render(Format format, string? plot = null, bool colour = false) => format switch
     {
         Format.Json => Json(),
@@ -48,7 +38,10 @@ internal sealed record Report(Func<string> Json, Func<Document> Document, Func<s
     private Figure FigureNamed(string? name)
     {
         var figures = Document().Blocks.OfType<Figure>().ToList();
-        return figures.Find(figure => name is null || figure.Name == name) ?? throw new InputException(
-            figures.Count == 0 ? "this result has no plot." : Spelling.Unknown("plot", name!, figures.Select(figure => figure.Name).Distinct()));
+        if (figures.Count == 0)
+            throw new InputException("this result has no plot.");
+        var names = figures.Select(figure => figure.Name).Distinct();
+        return figures.Find(figure => name is null || figure.Name == name)
+            ?? throw new InputException(Spelling.Unknown("plot", name!, names));
     }
 }

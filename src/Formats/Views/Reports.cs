@@ -13,5 +13,6 @@ internal static class Reports
     public static Report Of(CheckResult result) =>
         new(() => ResultFile.ToJson(result), () => CheckView.Of(result), () => Junit.Of(result));
 
-    public static Report Of(GateResult result) => new(() => GateView.ToJson(result), () => GateView.Of(result), () => Junit.Of(result));
+    public static Report Of(GateResult result) =>
+        new(() => GateView.ToJson(result), () => GateView.Of(result), () => Junit.Of(result));
 }

@@ -42,11 +42,14 @@ internal static class TruthView
                     Column.Numeric("output"), Column.Numeric("mean"), Column.Numeric("variance"),
                     .. sheet.Outputs.Select((_, j) => Column.Numeric($"{j + 1}", "long-run covariance")),
                 ],
-                [.. sheet.Outputs.Select((output, i) => (Cell[])
-                    [Cell.Number(i + 1), Exact(output.Mean), Exact(output.Variance), .. output.LongRunCovariance.Select(Exact)])]));
+                [.. sheet.Outputs.Select(CellsOf)]));
         }
-        return new($"Exact answers for {sheet.Scenario}", [.. blocks, .. sheet.Notes.Select(note => new Paragraph(note))]);
+        blocks.AddRange(sheet.Notes.Select(note => new Paragraph(note)));
+        return new($"Exact answers for {sheet.Scenario}", blocks);
     }
+
+    private static Cell[] CellsOf(OutputFacts output, int index) =>
+        [Cell.Number(index + 1), Exact(output.Mean), Exact(output.Variance), .. output.LongRunCovariance.Select(Exact)];
 
     private static Cell Exact(double? value) => value is { } known && double.IsFinite(known)
         ? Cell.Number(known, known.ToString("G13", CultureInfo.InvariantCulture))

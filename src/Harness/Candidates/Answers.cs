@@ -9,16 +9,20 @@ namespace SimOracle.Harness.Candidates;
 /// <summary>Reads the numbers that a candidate returned as the kind of answer that it was declared to give.</summary>
 internal static class Answers
 {
-    /// <summary>A variance this far below zero, beside that of the data, is rounding error and counts as zero.</summary>
+    /// <summary>
+    /// A variance this far below zero, beside that of the data, is rounding error and counts as zero.
+    /// </summary>
     private const double Rounding = 1e-12;
 
     public static Method MethodFor(Function function, Returns returns, double? quantile) => returns switch
     {
-        Returns.Truncation => new WarmUpMethod(sample => Truncation(function.Call(sample.Series, 1, 0.95), sample.Series.Length)),
+        Returns.Truncation => new WarmUpMethod(
+            sample => Truncation(function.Call(sample.Series, 1, 0.95), sample.Series.Length)),
         Returns.PValue => new TestMethod(sample => PValue(function.Call(sample.Series, 1, 0.95))),
-        Returns.Covariance => new RegionMethod((sample, level) => RegionAnswer.From(Covariance(function, sample.Outputs, level), sample, level)),
-        _ => new IntervalMethod(
-            Input.Series, (sample, level) => ErrorBar(returns, function.Call(sample.Series, 1, level), sample.Series, level))
+        Returns.Covariance => new RegionMethod(
+            (sample, level) => RegionAnswer.From(Covariance(function, sample.Outputs, level), sample, level)),
+        _ => new IntervalMethod(Input.Series, (sample, level) =>
+            ErrorBar(returns, function.Call(sample.Series, 1, level), sample.Series, level))
         {
             AveragesWholeRun = returns is not (Returns.Interval or Returns.QuantileInterval),
             Target = returns == Returns.QuantileInterval ? Target.OfQuantile(quantile!.Value) : null,
@@ -30,7 +34,8 @@ internal static class Answers
     {
         if (returns is Returns.Interval or Returns.QuantileInterval)
         {
-            var (lower, upper) = (Expect(2, numbers)[0], numbers[1]);
+            Expect(2, numbers);
+            var (lower, upper) = (numbers[0], numbers[1]);
             return lower <= upper
                 ? new(new(lower / 2 + upper / 2, lower, upper))
                 : throw Impossible($"it returned the lower end {lower:G6} above the upper end {upper:G6}");
@@ -49,14 +54,17 @@ internal static class Answers
         if (value < 0 && !(tavc >= -Rounding * variance && variance > 0))
             throw Impossible($"it returned a negative {Names.Of(returns)}, {value:G6}");
         if (double.IsPositiveInfinity(tavc))
-            throw new CandidateException(Fault.Refused, Invariant($"it returned {value:G6}, which means no bound on the error"));
+            throw Refused($"it returned {value:G6}, which means no bound on the error");
         return returns == Returns.HalfWidth
             ? new(Interval.Around(Moments.Mean(series), Math.Max(0, value)))
             : IntervalAnswer.From(new(Moments.Mean(series), Math.Max(0, tavc), double.PositiveInfinity, n), level);
     }
 
-    /// <summary>A covariance comes with no degrees of freedom, so its region is the χ² one about the averages.</summary>
-    public static CovarianceEstimate Covariance(Function function, ReadOnlySpan<ReadOnlyMemory<double>> outputs, double level)
+    /// <summary>
+    /// A covariance comes with no degrees of freedom, so its region is the χ² one about the averages.
+    /// </summary>
+    public static CovarianceEstimate Covariance(
+        Function function, ReadOnlySpan<ReadOnlyMemory<double>> outputs, double level)
     {
         var (p, n) = (outputs.Length, outputs[0].Length);
         var means = new double[p];
@@ -80,7 +88,10 @@ internal static class Answers
                 var (entry, mirror) = (numbers[i * p + j], numbers[j * p + i]);
                 var most = Math.Sqrt(numbers[i * p + i]) * Math.Sqrt(numbers[j * p + j]);
                 if (!(Math.Abs(entry) <= most * (1 + 1e-6) && Math.Abs(entry - mirror) <= most * 1e-6))
-                    throw Impossible($"it returned a matrix that is not symmetric and positive, at row {i + 1}, column {j + 1}");
+                {
+                    throw Impossible(
+                        $"it returned a matrix that is not symmetric and positive, at row {i + 1}, column {j + 1}");
+                }
             }
         }
         return numbers;
@@ -91,14 +102,20 @@ internal static class Answers
         if (numbers is [double.NaN])
             throw new CannotEstimateException("no steady state found");
         var count = Expect(1, numbers)[0];
-        return count == length ? throw new CannotEstimateException("no steady state found: it deletes every value")
-            : count >= 0 && count < length ? (int)count
+        if (count == length)
+            throw new CannotEstimateException("no steady state found: it deletes every value");
+        return count >= 0 && count < length
+            ? (int)count
             : throw Impossible($"it returned {count:G6} as the number to delete from {length} values");
     }
 
-    public static double PValue(double[] numbers) => Expect(1, numbers)[0] is var p && p is > -Rounding and < 1 + Rounding
-        ? Math.Clamp(p, 0, 1)
-        : throw Impossible($"it returned {p:G6}, which is not a probability");
+    public static double PValue(double[] numbers)
+    {
+        var p = Expect(1, numbers)[0];
+        return p is > -Rounding and < 1 + Rounding
+            ? Math.Clamp(p, 0, 1)
+            : throw Impossible($"it returned {p:G6}, which is not a probability");
+    }
 
     /// <summary>The numbers, if there are as many as expected and each is finite.</summary>
     public static double[] Expect(int count, double[] numbers, bool mayBeInfinite = false)
@@ -108,12 +125,15 @@ internal static class Answers
         foreach (var number in numbers)
         {
             if (double.IsNaN(number))
-                throw new CandidateException(Fault.Refused, "it returned NA or NaN");
+                throw Refused($"it returned NA or NaN");
             if (double.IsInfinity(number) && !mayBeInfinite)
-                throw new CandidateException(Fault.Refused, "it returned an infinite value");
+                throw Refused($"it returned an infinite value");
         }
         return numbers;
     }
 
-    private static CandidateException Impossible(FormattableString message) => new(Fault.Impossible, Invariant(message));
+    private static CandidateException Refused(FormattableString message) => new(Fault.Refused, Invariant(message));
+
+    private static CandidateException Impossible(FormattableString message) =>
+        new(Fault.Impossible, Invariant(message));
 }

@@ -66,28 +66,42 @@ public sealed class Candidate : IDisposable
         new(name, new InProcessFunction((x, _, level) => function(x, level)), options);
 
     /// <summary>A function from a series and a level to an interval for the mean.</summary>
-    public static Candidate From(string name, Func<double[], double, (double Lower, double Upper)> interval) =>
-        From(name, (x, level) => interval(x, level) is var ends ? [ends.Lower, ends.Upper] : [], new CandidateOptions { Returns = Returns.Interval });
+    public static Candidate From(string name, Func<double[], double, (double Lower, double Upper)> interval)
+    {
+        double[] Ends(double[] x, double level)
+        {
+            var (lower, upper) = interval(x, level);
+            return [lower, upper];
+        }
+
+        return From(name, Ends, new CandidateOptions { Returns = Returns.Interval });
+    }
 
     /// <summary>A thread-safe estimator that follows this library's own contract, called with no copying.</summary>
-    public static Candidate From(string name, ITavcEstimator estimator) => new(
-        name, new IntervalMethod(Input.Series, (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level)));
+    public static Candidate From(string name, ITavcEstimator estimator) => new(name, new IntervalMethod(
+        Input.Series, (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level)));
 
     /// <summary>Ends its processes.</summary>
     public void Dispose() => Function?.Dispose();
 
     /// <summary>The kind and the code of a spec that is not built in.</summary>
-    internal static (string Kind, string Code)? Foreign(string spec) =>
-        spec.Split(':', 2) is [var prefix, var code] && prefix.ToLowerInvariant() is ("r" or "python" or "exec" or "dotnet") and var kind
-            ? (kind, code)
-            : null;
+    internal static (string Kind, string Code)? Foreign(string spec)
+    {
+        if (spec.Split(':', 2) is not [var prefix, var code])
+            return null;
+        var kind = prefix.ToLowerInvariant();
+        return kind is "r" or "python" or "exec" or "dotnet" ? (kind, code) : null;
+    }
 
     internal void Start() => Function?.Start();
 
     private static Returns Validated(string name, CandidateOptions options)
     {
         if (options.Returns is not { } returns)
-            throw new InputException($"say what {name} gives with --returns: {string.Join(", ", Names.All<Returns>())}.");
+        {
+            var kinds = string.Join(", ", Names.All<Returns>());
+            throw new InputException($"say what {name} gives with --returns: {kinds}.");
+        }
         if (returns == Returns.QuantileInterval && options.Quantile is not (> 0 and < 1))
             throw new InputException("a quantile-interval needs --quantile P, with P between 0 and 1.");
         if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))

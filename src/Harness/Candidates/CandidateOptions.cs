@@ -22,7 +22,9 @@ public sealed record CandidateOptions
     /// <summary>R or Python code that runs once, before the first call.</summary>
     public string? Setup { get; init; }
 
-    /// <summary>The Python interpreter. By default, the first on the path that has NumPy and the modules named.</summary>
+    /// <summary>
+    /// The Python interpreter. By default, the first on the path that has NumPy and the modules named.
+    /// </summary>
     public string? Python { get; init; }
 
     /// <summary>The Rscript program. By default, the first on the path.</summary>

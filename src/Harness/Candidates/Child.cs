@@ -5,9 +5,6 @@ using static System.FormattableString;
 
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>A command, and what it needs in its environment.</summary>
-internal sealed record Launch(IReadOnlyList<string> Command, params (string Name, string Value)[] Environment);
-
 /// <summary>One process of a candidate, with its pipes and a deadline past which it is killed.</summary>
 internal sealed class Child : IDisposable
 {
@@ -96,9 +93,9 @@ internal sealed class Child : IDisposable
         process.WaitForExit();
         if (Reaper.IsClosed)
             throw new OperationCanceledException();
-        return timedOut
-            ? throw new CandidateException(Fault.Hung, Invariant($"no answer within {allowed.TotalSeconds} s (--timeout)"))
-            : process.ExitCode;
+        if (!timedOut)
+            return process.ExitCode;
+        throw new CandidateException(Fault.Hung, Invariant($"no answer within {allowed.TotalSeconds} s (--timeout)"));
     }
 
     /// <summary>Its exit status and last words, once it has finished.</summary>

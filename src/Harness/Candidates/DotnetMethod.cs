@@ -25,7 +25,8 @@ internal static class DotnetMethod
         {
             var path = Path.GetFullPath(file);
             var types = new Context(path).LoadFromAssemblyPath(path).GetExportedTypes();
-            var type = types.FirstOrDefault(t => t.FullName == typeName) ?? types.FirstOrDefault(t => t.Name == typeName)
+            var type = types.FirstOrDefault(t => t.FullName == typeName)
+                ?? types.FirstOrDefault(t => t.Name == typeName)
                 ?? throw new InputException(Spelling.Unknown("type", typeName, types.Select(t => t.FullName!)));
             var call = Compile(type, Choose(type, name));
             return new((data, columns, level) => [.. Flatten(call(data, columns, level))]);
@@ -40,11 +41,14 @@ internal static class DotnetMethod
     private static MethodInfo Choose(Type type, string name)
     {
         var methods = type.GetMethods(Members).Where(method => method.DeclaringType != typeof(object)).ToList();
-        if (!methods.Exists(method => method.Name == name))
-            throw new InputException(Spelling.Unknown("method", name, methods.Select(method => method.Name).Distinct()));
-        return methods.Where(method => method.Name == name && Fits(method)).MaxBy(method => method.GetParameters().Length)
-            ?? throw new InputException(
-                $"{type.Name}.{name} must take the data (an array, list or span of doubles) and, optionally, the level.");
+        var named = methods.FindAll(method => method.Name == name);
+        if (named.Count == 0)
+        {
+            var names = methods.Select(method => method.Name).Distinct();
+            throw new InputException(Spelling.Unknown("method", name, names));
+        }
+        return named.Where(Fits).MaxBy(method => method.GetParameters().Length) ?? throw new InputException(
+            $"{type.Name}.{name} must take the data (an array, list or span of doubles) and, optionally, the level.");
     }
 
     private static bool Fits(MethodInfo method) =>
@@ -57,8 +61,9 @@ internal static class DotnetMethod
     /// <summary>An expression tree, because reflection cannot pass a span.</summary>
     private static Func<double[], int, double, object?> Compile(Type type, MethodInfo method)
     {
-        var (data, columns, level) =
-            (Expression.Parameter(typeof(double[])), Expression.Parameter(typeof(int)), Expression.Parameter(typeof(double)));
+        var data = Expression.Parameter(typeof(double[]));
+        var columns = Expression.Parameter(typeof(int));
+        var level = Expression.Parameter(typeof(double));
         var parameters = method.GetParameters();
         var wanted = parameters[0].ParameterType;
         Expression<Func<double[], int, double[][]>> split = (all, count) => all.Chunk(all.Length / count).ToArray();
@@ -71,8 +76,9 @@ internal static class DotnetMethod
             level,
         ];
         var instance = method.IsStatic ? null : Expression.Constant(Activator.CreateInstance(type), type);
-        var call = Expression.Convert(Expression.Call(instance, method, arguments[..parameters.Length]), typeof(object));
-        return Expression.Lambda<Func<double[], int, double, object?>>(call, data, columns, level).Compile();
+        var call = Expression.Call(instance, method, arguments[..parameters.Length]);
+        var boxed = Expression.Convert(call, typeof(object));
+        return Expression.Lambda<Func<double[], int, double, object?>>(boxed, data, columns, level).Compile();
     }
 
     private static IEnumerable<double> Flatten(object? value) => value switch

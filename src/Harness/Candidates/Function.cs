@@ -8,7 +8,8 @@ internal abstract class Function : IDisposable
     private readonly ConcurrentDictionary<string, string> habits = new();
 
     /// <summary>Harmless but notable things that it has done, such as printing; the first of each kind.</summary>
-    public IEnumerable<string> Habits => habits.OrderBy(habit => habit.Key, StringComparer.Ordinal).Select(habit => habit.Value);
+    public IEnumerable<string> Habits =>
+        habits.OrderBy(habit => habit.Key, StringComparer.Ordinal).Select(habit => habit.Value);
 
     /// <summary>Finds out, before any trial, whether it can be called at all.</summary>
     /// <exception cref="InputException">It would not start.</exception>
@@ -24,7 +25,8 @@ internal abstract class Function : IDisposable
     {
     }
 
-    protected void Printed(string line) => habits.TryAdd("print", $"it prints more than its answer: \"{Wire.Excerpt(line)}\"");
+    protected void Printed(string line) =>
+        habits.TryAdd("print", $"it prints more than its answer: \"{Wire.Excerpt(line)}\"");
 
     protected void ChangedInput() => habits.TryAdd("change", "it changes its input (each call here gets its own copy)");
 }

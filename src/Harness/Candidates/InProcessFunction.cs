@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>A delegate, called on a copy of the data and on one thread at a time, since it may not be thread-safe.</summary>
+/// <summary>
+/// A delegate, called on a copy of the data and on one thread at a time, since it may not be thread-safe.
+/// </summary>
 internal sealed class InProcessFunction(Func<double[], int, double, double[]> function) : Function
 {
     private readonly Lock calling = new();

@@ -1,13 +1,16 @@
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>Ways to start R or Python on one of our drivers, which evaluates the user's expression for each request.</summary>
+/// <summary>
+/// Ways to start R or Python on one of our drivers, which evaluates the user's expression for each request.
+/// </summary>
 internal static class Interpreters
 {
-    public static IReadOnlyList<Launch> R(string expression, CandidateOptions options) =>
-    [
-        new([Found("R", "--rscript", options.Rscript ?? "Rscript")[0], "-e", "eval(parse(text=Sys.getenv('SIMORACLE_DRIVER')))"],
-            Environment("driver.R", expression, options)),
-    ];
+    public static IReadOnlyList<Launch> R(string expression, CandidateOptions options)
+    {
+        var rscript = Found("R", "--rscript", options.Rscript ?? "Rscript")[0];
+        var environment = Environment("driver.R", expression, options);
+        return [new([rscript, "-e", "eval(parse(text=Sys.getenv('SIMORACLE_DRIVER')))"], environment)];
+    }
 
     /// <summary>Each Python on the path if it has NumPy, then the first one without.</summary>
     public static IReadOnlyList<Launch> Python(string expression, CandidateOptions options)
@@ -16,20 +19,23 @@ internal static class Interpreters
         var environment = Environment("driver.py", expression, options);
         Launch With(string python, string numpy) =>
             new([python, "-c", "import os; exec(os.environ['SIMORACLE_DRIVER'])", numpy], environment);
-        return [.. pythons.Count > 1 ? pythons.Select(python => With(python, "require")) : [], With(pythons[0], "prefer")];
+        var withNumpy = pythons.Count > 1 ? pythons.Select(python => With(python, "require")) : [];
+        return [.. withNumpy, With(pythons[0], "prefer")];
     }
 
     private static List<string> Found(string language, string flag, params string[] names)
     {
         // Folders on the path are often links to each other, and python is often a link to the python3 beside it.
-        var found = names.SelectMany(Programs.Find)
-            .DistinctBy(path => new DirectoryInfo(Path.GetDirectoryName(path)!) is var folder
-                ? (folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName
-                : path)
-            .ToList();
-        return found.Count > 0
-            ? found
-            : throw new InputException($"{names[0]} was not found. Install {language}, or name its interpreter with {flag}.");
+        var found = names.SelectMany(Programs.Find).DistinctBy(RealFolderOf).ToList();
+        if (found.Count > 0)
+            return found;
+        throw new InputException($"{names[0]} was not found. Install {language}, or name its interpreter with {flag}.");
+    }
+
+    private static string RealFolderOf(string path)
+    {
+        var folder = new DirectoryInfo(Path.GetDirectoryName(path)!);
+        return (folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName;
     }
 
     private static (string, string)[] Environment(string driver, string expression, CandidateOptions options)

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>A program that is started for each call, reads numbers until its input ends, and prints its answer.</summary>
+/// <summary>
+/// A program that is started for each call, reads numbers until its input ends, and prints its answer.
+/// </summary>
 internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessFunction
 {
     private const int MostLines = 4096;

@@ -27,7 +27,10 @@ internal abstract class ProcessFunction : Function
                 ? (Interlocked.Increment(ref hangs), MostHangs)
                 : (Interlocked.Increment(ref deaths), MostDeaths);
             if (count >= most)
-                givenUp = new(failure.Fault, Invariant($"not called, after {most} failures in a row: {failure.Message}"));
+            {
+                var message = Invariant($"not called, after {most} failures in a row: {failure.Message}");
+                givenUp = new(failure.Fault, message);
+            }
             throw;
         }
     }

@@ -6,9 +6,10 @@ internal static class Programs
     /// <summary>Every program of this name on the path, in order; or the file itself if the name is a path.</summary>
     public static IEnumerable<string> Find(string name)
     {
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
         var folders = Path.GetFileName(name) != name
             ? [""]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+            : path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ""] : [""];
         return folders.SelectMany(folder => endings.Select(ending => Path.Combine(folder, name + ending)))
             .Where(File.Exists)

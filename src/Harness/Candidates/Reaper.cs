@@ -88,7 +88,10 @@ internal static class Reaper
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Close();
         setsid = OperatingSystem.IsLinux() ? Programs.Find("setsid").FirstOrDefault() : null;
         if (setsid is not null)
-            watchdog = Process.Start(new ProcessStartInfo(setsid, Programs.InShell(Watchdog)) { RedirectStandardInput = true });
+        {
+            var start = new ProcessStartInfo(setsid, Programs.InShell(Watchdog)) { RedirectStandardInput = true };
+            watchdog = Process.Start(start);
+        }
     }
 
     private static void Tell(string verb, Process process)

@@ -11,6 +11,7 @@ internal sealed class ServedFunction(string name, IReadOnlyList<Launch> launches
     : ProcessFunction
 {
     private static readonly TimeSpan LeastStartUp = TimeSpan.FromSeconds(20);
+    private static readonly string[] Keywords = [Wire.Ok, Wire.Error, Wire.Wrong, Wire.Ready];
 
     // Last in, first out: a single caller always meets the same process, as the test for kept state needs.
     private readonly Stack<(Child Child, ArrayBufferWriter<byte> Request)> idle = [];
@@ -112,9 +113,12 @@ internal sealed class ServedFunction(string name, IReadOnlyList<Launch> launches
             }
             if (reply is null)
                 child.Finish();
-            problem = reply is (Wire.Error, var text) ? Wire.Excerpt(text)
-                : reply is null ? $"it ended with {child.Epitaph()}"
-                : $"it must first print {Wire.Ready}";
+            problem = reply switch
+            {
+                null => $"it ended with {child.Epitaph()}",
+                (Wire.Error, var text) => Wire.Excerpt(text),
+                _ => $"it must first print {Wire.Ready}",
+            };
         }
         catch (CandidateException)
         {
@@ -129,7 +133,7 @@ internal sealed class ServedFunction(string name, IReadOnlyList<Launch> launches
     {
         while (child.ReadLine() is { } line)
         {
-            foreach (var keyword in (ReadOnlySpan<string>)[Wire.Ok, Wire.Error, Wire.Wrong, Wire.Ready])
+            foreach (var keyword in Keywords)
             {
                 if (Wire.After(keyword, line) is { } text)
                     return (keyword, text);

@@ -60,7 +60,8 @@ internal static class Wire
 
     /// <summary>The rest of a line that starts with a keyword, or null if it does not.</summary>
     public static string? After(string keyword, string line) =>
-        line.StartsWith(keyword, StringComparison.Ordinal) && (line.Length == keyword.Length || line[keyword.Length] == ' ')
+        line.StartsWith(keyword, StringComparison.Ordinal)
+        && (line.Length == keyword.Length || line[keyword.Length] == ' ')
             ? line[keyword.Length..].Trim()
             : null;
 

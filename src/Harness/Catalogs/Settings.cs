@@ -9,14 +9,18 @@ internal sealed class Settings(Spec spec, IReadOnlyList<Key> keys)
     public bool Has(string key) => spec[key] is not null;
 
     public string Text(string key) =>
-        spec[key] ?? keys.Single(known => known.Name == key).Default ?? throw Error($"give {key}=...");
+        spec[key] ?? KeyNamed(key).Default ?? throw Error($"give {key}=...");
 
     public double Number(string key) => ParseNumber(key, Text(key));
 
     /// <summary>A whole number, which may be written as 1e6.</summary>
-    public int Integer(string key) => Number(key) is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
-        ? (int)value
-        : throw Error($"{key} must be a whole number of at most {int.MaxValue}, not \"{Text(key)}\".");
+    public int Integer(string key)
+    {
+        var value = Number(key);
+        return double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw Error($"{key} must be a whole number of at most {int.MaxValue}, not \"{Text(key)}\".");
+    }
 
     /// <summary>A list written with slashes; empty if the key is absent and its default is empty.</summary>
     public double[] Numbers(string key) =>
@@ -43,5 +47,7 @@ internal sealed class Settings(Spec spec, IReadOnlyList<Key> keys)
     private double ParseNumber(string key, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
-            : throw Error($"{key} must be a number, not \"{text}\" ({keys.Single(known => known.Name == key).Meaning}).");
+            : throw Error($"{key} must be a number, not \"{text}\" ({KeyNamed(key).Meaning}).");
+
+    private Key KeyNamed(string name) => keys.Single(known => known.Name == name);
 }

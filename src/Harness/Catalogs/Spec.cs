@@ -13,7 +13,8 @@ internal sealed record Spec(string Name, IReadOnlyList<KeyValuePair<string, stri
         var pairs = new List<KeyValuePair<string, string>>();
         foreach (var setting in parts is [_, { Length: > 0 } settings] ? settings.Split(',') : [])
         {
-            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } value])
+            var sides = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (sides is not [{ Length: > 0 } key, { Length: > 0 } value])
             {
                 throw new InputException(
                     $"{parts[0]}: \"{setting}\" is not key=value. Write decimals with a point, and lists with /.");
@@ -24,6 +25,10 @@ internal sealed record Spec(string Name, IReadOnlyList<KeyValuePair<string, stri
         }
         return new(parts[0], pairs);
     }
+
+    /// <summary>The text of a spec with one more <c>key=value</c>. An empty setting adds nothing.</summary>
+    public static string With(string spec, string setting) =>
+        setting.Length == 0 ? spec : $"{spec}{(spec.Contains(':') ? ',' : ':')}{setting}";
 
     public override string ToString() =>
         Pairs.Count == 0 ? Name : $"{Name}:{string.Join(',', Pairs.Select(pair => $"{pair.Key}={pair.Value}"))}";

@@ -41,7 +41,9 @@ internal sealed record Reply
         var gap = Sizes.Zip(other.Sizes, (a, b) => a == b ? 0 : Math.Abs(a - b)).Max();
         if (!double.IsNaN(Centre))
             gap = Math.Max(gap, Math.Abs(Centre - other.Centre));
-        return gap == 0 ? 0 : double.IsFinite(gap) ? gap / Sizes.Concat(other.Sizes).Max(Math.Abs) : double.PositiveInfinity;
+        if (gap == 0)
+            return 0;
+        return double.IsFinite(gap) ? gap / Sizes.Concat(other.Sizes).Max(Math.Abs) : double.PositiveInfinity;
     }
 
     public override string ToString() => !IsAnswer ? Message

@@ -7,7 +7,9 @@ using SimOracle.Harness.Studies;
 
 namespace SimOracle.Harness.Checks;
 
-/// <summary>The candidate being checked: one way to call it whatever its kind, and the seeded data to call it on.</summary>
+/// <summary>
+/// The candidate being checked: one way to call it whatever its kind, and the seeded data to call it on.
+/// </summary>
 internal sealed class Subject
 {
     /// <summary>The length of the inputs of the deterministic checks.</summary>
@@ -27,7 +29,8 @@ internal sealed class Subject
             WarmUpMethod => Returns.Truncation,
             TestMethod => Returns.PValue,
             _ => throw new InputException(
-                $"check takes methods for the mean, a quantile or the warm-up of one run. Measure {candidate.Name} with study."),
+                "check takes methods for the mean, a quantile or the warm-up of one run. "
+                + $"Measure {candidate.Name} with study."),
         };
     }
 
@@ -80,7 +83,9 @@ internal sealed class Subject
     {
         try
         {
-            return Candidate.Function is { } function ? Read(function.Call(x, Columns, level), x, level) : AskBuiltIn(x, level);
+            return Candidate.Function is { } function
+                ? Read(function.Call(x, Columns, level), x, level)
+                : AskBuiltIn(x, level);
         }
         catch (CannotEstimateException) when (Kind == Returns.Truncation)
         {
@@ -121,10 +126,4 @@ internal sealed class Subject
         Centre = answer.Interval.Lower / 2 + answer.Interval.Upper / 2,
         StandardError = answer.Interval.HalfWidth / CriticalValue.Normal(level),
     };
-}
-
-/// <summary>One series that is already in hand.</summary>
-internal sealed class SeriesSample(double[] values) : Sample
-{
-    public override ReadOnlySpan<double> Series => values;
 }

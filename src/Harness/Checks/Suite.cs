@@ -16,34 +16,45 @@ internal sealed class Suite
     private Suite(Subject subject) =>
         (this.subject, experiments, identification) = (subject, new(subject), new(subject));
 
-    /// <summary>A check. If it compares calls with each other, it is void for a candidate that does not repeat itself.</summary>
+    /// <summary>
+    /// A check. If it compares calls with each other, it is void for a candidate that does not repeat itself.
+    /// </summary>
     private sealed record Check(string Name, Func<string, Finding> Make, bool ComparesCalls = false);
 
     public static CheckResult Run(Subject subject)
     {
         var (suite, options) = (new Suite(subject), subject.Options);
         var checks = suite.Checks().ToList();
-        if (options.Allow.Concat(options.Only).Except(checks.Select(check => check.Name)).FirstOrDefault() is { } unknown)
-            throw new InputException(Spelling.Unknown("check", unknown, checks.Select(check => check.Name)));
+        var names = checks.ConvertAll(check => check.Name);
+        if (options.Allow.Concat(options.Only).Except(names).FirstOrDefault() is { } unknown)
+            throw new InputException(Spelling.Unknown("check", unknown, names));
         subject.Candidate.Start();
 
         var findings = new List<Finding>();
         bool Failed(string name) => findings.Exists(finding => finding.Name == name && finding.Found == Status.Fail);
+        Finding Make(Check check)
+        {
+            if (Failed("answers") && !options.Allow.Contains("answers"))
+                return Finding.Skipped(check.Name, "There is no usable answer on ordinary data.");
+            if (check.ComparesCalls && Failed("repeatable"))
+                return Finding.Skipped(check.Name, "The answers do not repeat.");
+            return check.Make(check.Name);
+        }
+
         foreach (var check in checks.Where(check => options.Only.Count == 0 || options.Only.Contains(check.Name)))
         {
-            var failures = string.Join(", ", findings.Where(finding => finding.Status == Status.Fail).Select(finding => finding.Name));
+            var failed = findings.Where(finding => finding.Status == Status.Fail);
+            var failures = string.Join(", ", failed.Select(finding => finding.Name));
             suite.experiments.Report(failures.Length > 0 ? $"{check.Name} (failed so far: {failures})" : check.Name);
-            var finding = Failed("answers") && !options.Allow.Contains("answers")
-                    ? Finding.Skipped(check.Name, "There is no usable answer on ordinary data.")
-                : check.ComparesCalls && Failed("repeatable") ? Finding.Skipped(check.Name, "The answers do not repeat.")
-                : check.Make(check.Name);
+            var finding = Make(check);
             findings.Add(finding.Status > Status.Pass && options.Allow.Contains(check.Name)
                 ? finding with { Status = Status.Warn, Allowed = true }
                 : finding);
         }
+        var isLike = findings.Exists(finding => finding is { Name: "like", Found: Status.Pass });
         return new(subject.Candidate.Name, findings)
         {
-            Matches = findings.Exists(finding => finding is { Name: "like", Found: Status.Pass }) ? options.Like : suite.identification.Matches,
+            Matches = isLike ? options.Like : suite.identification.Matches,
             Returns = subject.Candidate.Options.Returns is { } kind ? Names.Of(kind) : null,
             Seed = options.Seed,
             Level = options.Level,
@@ -85,40 +96,52 @@ internal sealed class Suite
         if (subject.Options.Like is { } spec)
             yield return new("like", new Likeness(subject, spec).Check, ComparesCalls: true);
         if (subject.GivesErrorBar)
+        {
             yield return new("identity", identification.Check, ComparesCalls: true);
-        if (subject.GivesErrorBar)
             yield return new("lengths", name => Lengths.Check(name, subject));
+        }
 
         foreach (var check in StatisticalChecks())
             yield return check;
-        yield return new("conduct", name => subject.Candidate.Function?.Habits.ToList() is [_, ..] habits
-            ? new(name, Status.Warn, string.Join('\n', habits.Select(habit => $"{char.ToUpperInvariant(habit[0])}{habit[1..]}.")))
-            : new(name, Status.Pass, "It prints nothing stray and leaves its input alone."));
+        yield return new("conduct", Conduct);
     }
 
-    private List<Check> StatisticalChecks()
+    private IEnumerable<Check> StatisticalChecks()
     {
         if (subject.JudgesStart)
         {
             var start = new StartChecks(subject, experiments);
-            return
-            [
-                new("size", start.Size), new("power", start.Power), new("outlier", start.Outlier),
-                .. subject.Kind == Returns.Truncation ? (Check[])[new("mse", start.Mse)] : [],
-                new("failures", start.Failures),
-            ];
+            yield return new("size", start.Size);
+            yield return new("power", start.Power);
+            yield return new("outlier", start.Outlier);
+            if (subject.Kind == Returns.Truncation)
+                yield return new("mse", start.Mse);
+            yield return new("failures", start.Failures);
         }
-        if (subject.Kind == Returns.QuantileInterval)
+        else if (subject.Kind == Returns.QuantileInterval)
         {
             var quantile = new QuantileChecks(subject, experiments);
-            return [new("coverage", quantile.Coverage), new("width", quantile.Width), new("failures", quantile.Failures)];
+            yield return new("coverage", quantile.Coverage);
+            yield return new("width", quantile.Width);
+            yield return new("failures", quantile.Failures);
         }
-        var bars = new ErrorBarChecks(subject, experiments);
-        return
-        [
-            new("bias", bars.Bias), new("coverage", bars.Coverage),
-            .. subject.GivesErrorBar ? (Check[])[new("consistency", bars.Consistency)] : [],
-            new("failures", bars.Failures),
-        ];
+        else
+        {
+            var bars = new ErrorBarChecks(subject, experiments);
+            yield return new("bias", bars.Bias);
+            yield return new("coverage", bars.Coverage);
+            if (subject.GivesErrorBar)
+                yield return new("consistency", bars.Consistency);
+            yield return new("failures", bars.Failures);
+        }
+    }
+
+    private Finding Conduct(string name)
+    {
+        var habits = subject.Candidate.Function?.Habits ?? [];
+        var sentences = habits.Select(habit => $"{char.ToUpperInvariant(habit[0])}{habit[1..]}.").ToList();
+        return sentences.Count > 0
+            ? new(name, Status.Warn, string.Join('\n', sentences))
+            : new(name, Status.Pass, "It prints nothing stray and leaves its input alone.");
     }
 }

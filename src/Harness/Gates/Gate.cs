@@ -12,8 +12,8 @@ internal static class Gate
         Same("aims", Names.Of(baseline.Header.Aim), Names.Of(current.Header.Aim));
         if (!baseline.Rows.Select(row => row.Level).Intersect(current.Rows.Select(row => row.Level)).Any())
             Same("levels", baseline.Rows[0].Level, current.Rows[0].Level);
-        static string Name(StudyRow row) => Invariant(
-            $"{row.Label ?? row.Estimator} on {row.ScenarioLabel ?? row.Scenario}, length {row.Length}, level {row.Level}");
+        static string Name(StudyRow row) => $"{row.Label ?? row.Estimator} on {row.ScenarioLabel ?? row.Scenario}, "
+            + Invariant($"length {row.Length}, level {row.Level}");
         return new([.. Rows(baseline.Rows, current.Rows, baseline.Header.Seed == current.Header.Seed, Name)]);
     }
 
@@ -41,23 +41,36 @@ internal static class Gate
             return (Change.Worse, $"{transition}: it is no longer checked. {after.Detail}");
 
         // No longer matching a known method is no fault, so a skip otherwise ranks with a pass.
-        static int Rise(Status then, Status now) => Math.Max((int)now, (int)Status.Pass) - Math.Max((int)then, (int)Status.Pass);
+        static int Rise(Status then, Status now) =>
+            Math.Max((int)now, (int)Status.Pass) - Math.Max((int)then, (int)Status.Pass);
         var moves = after.Parts
-            .Join(before.Parts, part => part.Name, part => part.Name, (now, then) => (now.Name, By: Rise(then.Status, now.Status)))
+            .Join(before.Parts, part => part.Name, part => part.Name,
+                (now, then) => (now.Name, By: Rise(then.Status, now.Status)))
             .ToList();
         var worse = moves.Where(move => move.By > 0).Select(move => move.Name).ToList();
         var rise = Rise(before.Found, after.Found);
-        return rise > 0 ? (Change.Worse, $"{transition}. {after.Detail}")
-            : worse.Count > 0 ? (Change.Worse, $"{transition}, and now also on {string.Join("; ", worse)}. {after.Detail}")
-            : rise < 0 || moves.Exists(move => move.By < 0) ? (Change.Better, transition)
-            : (before.Found, before.Detail) != (after.Found, after.Detail) ? (Change.Changed, $"{transition}. {after.Detail}")
-            : (Change.Unchanged, after.Found switch { Status.Fail => "a known failure", Status.Warn => "a known warning", _ => "" });
+        if (rise > 0)
+            return (Change.Worse, $"{transition}. {after.Detail}");
+        if (worse.Count > 0)
+            return (Change.Worse, $"{transition}, and now also on {string.Join("; ", worse)}. {after.Detail}");
+        if (rise < 0 || moves.Exists(move => move.By < 0))
+            return (Change.Better, transition);
+        if ((before.Found, before.Detail) != (after.Found, after.Detail))
+            return (Change.Changed, $"{transition}. {after.Detail}");
+        return (Change.Unchanged, after.Found switch
+        {
+            Status.Fail => "a known failure",
+            Status.Warn => "a known warning",
+            _ => "",
+        });
     }
 
     private static IEnumerable<GateItem> Rows(
-        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed, Func<StudyRow, string> name) =>
+        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed,
+        Func<StudyRow, string> name) =>
         Pair(
-            baseline, current, name, (before, after) => new RowComparison(before, after, sameSeed, baseline.Count).Judge(),
+            baseline, current, name,
+            (before, after) => new RowComparison(before, after, sameSeed, baseline.Count).Judge(),
             _ => (Change.Changed, "new"));
 
     private static IEnumerable<GateItem> Pair<T>(
@@ -67,7 +80,8 @@ internal static class Gate
         var unmatched = current.GroupBy(name).ToDictionary(group => group.Key, group => new Queue<T>(group));
         foreach (var before in baseline)
         {
-            var (change, detail) = unmatched.TryGetValue(name(before), out var namesakes) && namesakes.TryDequeue(out var after)
+            var namesakes = unmatched.GetValueOrDefault(name(before));
+            var (change, detail) = namesakes is not null && namesakes.TryDequeue(out var after)
                 ? compare(before, after)
                 : (Change.Worse, "it has vanished");
             yield return new(name(before), change, detail);
@@ -82,6 +96,9 @@ internal static class Gate
     private static void Same<T>(string what, T before, T after)
     {
         if (!EqualityComparer<T>.Default.Equals(before, after))
-            throw new InputException(Invariant($"the results cannot be compared: their {what} differ ({before} and {after})."));
+        {
+            throw new InputException(
+                Invariant($"the results cannot be compared: their {what} differ ({before} and {after})."));
+        }
     }
 }

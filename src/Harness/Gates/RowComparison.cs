@@ -36,16 +36,17 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
         JudgeFailures();
         JudgeIntervals();
         own.ForEach(JudgeMeasure);
-        return findings.Count == 0
-            ? (Change.Changed, "the differences are negligible, or within Monte Carlo error")
-            : (findings.Max(finding => finding.Change),
-                string.Join("; ", findings.OrderByDescending(finding => finding.Change).Select(finding => finding.Text)));
+        if (findings.Count == 0)
+            return (Change.Changed, "the differences are negligible, or within Monte Carlo error");
+        var worstFirst = findings.OrderByDescending(finding => finding.Change).ToList();
+        return (worstFirst[0].Change, string.Join("; ", worstFirst.Select(finding => finding.Text)));
     }
 
     private bool IsUnmoved(MeasureKind kind) =>
         (before.Measures.GetValueOrDefault(kind.Name), after.Measures.GetValueOrDefault(kind.Name)?.Value) switch
         {
-            ({ Value: { } then } old, { } now) => Math.Abs(now - then) <= Rounding * Math.Max(Math.Abs(then), old.Error ?? 0),
+            ({ Value: { } then } old, { } now) =>
+                Math.Abs(now - then) <= Rounding * Math.Max(Math.Abs(then), old.Error ?? 0),
             var (old, now) => old?.Value == now,
         };
 
@@ -59,25 +60,31 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
         if (!IsBeyond(now - then, error, before.Trials))
             return;
         var example = after.Failures is [var first, ..] ? Invariant($" (trial {first.Trial}: {first.Message})") : "";
-        findings.Add((now > then ? Change.Worse : Change.Better, Invariant($"failed trials {before.Failed} → {after.Failed}{example}")));
+        var text = Invariant($"failed trials {before.Failed} → {after.Failed}{example}");
+        findings.Add((now > then ? Change.Worse : Change.Better, text));
     }
 
     /// <summary>Narrower is worse unless there was coverage to spare and some is left. Wider is better only if
     /// coverage was short and is not now in excess.</summary>
     private void JudgeIntervals()
     {
-        if ((before.Measures["coverage"], after.Measures["coverage"]) is not ({ Value: { } then } old, { Value: { } now } current))
+        var (old, current) = (before.Measures["coverage"], after.Measures["coverage"]);
+        if (old.Value is not { } then || current.Value is not { } now)
             return;
         var (stood, stands) = (Standing(before, then), Standing(after, now));
         var coverage = Invariant($"coverage {then:F3} → {now:F3} at level {after.Level}");
         var width = Relative("half_width", kept => kept.HalfWidth);
         if (width is { } by)
         {
-            var change = by < 0 ? (stood > 0 && stands >= 0 ? Change.Better : Change.Worse)
-                : stood < 0 && stands <= 0 ? Change.Better
-                : now > after.Level && by > MostWidening ? Change.Worse
-                : Change.Changed;
-            findings.Add((change, Invariant($"intervals are {Math.Abs(by):0.0%} {(by < 0 ? "narrower" : "wider")}, with {coverage}")));
+            var change = by switch
+            {
+                < 0 => stood > 0 && stands >= 0 ? Change.Better : Change.Worse,
+                _ when stood < 0 && stands <= 0 => Change.Better,
+                > MostWidening when now > after.Level => Change.Worse,
+                _ => Change.Changed,
+            };
+            var way = by < 0 ? "narrower" : "wider";
+            findings.Add((change, Invariant($"intervals are {Math.Abs(by):0.0%} {way}, with {coverage}")));
         }
         if (!IsBeyond(now - then, Error(old, current)) && Paired(kept => kept.Covers ? 1 : 0, relative: false) is null)
             return;
@@ -121,7 +128,8 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     /// <summary>The relative change in a mean, if it is beyond error and not negligible.</summary>
     private double? Relative(string name, Func<KeptTrial, double> score)
     {
-        if ((before.Measures[name], after.Measures[name]) is not ({ Value: > 0 and var then } old, { Value: { } now } current))
+        var (old, current) = (before.Measures[name], after.Measures[name]);
+        if (old.Value is not (> 0 and { } then) || current.Value is not { } now)
             return null;
         var change = IsBeyond(now - then, Error(old, current)) ? now / then - 1 : Paired(score, relative: true) ?? 0;
         return Math.Abs(change) > Negligible ? change : null;
@@ -148,11 +156,13 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
             ? Math.Sign(coverage - row.Level)
             : 0;
 
-    private static double Error(Measure then, Measure now) => double.Hypot(then.Error ?? double.NaN, now.Error ?? double.NaN);
+    private static double Error(Measure then, Measure now) =>
+        double.Hypot(then.Error ?? double.NaN, now.Error ?? double.NaN);
 
     private bool IsBeyond(double difference, double error, long? count = null)
     {
-        var answers = Math.Max(LeastPairs, count ?? Math.Min(before.Trials - before.Failed, after.Trials - after.Failed));
-        return Math.Abs(difference) > error * CriticalValue.Upper(FalseAlarms / (2.0 * TestsInARow * rows), answers - 1);
+        var answers = count ?? Math.Min(before.Trials - before.Failed, after.Trials - after.Failed);
+        var df = Math.Max(LeastPairs, answers) - 1;
+        return Math.Abs(difference) > error * CriticalValue.Upper(FalseAlarms / (2.0 * TestsInARow * rows), df);
     }
 }

@@ -59,9 +59,11 @@ internal sealed record MeasureKind(string Name, string Title, Score Score, Stati
         new("subset_size", "subset size", Score.SubsetSize, Statistic.Mean, Better.Lower),
         new("runs_needed", "runs needed", Score.RunsNeeded, Statistic.Mean, Better.Neither),
         new("variance_saved", "variance saved", Score.VarianceSaved, Statistic.Mean, Better.Higher),
-        new("coverage_difference", "paired difference in coverage", Score.CoveredDifference, Statistic.Mean, Better.Neither),
+        new("coverage_difference", "paired difference in coverage",
+            Score.CoveredDifference, Statistic.Mean, Better.Neither),
         new("mse_difference", "paired difference in MSE", Score.SquaredErrorDifference, Statistic.Mean, Better.Neither),
-        new("half_width_difference", "paired difference in half-width", Score.HalfWidthDifference, Statistic.Mean, Better.Neither),
+        new("half_width_difference", "paired difference in half-width",
+            Score.HalfWidthDifference, Statistic.Mean, Better.Neither),
     ];
 
     /// <summary>Measures that a result has only if its study names them, as are <see cref="TavcMseRatio"/> and

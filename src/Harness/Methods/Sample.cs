@@ -66,5 +66,6 @@ internal abstract class Sample : ISource, ICycleSource
 
     public virtual Cycles FirstCycles(int count) => throw Lacks("regeneration points");
 
-    private static CannotEstimateException Lacks(string what) => new($"this method needs {what}, and the data has none.");
+    private static CannotEstimateException Lacks(string what) =>
+        new($"this method needs {what}, and the data has none.");
 }

@@ -43,7 +43,8 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent)
     public static Dyadic? Parse(string text) =>
         text.Length < 2 * MostExponent && text.Split('p') is [var left, var right]
         && BigInteger.TryParse(left, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var mantissa)
-        && int.TryParse(right, CultureInfo.InvariantCulture, out var exponent) && exponent is > -MostExponent and < MostExponent
+        && int.TryParse(right, CultureInfo.InvariantCulture, out var exponent)
+        && exponent is > -MostExponent and < MostExponent
             ? new(mantissa, exponent)
             : null;
 

@@ -18,19 +18,26 @@ internal static class Merging
                 if (state.Fingerprint != first.Fingerprint || state.Rows.Count != first.Rows.Count)
                     throw new InputException($"{name} is a shard of a different study from {firstName}.");
                 if (state.Shard.Count != first.Shard.Count)
-                    throw new InputException($"{name} is shard {state.Shard}, but {firstName} is one of {first.Shard.Count}.");
+                {
+                    throw new InputException(
+                        $"{name} is shard {state.Shard}, but {firstName} is one of {first.Shard.Count}.");
+                }
             }
             if (!seen.TryAdd(state.Shard.Index, name))
                 throw new InputException($"shard {state.Shard} is repeated: {seen[state.Shard.Index]} and {name}.");
             if (!state.IsComplete)
-                throw new InputException($"{name} is an unfinished checkpoint of shard {state.Shard}. Run that shard again.");
+            {
+                throw new InputException(
+                    $"{name} is an unfinished checkpoint of shard {state.Shard}. Run that shard again.");
+            }
             total = total is var (label, sum)
                 ? (label, sum with { Tallies = [.. sum.Tallies.Zip(state.Tallies, (a, b) => a + b)] })
                 : (name, state);
         }
 
         var all = total?.State ?? throw new InputException("there are no shards to merge.");
-        var missing = Enumerable.Range(1, all.Shard.Count).Except(seen.Keys).Select(i => all.Shard with { Index = i }).ToList();
+        var missing = Enumerable.Range(1, all.Shard.Count).Except(seen.Keys)
+            .Select(i => all.Shard with { Index = i }).ToList();
         return missing.Count == 0
             ? all.Finish()
             : throw new InputException(

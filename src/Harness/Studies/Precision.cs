@@ -1,3 +1,4 @@
+using SimOracle.Harness.Methods;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Studies;
@@ -22,7 +23,7 @@ internal static class Precision
             throw new InputException($"no row has the measure \"{measure}\", so it cannot have a target error.");
 
         // A proportion near 0 or 1 has a poorly known variance; three more events in the pilot bound it.
-        var isProportion = Methods.MeasureKind.All.Any(kind => kind.Name == measure && kind.Statistic == Methods.Statistic.Proportion);
+        var isProportion = MeasureKind.All.Any(kind => kind.Name == measure && kind.Statistic == Statistic.Proportion);
         var variance = PilotTrials * Math.Pow(errors.Max(), 2) + (isProportion ? 3.0 / PilotTrials : 0);
         var trials = Math.Ceiling(Margin * variance / (target * target) / 100) * 100;
         StudyLimits.Within(trials, 0, StudyLimits.MostTrials, "the trials for that target error");

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SimOracle.Harness.Studies;
 
-/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1: every Count-th block of trials.</summary>
+/// <summary>
+/// Part <paramref name="Index"/> of <paramref name="Count"/>, from 1: every Count-th block of trials.
+/// </summary>
 internal readonly record struct Shard(int Index, int Count)
 {
     public const int MostShards = 100_000;

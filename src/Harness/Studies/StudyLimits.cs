@@ -28,7 +28,8 @@ internal static class StudyLimits
             CheckLevel(level);
 
         var runs = study.Estimators.Max(estimator => estimator.Method.Runs);
-        var buffers = study.Scenarios.Max(named => named.Scenario.Truth.Outputs.Count + (named.Scenario.IsTimeWeighted ? 1 : 0));
+        var buffers = study.Scenarios.Max(
+            named => named.Scenario.Truth.Outputs.Count + (named.Scenario.IsTimeWeighted ? 1 : 0));
         var workers = Math.Min(study.Threads, study.Trials * study.Scenarios.Count);
         CheckMemory(
             8.0 * study.Lengths.Max() * (1.0 * runs * buffers + WorkingCopies) * workers
@@ -53,21 +54,22 @@ internal static class StudyLimits
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
+            var (needed, there) = (bytes / 1e9, available / 1e9);
             throw new InputException(
-                Invariant($"this needs about {bytes / 1e9:0.0} GB of memory, and {available / 1e9:0.0} GB is available. {cure}"));
+                Invariant($"this needs about {needed:0.0} GB of memory, and {there:0.0} GB is available. {cure}"));
         }
     }
 
     public static void CheckSuits(Input input, Scenario scenario)
     {
         var cyclic = input is Input.Cycles or Input.CycleSource;
-        var lack = cyclic && !scenario.Regenerates ? "the method needs cycles, and the scenario marks none."
-            : input == Input.TimeWeighted && !scenario.IsTimeWeighted ? "the method needs time-weighted output."
-            : input != Input.TimeWeighted && !cyclic && scenario.IsTimeWeighted
-                ? "the output is time-weighted, and the method would count every value alike."
-            : input == Input.Systems && scenario.Truth.Outputs.Count < 2 ? "the method needs several systems."
-            : null;
-        if (lack is not null)
-            throw new InputException(lack);
+        if (cyclic && !scenario.Regenerates)
+            throw new InputException("the method needs cycles, and the scenario marks none.");
+        if (input == Input.TimeWeighted && !scenario.IsTimeWeighted)
+            throw new InputException("the method needs time-weighted output.");
+        if (input != Input.TimeWeighted && !cyclic && scenario.IsTimeWeighted)
+            throw new InputException("the output is time-weighted, and the method would count every value alike.");
+        if (input == Input.Systems && scenario.Truth.Outputs.Count < 2)
+            throw new InputException("the method needs several systems.");
     }
 }

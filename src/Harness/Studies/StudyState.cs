@@ -33,7 +33,8 @@ internal sealed record StudyState(
     private StudyRow Finish(StudyRow row, Tally tally, (StudyRow Row, Tally Tally) baseline)
     {
         var measures = new Dictionary<string, Measure>();
-        foreach (var kind in MeasureKind.All.Where(kind => tally[kind.Score].Count > 0 || MeasureKind.Fixed.Contains(kind)))
+        var reported = MeasureKind.All.Where(kind => tally[kind.Score].Count > 0 || MeasureKind.Fixed.Contains(kind));
+        foreach (var kind in reported)
             Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
         foreach (var kind in MeasureKind.OnRequest.Where(kind => tally[kind.Score].Count > 0 && IsNamed(kind.Name)))
             Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));

@@ -16,6 +16,8 @@ internal sealed record Tally(
     public static Tally operator +(Tally a, Tally b) => new(
         [.. a.Scores.Zip(b.Scores, (x, y) => x + y)],
         a.Failed + b.Failed,
-        b.Failures.Count == 0 ? a.Failures : [.. a.Failures.Concat(b.Failures).OrderBy(f => f.Trial).Take(FailuresKept)],
+        b.Failures.Count == 0
+            ? a.Failures
+            : [.. a.Failures.Concat(b.Failures).OrderBy(f => f.Trial).Take(FailuresKept)],
         b.Kept.Count == 0 ? a.Kept : [.. a.Kept.Concat(b.Kept).OrderBy(kept => kept.Trial)]);
 }

@@ -9,7 +9,9 @@ namespace SimOracle.Harness.Studies;
 
 /// <summary>One worker's view of a scenario, trial after trial. A run is generated when first asked for, at the
 /// study's greatest length, and every estimator and shorter length then reads that same buffer.</summary>
-/// <remarks>A source grows by generating its run again at twice the length, so scenarios need no resumable state.</remarks>
+/// <remarks>
+/// A source grows by generating its run again at twice the length, so scenarios need no resumable state.
+/// </remarks>
 internal sealed class TrialSample : Sample
 {
     private readonly Scenario scenario;

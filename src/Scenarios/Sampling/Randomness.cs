@@ -1,6 +1,8 @@
 namespace SimOracle.Scenarios.Sampling;
 
-/// <summary>All the randomness of one run: a stream for each source, fixed by the seed, the trial and the run.</summary>
+/// <summary>
+/// All the randomness of one run: a stream for each source, fixed by the seed, the trial and the run.
+/// </summary>
 public sealed class Randomness
 {
     private readonly List<RandomStream> streams = [];

@@ -1,5 +1,6 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Candidates;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
 
@@ -16,10 +17,14 @@ internal static class Basics
     public static Cases Answers(Subject subject) => new("It gives a possible answer on ordinary data.",
     [
         new("independent normal values", subject.Draw("normal", LengthFor(subject) * subject.Columns), x =>
-            subject.Ask(x) is var reply && !reply.IsAnswer ? Problem.NoAnswer(reply, hard: false)
-            : !subject.JudgesStart && !(reply.Size > 0 && double.IsFinite(reply.Size))
-                ? Problem.Fail($"expected a positive error, got {reply}.")
-            : null),
+        {
+            var reply = subject.Ask(x);
+            if (!reply.IsAnswer)
+                return Problem.NoAnswer(reply, hard: false);
+            return subject.JudgesStart || (reply.Size > 0 && double.IsFinite(reply.Size))
+                ? null
+                : Problem.Fail($"expected a positive error, got {reply}.");
+        }),
     ]);
 
     public static Cases Repeatable(Subject subject) => new("The same data gives the same answer.",
@@ -30,12 +35,17 @@ internal static class Basics
             subject.Ask([.. subject.Ordinary(LengthFor(subject) * 3 / 2, draw: 1).Select(value => 10 + 3 * value)]);
             var second = subject.Ask(x);
             if (first.Fault != second.Fault || (first.IsAnswer && first.DistanceFrom(second) > SameAnswer))
-                return Problem.Fail($"it gave {first}, then {second}. It keeps state between calls, or draws unseeded random numbers.");
+            {
+                return Problem.Fail(
+                    $"it gave {first}, then {second}. It keeps state between calls, or draws unseeded random numbers.");
+            }
 
             // State that the first call fixes for good, such as a cached answer, shows only on other data.
             var other = subject.Ask(subject.Ordinary(x.Length / subject.Columns, draw: 2));
-            return !subject.JudgesStart && first.IsAnswer && other.IsAnswer && first.Size == other.Size && subject.Power > 0
-                ? Problem.Fail($"it gave {first} on other data too. It ignores its input, or keeps an answer between calls.")
+            var isSame = first.IsAnswer && other.IsAnswer && first.Size == other.Size;
+            return isSame && !subject.JudgesStart && subject.Power > 0
+                ? Problem.Fail(
+                    $"it gave {first} on other data too. It ignores its input, or keeps an answer between calls.")
                 : null;
         }),
     ]);
@@ -48,9 +58,10 @@ internal static class Basics
             if (!low.IsAnswer || !high.IsAnswer)
                 return Problem.NoAnswer(low.IsAnswer ? high : low, hard: true);
             var normal = CriticalValue.Normal(0.99) / CriticalValue.Normal(0.8);
-            return high.Size / low.Size > (subject.Kind == Returns.QuantileInterval ? 1.001 : LeastWidening * normal)
-                ? null
-                : Problem.Fail($"expected the second half-width to be about {normal:F2} times the first; got {low.Size:G6} and {high.Size:G6}.");
+            if (high.Size / low.Size > (subject.Kind == Returns.QuantileInterval ? 1.001 : LeastWidening * normal))
+                return null;
+            var got = Invariant($"got {low.Size:G6} and {high.Size:G6}");
+            return Problem.Fail($"expected the second half-width to be about {normal:F2} times the first; {got}.");
         }),
     ]);
 

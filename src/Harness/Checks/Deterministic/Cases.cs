@@ -3,20 +3,6 @@ using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
 
-/// <summary>What is wrong with the answers on one input.</summary>
-internal sealed record Problem(Status Status, string Text, Fault? Fault = null)
-{
-    public static Problem Fail(FormattableString text) => new(Status.Fail, Invariant(text));
-
-    public static Problem Warn(FormattableString text) => new(Status.Warn, Invariant(text));
-
-    /// <summary>A reply with no answer. A plain refusal of hard input only warns.</summary>
-    public static Problem NoAnswer(Reply reply, bool hard) => new(
-        hard && reply.Fault == Candidates.Fault.Refused ? Status.Warn : Status.Fail,
-        $"expected an answer, but {(reply.Fault == Candidates.Fault.Refused ? "it refused: " : "")}{reply.Message}.",
-        reply.Fault);
-}
-
 /// <summary>An input, and a judge that calls the candidate on it.</summary>
 /// <param name="Name">What is special about it.</param>
 /// <param name="Input">The data.</param>
@@ -38,7 +24,8 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
             if (results[^1].Problem?.Fault == Fault.Hung)
                 break;
         }
-        var finding = Finding.Of(name, Passed, [.. results.Select(result => new Part(result.Case.Name, result.Problem?.Status ?? Status.Pass))]);
+        var parts = results.Select(result => new Part(result.Case.Name, result.Problem?.Status ?? Status.Pass));
+        var finding = Finding.Of(name, Passed, [.. parts]);
         if (finding.Status <= Status.Pass)
             return finding;
 
@@ -46,7 +33,8 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
         var input = worst.Input;
         if (worst.Shrinks && problem is { Status: Status.Fail, Fault: null })
         {
-            input = Shrinker.Shrink(input, subject.Columns, x => worst.Judge(x) is { Status: Status.Fail, Fault: null });
+            bool StillFails(double[] x) => worst.Judge(x) is { Status: Status.Fail, Fault: null };
+            input = Shrinker.Shrink(input, subject.Columns, StillFails);
             problem = worst.Judge(input) ?? problem;
         }
         List<string> lines = [$"{worst.Name}: {problem!.Text}"];
@@ -57,7 +45,12 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
         return finding with { Detail = string.Join('\n', lines), Input = input };
     }
 
-    private static string Describe(double[] input, int columns) => input.Length > MostShown
-        ? Invariant($"The input x has {input.Length / columns} values{(columns > 1 ? " in each column" : "")}.")
-        : "Input x: " + string.Join(" | ", input.Chunk(input.Length / columns).Select(column => string.Join(", ", column.Select(x => Invariant($"{x}")))));
+    private static string Describe(double[] input, int columns)
+    {
+        var length = input.Length / columns;
+        if (input.Length > MostShown)
+            return Invariant($"The input x has {length} values{(columns > 1 ? " in each column" : "")}.");
+        static string Listed(double[] column) => string.Join(", ", column.Select(x => Invariant($"{x}")));
+        return "Input x: " + string.Join(" | ", input.Chunk(length).Select(Listed));
+    }
 }

@@ -18,15 +18,25 @@ internal static class Equivariance
 
     public static Cases Scale(Subject subject) => new(
         "The answer follows the unit from 1e-12 to 1e12.",
-        Changes(subject, [(1e-3, 0, false), (1e3, 0, false), (1e-6, 0, true), (1e6, 0, true), (1e-9, 0, true), (1e9, 0, true), (1e-12, 0, true), (1e12, 0, true)]));
+        Changes(subject,
+        [
+            (1e-3, 0, false), (1e3, 0, false), (1e-6, 0, true), (1e6, 0, true), (1e-9, 0, true), (1e9, 0, true),
+            (1e-12, 0, true), (1e12, 0, true),
+        ]));
 
-    public static Cases Sign(Subject subject) => new("Negating the data changes nothing.", Changes(subject, [(-1, 0, false)]));
+    public static Cases Sign(Subject subject) =>
+        new("Negating the data changes nothing.", Changes(subject, [(-1, 0, false)]));
 
     /// <summary>Ordinary data; for a judge of the start, with a transient that is neither plain nor absent.</summary>
     public static double[] Input(Subject subject)
     {
         var x = subject.Ordinary(Basics.LengthFor(subject));
-        var height = subject.Kind == Returns.Truncation ? 1.5 : subject.Kind == Returns.PValue ? 0.25 : 0;
+        var height = subject.Kind switch
+        {
+            Returns.Truncation => 1.5,
+            Returns.PValue => 0.25,
+            _ => 0,
+        };
         return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
     }
 
@@ -34,10 +44,15 @@ internal static class Equivariance
     {
         var input = Input(subject);
         return changes.Select(change => new Case(
-            change.Shift != 0 ? Invariant($"x {(change.Shift > 0 ? '+' : '−')} {Math.Abs(change.Shift):0e0}")
-                : change.Factor == -1 ? "−x"
-                : Invariant($"x × {change.Factor:0e0}"),
-            input, x => Judge(subject, x, change.Factor, change.Shift, change.Hard), Shrinks: true));
+            NameOf(change.Factor, change.Shift), input,
+            x => Judge(subject, x, change.Factor, change.Shift, change.Hard), Shrinks: true));
+    }
+
+    private static string NameOf(double factor, double shift)
+    {
+        if (shift != 0)
+            return Invariant($"x {(shift > 0 ? '+' : '−')} {Math.Abs(shift):0e0}");
+        return factor == -1 ? "−x" : Invariant($"x × {factor:0e0}");
     }
 
     private static Problem? Judge(Subject subject, double[] x, double factor, double shift, bool hard)
@@ -49,10 +64,13 @@ internal static class Equivariance
         if (!after.IsAnswer)
             return Problem.NoAnswer(after, hard);
         var expected = before.Moved(factor, shift, subject.Power);
-        return after.DistanceFrom(expected) <= Tolerance || (subject.Kind == Returns.PValue && Math.Abs(after.Size - before.Size) < NegligibleP)
-            ? null
-            // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
-            : before.StandardError < 1e-4 ? Problem.Warn($"expected {expected}, got {after}.")
+        if (after.DistanceFrom(expected) <= Tolerance)
+            return null;
+        if (subject.Kind == Returns.PValue && Math.Abs(after.Size - before.Size) < NegligibleP)
+            return null;
+        // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
+        return before.StandardError < 1e-4
+            ? Problem.Warn($"expected {expected}, got {after}.")
             : Problem.Fail($"x gives {before}, so expected {expected}; got {after}.");
     }
 }

@@ -1,5 +1,6 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Candidates;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
 
@@ -16,9 +17,13 @@ internal static class HardData
             if (subject.Kind is Returns.Ess or Returns.Iact)
             {
                 var size = subject.Kind == Returns.Ess ? reply.Size : n / reply.Size;
-                return size <= n / 10.0 ? null : Problem.Fail($"a stuck chain gets an effective size of {size:G6} from {n} values; expected none.");
+                if (size <= n / 10.0)
+                    return null;
+                return Problem.Fail(
+                    $"a stuck chain gets an effective size of {size:G6} from {n} values; expected none.");
             }
-            return Math.Pow(reply.Sizes.Max(Math.Abs), 1.0 / subject.Power) <= 1e-6 && !(Math.Abs(reply.Centre - x[0]) > 1e-6)
+            var error = Math.Pow(reply.Sizes.Max(Math.Abs), 1.0 / subject.Power);
+            return error <= 1e-6 && !(Math.Abs(reply.Centre - x[0]) > 1e-6)
                 ? null
                 : Problem.Fail($"expected no error, got {reply}.");
         }
@@ -35,9 +40,11 @@ internal static class HardData
         Problem? Judge(double[] x)
         {
             var reply = subject.Ask(x);
-            return !reply.IsAnswer ? Problem.NoAnswer(reply, hard: true)
-                : reply.StandardError > 3 * Naive(x)
-                    ? Problem.Warn($"the error should be below that of independent values, {Naive(x):G4}; it is {reply.StandardError:G4}.")
+            if (!reply.IsAnswer)
+                return Problem.NoAnswer(reply, hard: true);
+            var (error, naive) = (reply.StandardError, Naive(x));
+            return error > 3 * naive
+                ? Problem.Warn($"the error should be below that of independent values, {naive:G4}; it is {error:G4}.")
                 : null;
         }
 
@@ -45,22 +52,35 @@ internal static class HardData
         [
             new("0, 1, 0, 1, … (1000 values)", [.. Enumerable.Range(0, 1000).Select(i => i % 2.0)], Judge),
             new("0, 1, 0, 1, … (1001 values)", [.. Enumerable.Range(0, 1001).Select(i => i % 2.0)], Judge),
-            .. Enumerable.Range(1, 3).Select(draw => new Case($"ar1:phi=-0.9, run {draw}", subject.Draw("ar1:phi=-0.9", 1000, draw), Judge)),
+            .. Enumerable.Range(1, 3).Select(draw =>
+                new Case($"ar1:phi=-0.9, run {draw}", subject.Draw("ar1:phi=-0.9", 1000, draw), Judge)),
         ]);
     }
 
-    /// <summary>The inputs are fixed, and rise, so that no sound method finds a variance of zero in them by chance.</summary>
+    /// <summary>
+    /// The inputs are fixed, and rise, so that no sound method finds a variance of zero in them by chance.
+    /// </summary>
     public static Cases Tiny(Subject subject)
     {
+        Problem? Judge(double[] x)
+        {
+            var reply = subject.Ask(x);
+            if (!reply.IsAnswer)
+                return Problem.NoAnswer(reply, hard: true);
+            var (error, naive) = (reply.StandardError, Naive(x));
+            if (error / naive is > 1e-2 and < 1e3)
+                return null;
+            // Student's t on less than one degree of freedom is honestly that large.
+            if (subject.UsesLevel && error > naive)
+                return Problem.Warn($"it gives {reply}, which says nothing.");
+            var got = Invariant($"got {reply}, a standard error of {error:G3}");
+            return Problem.Fail($"expected a standard error near {naive:G3} or a refusal; {got}.");
+        }
+
         double[] values = [0.31, 1.13, 2.71, 1.97, 3.53, 2.39, 4.19, 4.57, 3.07, 5.81, 4.73, 6.29, 5.17, 7.43, 6.61];
-        return new("Very short series get a sensible answer.", ((int[])[3, 7, 15]).Select(count => new Case(
-            $"{count} values ({string.Join(", ", values[..3].Select(x => FormattableString.Invariant($"{x}")))}{(count > 3 ? ", …" : "")})",
-            values[..count],
-            x => subject.Ask(x) is var reply && !reply.IsAnswer ? Problem.NoAnswer(reply, hard: true)
-                : reply.StandardError / Naive(x) is > 1e-2 and < 1e3 ? null
-                // Student's t on less than one degree of freedom is honestly that large.
-                : subject.UsesLevel && reply.StandardError > Naive(x) ? Problem.Warn($"it gives {reply}, which says nothing.")
-                : Problem.Fail($"expected a standard error near {Naive(x):G3} or a refusal; got {reply}, a standard error of {reply.StandardError:G3}."))));
+        var opening = string.Join(", ", values[..3].Select(x => Invariant($"{x}")));
+        Case First(int count) => new($"{count} values ({opening}{(count > 3 ? ", …" : "")})", values[..count], Judge);
+        return new("Very short series get a sensible answer.", [First(3), First(7), First(15)]);
     }
 
     /// <summary>Refusing is right here. So is leaving a missing value out.</summary>
@@ -75,11 +95,12 @@ internal static class HardData
         };
 
         var whole = subject.Ordinary().Select(value => value + 100).ToArray();
+        var holed = whole.Select((value, i) => i == Subject.Length / 2 ? double.NaN : value).ToArray();
         return new("Missing values are refused or left out.",
         [
             new("100 NaNs", [.. Enumerable.Repeat(double.NaN, 100 * subject.Columns)],
                 x => Judge(x, reply => Problem.Fail($"expected a refusal, got {reply}."))),
-            new("one NaN among ordinary values", [.. whole.Select((value, i) => i == Subject.Length / 2 ? double.NaN : value)],
+            new("one NaN among ordinary values", holed,
                 x => Judge(x, reply => subject.Ask(whole) is { IsAnswer: true } full
                     && Math.Pow(reply.Size / full.Size, subject.Power == 1 ? 1 : 0.5) is not (> 1 / 3.0 and < 3)
                         ? Problem.Fail($"expected a refusal or about {full}, got {reply}.")

@@ -14,26 +14,38 @@ internal static class Reach
         var noise = subject.Ordinary(input.Length, draw: 1);
         var size = input.Length / Parts;
         var before = new Lazy<Reply>(() => subject.Ask(input));
+        double[] Replaced(double[] x, int part) =>
+            [.. x.Select((value, i) => i / size == part ? 2 * noise[i] : value)];
         return new("Every part of the series affects the answer.", Enumerable.Range(0, Parts).Select(part => new Case(
             $"values {part * size + 1} to {(part + 1) * size} of {input.Length}", input,
-            x => SameSize(before.Value, subject.Ask([.. x.Select((value, i) => i / size == part ? 2 * noise[i] : value)]))
+            x => SameSize(before.Value, subject.Ask(Replaced(x, part)))
                 ? Problem.Fail($"replacing them all leaves the answer at {before.Value}; expected a change.")
                 : null)));
     }
 
     /// <summary>Circular autocovariances make the answer the same for every rotation of the series. So do methods that
-    /// use only the low frequencies of the periodogram, which are sound; a high-frequency wave tells the two apart.</summary>
-    public static Cases Wrap(Subject subject) => new("Lags do not wrap round from the end to the start.", ((int[])[1000, 1024]).Select(n => new Case(
-        $"{n} values", subject.Draw("ar1:phi=0.7", n), x =>
+    /// use only the low frequencies of the periodogram, which are sound; a high-frequency wave tells the two
+    /// apart.</summary>
+    public static Cases Wrap(Subject subject)
+    {
+        const string meaning =
+            "so the last value is taken as a neighbour of the first. Pad the FFT to twice the length.";
+        Problem? Judge(double[] x)
         {
-            var reply = subject.Ask(x);
+            var (reply, n) = (subject.Ask(x), x.Length);
             bool Same(IEnumerable<double> changed) => SameSize(reply, subject.Ask([.. changed]));
-            return Same([.. x[337..], .. x[..337]]) && Same([.. x[541..], .. x[..541]])
+            var wraps = Same([.. x[337..], .. x[..337]]) && Same([.. x[541..], .. x[..541]])
                 && !Same(x.Select((_, i) => x[i * 37 % n]))
-                && !Same(x.Select((value, i) => value + 3 * Math.Cos(2 * Math.PI * 373 * i / n)))
-                    ? Problem.Fail($"moving the first 337 values to the end leaves the answer at {reply}, so the last value is taken as a neighbour of the first. Pad the FFT to twice the length.")
-                    : null;
-        })));
+                && !Same(x.Select((value, i) => value + 3 * Math.Cos(2 * Math.PI * 373 * i / n)));
+            return wraps
+                ? Problem.Fail($"moving the first 337 values to the end leaves the answer at {reply}, {meaning}")
+                : null;
+        }
 
-    private static bool SameSize(Reply a, Reply b) => a.IsAnswer && b.IsAnswer && Math.Abs(a.Size - b.Size) <= Unchanged * Math.Abs(a.Size);
+        Case OfLength(int n) => new($"{n} values", subject.Draw("ar1:phi=0.7", n), Judge);
+        return new("Lags do not wrap round from the end to the start.", [OfLength(1000), OfLength(1024)]);
+    }
+
+    private static bool SameSize(Reply a, Reply b) =>
+        a.IsAnswer && b.IsAnswer && Math.Abs(a.Size - b.Size) <= Unchanged * Math.Abs(a.Size);
 }

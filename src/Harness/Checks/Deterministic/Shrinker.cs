@@ -21,7 +21,8 @@ internal static class Shrinker
             cut = shorter is null ? cut / 2 : Math.Min(cut, (length - cut) / 2);
         }
         // Whole numbers are easy to read, and stay exact when a large shift is added.
-        return ((int[])[1, 4, 16]).Select(steps => Array.ConvertAll(input, x => Math.Round(x * steps) + 0.0))
+        int[] stepsPerUnit = [1, 4, 16];
+        return stepsPerUnit.Select(steps => Array.ConvertAll(input, x => Math.Round(x * steps) + 0.0))
             .Where(rounded => rounded.Distinct().Count() > 2)
             .FirstOrDefault(fails) ?? input;
     }

@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Identity;
 
-/// <summary>Finds the built-in method whose answers are proportional to the candidate's, and explains the constant.</summary>
+/// <summary>
+/// Finds the built-in method whose answers are proportional to the candidate's, and explains the constant.
+/// </summary>
 /// <remarks>The search is at a short length, and the verdict at a long one, where conventions have all but vanished.
 /// Both are primes whose square roots round up, so that rules for the batch size differ.</remarks>
 internal sealed class Identification(Subject subject)
@@ -30,21 +32,21 @@ internal sealed class Identification(Subject subject)
         if (fits.MinBy(fit => (fit.Miss.Rank, fit.CentreDiffers)) is not var (spec, ratio, miss, centreDiffers))
         {
             Matches = subject.Candidate.Function is null ? subject.Candidate.Name : null;
-            return Finding.Skipped(
-                name, Matches is null ? "No built-in method reproduces its answers. That is no fault." : "It is built in.");
+            return Finding.Skipped(name, Matches is null
+                ? "No built-in method reproduces its answers. That is no fault."
+                : "It is built in.");
         }
 
-        Matches = holds && !centreDiffers && miss.Setting is { } setting ? Suspects.With(spec, setting) : null;
+        Matches = holds && !centreDiffers && miss.Setting is { } setting ? Spec.With(spec, setting) : null;
         var text = (holds ? $"It is {spec}" : Invariant($"At length {Long} it is {spec}"))
             + (miss.Words.Length > 0 ? $", but {miss.Words}" : "")
             + (centreDiffers ? ", about another centre" : "")
             + (holds ? "." : "; its batch size follows no built-in rule.");
         var effect = Invariant(
             $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
-        return ratio is < Narrowest or > Widest
-                ? new(name, Status.Fail, $"{text}{effect}, which is more than a convention would make them.")
-            : miss.Setting is not null ? new(name, Status.Pass, text)
-            : new(name, Status.Warn, $"{text}{effect}.");
+        if (ratio is < Narrowest or > Widest)
+            return new(name, Status.Fail, $"{text}{effect}, which is more than a convention would make them.");
+        return miss.Setting is not null ? new(name, Status.Pass, text) : new(name, Status.Warn, $"{text}{effect}.");
     }
 
     /// <summary>The fits at the long length, and whether the same specs fit at the short one.</summary>
@@ -74,7 +76,8 @@ internal sealed class Identification(Subject subject)
     /// <summary>The candidate's answers on a few runs of one length.</summary>
     private sealed class Evidence(Subject subject, int length)
     {
-        private static readonly string[] Scenarios = ["ar1:phi=0.5", "ar1:phi=0.8", "ear1:phi=0.6", "arma:ar=0.8,ma=-0.5"];
+        private static readonly string[] Scenarios =
+            ["ar1:phi=0.5", "ar1:phi=0.8", "ear1:phi=0.6", "arma:ar=0.8,ma=-0.5"];
 
         private readonly (SeriesSample Data, Reply Reply)[] runs =
         [
@@ -115,11 +118,14 @@ internal sealed class Identification(Subject subject)
         }
 
         /// <summary>The candidate's width over the method's.</summary>
-        private double Ratio(Reply reply, IntervalAnswer answer) =>
-            subject.UsesLevel ? reply.Size / answer.Interval.HalfWidth
-            : subject.Kind is Returns.Tavc or Returns.Ess or Returns.Iact ? reply.StandardError / Math.Sqrt(answer.Tavc / length)
-            : answer.DegreesOfFreedom > 0
-                ? reply.StandardError / answer.Interval.HalfWidth * CriticalValue.Student(subject.Options.Level, answer.DegreesOfFreedom)
-            : double.NaN;
+        private double Ratio(Reply reply, IntervalAnswer answer)
+        {
+            var (half, df) = (answer.Interval.HalfWidth, answer.DegreesOfFreedom);
+            if (subject.UsesLevel)
+                return reply.Size / half;
+            if (subject.Kind is Returns.Tavc or Returns.Ess or Returns.Iact)
+                return reply.StandardError / Math.Sqrt(answer.Tavc / length);
+            return df > 0 ? reply.StandardError / half * CriticalValue.Student(subject.Options.Level, df) : double.NaN;
+        }
     }
 }

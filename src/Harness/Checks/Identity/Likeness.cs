@@ -22,8 +22,8 @@ internal sealed class Likeness
         var comparable = (subject.Kind, method) switch
         {
             (Returns.Truncation, WarmUpMethod) or (Returns.PValue, TestMethod) => true,
-            (_, IntervalMethod { Input: Input.Series } interval) =>
-                interval.Target is null ? subject.GivesErrorBar : interval.Target.Quantile is { } p && p == subject.Quantile,
+            (_, IntervalMethod { Input: Input.Series, Target: null }) => subject.GivesErrorBar,
+            (_, IntervalMethod { Input: Input.Series, Target.Quantile: { } p }) => p == subject.Quantile,
             _ => false,
         };
         if (!comparable)
@@ -57,13 +57,15 @@ internal sealed class Likeness
         if (!reply.IsAnswer)
             return Problem.NoAnswer(reply, hard: x.Length < Subject.Length);
         // An effective size or a correlation time may take the variance with either divisor.
-        var divisors = Math.Pow(1 - 1.0 / x.Length, subject.Kind switch { Returns.Ess => 1, Returns.Iact => -1, _ => 0 });
+        var power = subject.Kind switch { Returns.Ess => 1, Returns.Iact => -1, _ => 0 };
+        var divisors = Math.Pow(1 - 1.0 / x.Length, power);
         var distance = Math.Min(
             reply.DistanceFrom(expected), reply.DistanceFrom(expected with { Sizes = [expected.Size * divisors] }));
         if (distance <= Rounding || (subject.Kind == Returns.PValue && Math.Abs(reply.Size - expected.Size) < Rounding))
             return null;
         var hint = distance < FewDigits ? " Does it print all 17 digits?" : "";
-        return Problem.Fail($"{spec} gives {expected}; got {reply}, {reply.Size / expected.Size:G9} times as large.{hint}");
+        var ratio = reply.Size / expected.Size;
+        return Problem.Fail($"{spec} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}");
     }
 
     /// <summary>The built-in's answer in the candidate's kind; null if it has none that is worth comparing.</summary>

@@ -34,14 +34,15 @@ internal sealed record NearMiss(int Rank, string Words, string? Setting)
             {
                 if (Math.Abs(Math.Sqrt(variance.Factor) * quantile.Factor / ratio - 1) < Identification.Agreement)
                 {
-                    var words = ((string[])[variance.Words, quantile.Words]).Where(part => part.Length > 0);
-                    return new(rank, string.Join(" and ", words), variance.IsConvention ? quantile.Setting : null);
+                    string[] parts = [variance.Words, quantile.Words];
+                    var words = string.Join(" and ", parts.Where(part => part.Length > 0));
+                    return new(rank, words, variance.IsConvention ? quantile.Setting : null);
                 }
                 rank++;
             }
         }
-        return new(
-            int.MaxValue, Invariant($"with its width multiplied by {ratio:G5} (its variance by {ratio * ratio:G5})"), null);
+        var unexplained = Invariant($"with its width multiplied by {ratio:G5} (its variance by {ratio * ratio:G5})");
+        return new(int.MaxValue, unexplained, null);
     }
 
     private static (double Factor, string Words, string? Setting)[] Quantiles(double df, double length, double? given)

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Catalogs;
+
 namespace SimOracle.Harness.Checks.Identity;
 
 /// <summary>The built-in specs that a candidate is compared with, plainest first.</summary>
@@ -23,20 +25,20 @@ internal static class Suspects
         new("area-batch-means", AnySize: false, ""),
     ];
 
-    public static string With(string spec, string setting) =>
-        setting.Length == 0 ? spec : $"{spec}{(spec.Contains(':') ? ',' : ':')}{setting}";
-
     /// <summary>A method and its conventions. The commonest ones are tried at any batch size.</summary>
     internal sealed record Family(string Name, bool AnySize, params string[] Conventions)
     {
         private const int MostBatches = 100, MostSmallSize = 130;
 
+        private static readonly string[] Rules = ["", "rule=sqrt", "rule=cbrt", "rule=two-thirds"];
+
         /// <summary>For each batching that suits this length, the specs that differ only in convention.</summary>
-        public IEnumerable<string[]> At(int length) => ((string[])["", "rule=sqrt", "rule=cbrt", "rule=two-thirds"])
+        public IEnumerable<string[]> At(int length) => Rules
             .Concat(Enumerable.Range(1, MostBatches).Select(count => $"batches={count}"))
             .Concat(Enumerable.Range(1, length / 2)
                 .Where(size => AnySize || size <= MostSmallSize || size % 50 == 0)
                 .Select(size => $"size={size}"))
-            .Select(batching => Array.ConvertAll(Conventions, convention => With(With(Name, batching), convention)));
+            .Select(batching => Spec.With(Name, batching))
+            .Select(spec => Array.ConvertAll(Conventions, convention => Spec.With(spec, convention)));
     }
 }

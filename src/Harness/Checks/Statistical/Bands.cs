@@ -1,5 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
+using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Harness.Checks.Statistical;
@@ -11,7 +13,9 @@ internal static class Bands
 {
     public const double Alpha = 1e-5;
 
-    /// <summary>Whether a proportion is lower than a true value of <paramref name="p"/> could give, by the exact binomial.</summary>
+    /// <summary>
+    /// Whether a proportion is lower than a true value of <paramref name="p"/> could give, by the exact binomial.
+    /// </summary>
     public static bool IsBelow(double share, long trials, double p) =>
         Binomial.CDF(Math.Clamp(p, 0, 1), (int)trials, Math.Round(share * trials)) < Alpha;
 
@@ -23,11 +27,15 @@ internal static class Bands
     {
         if (measure is not { Value: > 0 and var mean, Error: { } error })
             return (0, measure.Error is null ? double.PositiveInfinity : 0);
-        var factor = Math.Exp(Estimators.Numerics.CriticalValue.Upper(Alpha, trials - 1) * error / mean);
+        var factor = Math.Exp(CriticalValue.Upper(Alpha, trials - 1) * error / mean);
         return (mean / factor, mean * factor);
     }
 
     /// <summary>The value that a ratio of two variance estimates exceeds with chance <see cref="Alpha"/>.</summary>
-    public static double MostRatio(double topDf, double bottomDf) => Math.Exp(MathNet.Numerics.RootFinding.Bisection.FindRoot(
-        log => SpecialFunctions.BetaRegularized(bottomDf / 2, topDf / 2, bottomDf / (bottomDf + topDf * Math.Exp(log))) - Alpha, 0, 60, 1e-6));
+    public static double MostRatio(double topDf, double bottomDf)
+    {
+        double Chance(double ratio) =>
+            SpecialFunctions.BetaRegularized(bottomDf / 2, topDf / 2, bottomDf / (bottomDf + topDf * ratio));
+        return Math.Exp(Bisection.FindRoot(log => Chance(Math.Exp(log)) - Alpha, 0, 60, 1e-6));
+    }
 }

@@ -30,7 +30,8 @@ internal static class Lengths
         var df = Math.Clamp(mean * mean / Moments.Variance(usual), 1, 200);
 
         var parts = new List<Part>();
-        foreach (var (why, length, runs) in Awkward.Where(item => subject.Options.Depth != Depth.Quick || item.Length < 1 << 20))
+        var tried = Awkward.Where(item => subject.Options.Depth != Depth.Quick || item.Length < 1 << 20);
+        foreach (var (why, length, runs) in tried)
         {
             var label = Invariant($"{length} values ({why})");
             var (found, failure) = Estimates(subject, length, runs);
@@ -47,10 +48,12 @@ internal static class Lengths
             var ratio = Moments.Mean(found) / mean;
             var least = 1 / (Tolerance * Bands.MostRatio(df * usual.Length, df * found.Length));
             var most = Tolerance * Bands.MostRatio(df * found.Length, df * usual.Length);
-            parts.Add(new(label, ratio >= least && ratio <= most ? Status.Pass : Status.Fail, Invariant(
-                $"on {Scenario} the variance constant comes out {ratio:G3} times what it is at length {Baseline}; expected {least:F2} to {most:F2}.")));
+            var text = Invariant($"on {Scenario} the variance constant comes out {ratio:G3} times what it is ")
+                + Invariant($"at length {Baseline}; expected {least:F2} to {most:F2}.");
+            parts.Add(new(label, ratio >= least && ratio <= most ? Status.Pass : Status.Fail, text));
         }
-        return Finding.Of(name, Invariant($"Awkward lengths up to {Awkward[parts.Count - 1].Length} change nothing."), parts);
+        var longest = Awkward[parts.Count - 1].Length;
+        return Finding.Of(name, Invariant($"Awkward lengths up to {longest} change nothing."), parts);
     }
 
     /// <summary>Stops at the first failure, unless that is a refusal and most runs get an answer.</summary>

@@ -5,6 +5,9 @@ using SimOracle.Harness.Studies;
 
 namespace SimOracle.Harness.Checks.Statistical;
 
+/// <summary>One combination of a scenario's outputs, with the candidate as an estimator of its TAVC.</summary>
+internal sealed record Projection(string Meaning, NamedScenario Scenario, Method Method, double Tavc, double Gamma);
+
 /// <summary>An estimate Σ̂ of a long-run covariance gives the estimate a′Σ̂a of the TAVC of any combination a′X.
 /// Four combinations pin down a 2×2 matrix, and each is judged as a scalar estimator is.</summary>
 internal static class Projections
@@ -12,20 +15,23 @@ internal static class Projections
     private static readonly (string Meaning, double A, double B)[] Directions =
         [("first output", 1, 0), ("second output", 0, 1), ("sum", 1, 1), ("difference", 1, -1)];
 
-    public static IEnumerable<(string Meaning, NamedScenario Scenario, Method Method, double Tavc, double Gamma)> Of(Subject subject) =>
-        from scenario in ((string[])["var1:phi=0/0/0/0,correlation=0.5", "var1:phi=0.5/0.3/0/0.4,correlation=-0.3"]).Select(NamedScenario.Parse)
+    private static readonly string[] Scenarios =
+        ["var1:phi=0/0/0/0,correlation=0.5", "var1:phi=0.5/0.3/0/0.4,correlation=-0.3"];
+
+    public static IEnumerable<Projection> Of(Subject subject) =>
+        from scenario in Scenarios.Select(NamedScenario.Parse)
         from direction in Directions
         let truth = scenario.Scenario.Truth
         let tavc = Form(direction.A, direction.B, (i, j) => truth.LongRunCovariance(i, j)!.Value)
-        select (direction.Meaning, scenario, (Method)Along(subject.Candidate.Function!, direction.A, direction.B), tavc,
+        select new Projection(
+            direction.Meaning, scenario, Along(subject.Candidate.Function!, direction.A, direction.B), tavc,
             tavc * truth.Outputs.Max(output => Math.Abs((output.Gamma / output.Tavc)!.Value)));
 
     private static IntervalMethod Along(Function function, double a, double b) => new(Input.Outputs, (sample, level) =>
     {
         var estimate = Answers.Covariance(function, sample.Outputs, level);
-        return IntervalAnswer.From(
-            new TavcEstimate(a * estimate.Means[0] + b * estimate.Means[1], Form(a, b, estimate.Covariance), double.PositiveInfinity, estimate.Length),
-            level);
+        var (mean, tavc) = (a * estimate.Means[0] + b * estimate.Means[1], Form(a, b, estimate.Covariance));
+        return IntervalAnswer.From(new TavcEstimate(mean, tavc, double.PositiveInfinity, estimate.Length), level);
     })
     {
         Target = new("the mean", goal => a * goal.Truth.Outputs[0].Mean + b * goal.Truth.Outputs[1].Mean),

@@ -1,0 +1,13 @@
+namespace SimOracle.Formats.Views;
+
+internal enum Format
+{
+    Text,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+    Html,
+    Junit,
+    Svg,
+}

@@ -1,0 +1,17 @@
+namespace SimOracle.Harness;
+
+/// <summary>What is asked of a scenario beyond its mean, variance and TAVC.</summary>
+internal sealed record TruthQuestion(string Scenario, double Level)
+{
+    public int? Length { get; init; }
+
+    public int? Lag { get; init; }
+
+    public double? Quantile { get; init; }
+
+    public double? At { get; init; }
+
+    public double? HalfWidth { get; init; }
+
+    public string? Estimator { get; init; }
+}
