@@ -1,13 +1,17 @@
 using System.Globalization;
 using System.Xml.Linq;
+using SimOracle.Harness;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.EndToEnd;
 
 public class CommandTests
 {
-    private const string Law = "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9";
+    private const string Law =
+        "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9";
 
-    private static readonly string[] Commands = ["list", "truth", "generate", "estimate", "study", "check", "gate", "merge", "report"];
+    private static readonly string[] Commands =
+        ["list", "truth", "generate", "estimate", "study", "check", "gate", "merge", "report"];
 
     // The first two are closed forms; the others were computed by an independent program.
     [TestCase("mm1:rho=0.9", "mean", 8.1, 1e-12)]
@@ -17,17 +21,21 @@ public class CommandTests
     [TestCase("mm1:rho=0.8,mu=1 --lag 10", "autocorrelation", 0.72339, 5e-6)]
     [TestCase("ar1:phi=0.9 --length 256 --estimator area:size=16 --level 0.9", "coverage", 0.498140321, 1e-8)]
     public void Truth_gives_the_known_answers(string call, string key, double expected, double tolerance) =>
-        Assert.That(Run($"truth {call} --format json").Exits(0).Json.GetProperty(key).GetDouble(), Is.EqualTo(expected).Within(tolerance));
+        Assert.That(
+            Run($"truth {call} --format json").Exits(0).Json.GetProperty(key).GetDouble(),
+            Is.EqualTo(expected).Within(tolerance));
 
     [Test]
     public void Truth_says_why_an_exact_performance_is_missing() => Assert.That(
-        Run("truth ar1 --length 100000 --estimator batch-means").Exits(0).Output, Does.Match(@"coverage +unknown").And.Contain("2,048").Or.Contain("2048"));
+        Run("truth ar1 --length 100000 --estimator batch-means").Exits(0).Output,
+        Does.Match(@"coverage +unknown").And.Contain("2,048").Or.Contain("2048"));
 
     [Test]
     public void Laws_study_covers_as_a_million_independent_trials_did_with_any_thread_count()
     {
         var one = Run($"{Law} --trials 200000 --threads 1 --format json").Exits(0);
-        var coverage = one.Json.GetProperty("rows")[0].GetProperty("measures").GetProperty("coverage").GetProperty("value").GetDouble();
+        var measures = one.Json.GetProperty("rows")[0].GetProperty("measures");
+        var coverage = measures.GetProperty("coverage").GetProperty("value").GetDouble();
         Assert.That(coverage, Is.EqualTo(0.749).Within(Band.Proportion(0.749, 200_000, 1e6) + 0.0005));
         Assert.That(Run($"{Law} --trials 200000 --threads 5 --format json").Output, Is.EqualTo(one.Output));
         Assert.That(one.Error, Is.Empty, "A pipe gets no progress bar.");
@@ -38,7 +46,8 @@ public class CommandTests
     {
         const string colour = @"\e\[(1;)?[39]\d[;m]";
         var shell = new Shell { Environment = { ["TERM"] = "xterm-256color", ["NO_COLOR"] = noColour } };
-        var shown = shell.Run(Needs.Program("script"), "-qec", $"stty cols 100 rows 30; dotnet '{Shell.CommandPath}' {Law} --trials 200000", "/dev/null").Exits(0).Output;
+        var call = $"stty cols 100 rows 30; dotnet '{Shell.CommandPath}' {Law} --trials 200000";
+        var shown = shell.Run(Needs.Program("script"), "-qec", call, "/dev/null").Exits(0).Output;
         Assert.That(shown, Does.Match(@"trials.*\d+%"));
         Assert.That(shown, noColour == "" ? Does.Match(colour) : Does.Not.Match(colour));
     }
@@ -47,17 +56,19 @@ public class CommandTests
     public void Data_is_the_same_on_every_instruction_set(
         [Values("mm1:start=stationary", "ar1", "lognormal")] string scenario,
         [Values("DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic")] string feature) => Assert.That(
-        new Shell { Environment = { [feature] = "0" } }.Command("generate", scenario, "--length", "5003").Exits(0).Output,
+        new Shell { Environment = { [feature] = "0" } }
+            .Command("generate", scenario, "--length", "5003").Exits(0).Output,
         Is.EqualTo(Run($"generate {scenario} --length 5003").Output));
 
     [Test]
     public void Generated_digits_read_back_to_the_same_bits_in_any_locale()
     {
         var german = new Shell { Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["LANG"] = "de_DE.UTF-8" } };
-        var lines = german.Command("generate", "ar1:phi=0.5", "--length", "1e2", "--seed", "3", "--trial", "4").Exits(0).Output.Split('\n')[..^1];
+        var output = german.Command("generate", "ar1:phi=0.5", "--length", "1e2", "--seed", "3", "--trial", "4");
+        var lines = output.Exits(0).Output.Split('\n')[..^1];
         Assert.That(
             lines.Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
-            Is.EqualTo(Harness.Studies.NamedScenario.Parse("ar1:phi=0.5").Scenario.Sample(100, 3, 4).Values.ToArray()));
+            Is.EqualTo(NamedScenario.Parse("ar1:phi=0.5").Scenario.Sample(100, 3, 4).Values.ToArray()));
     }
 
     [TestCase("", "give a command")]
@@ -103,29 +114,38 @@ public class CommandTests
         Assert.That(Run($"{command} --help").Exits(0).Output, Does.Match($@"Examples:\s+simoracle {command}"));
 
     [Test]
-    public void The_version_is_the_librarys() =>
-        Assert.That(Run("--version").Exits(0).Output.Trim(), Is.EqualTo(typeof(Harness.Oracle).Assembly.GetName().Version!.ToString(3)));
+    public void The_version_is_the_librarys() => Assert.That(
+        Run("--version").Exits(0).Output.Trim(), Is.EqualTo(typeof(Oracle).Assembly.GetName().Version!.ToString(3)));
 
     [TestCase("overlapping-batch-means --strict", 0)]
     [TestCase("iid --only coverage", 1)]
     [TestCase("iid --allow bias,coverage --allow consistency --strict", 0)]
     [TestCase("batch-means:batches=20 --only tiny", 0)]
     [TestCase("batch-means:batches=20 --only tiny --strict", 1)]
-    public void Check_exits_by_its_verdict(string call, int status) => Assert.That(
-        Run($"check {call} --depth quick --format json").Exits(status).Json.GetProperty("verdict").GetString() == "fail", Is.EqualTo(status == 1));
+    public void Check_exits_by_its_verdict(string call, int status)
+    {
+        var result = Run($"check {call} --depth quick --format json").Exits(status).Json;
+        Assert.That(result.GetProperty("verdict").GetString() == "fail", Is.EqualTo(status == 1));
+    }
 
     [Test]
     public void A_check_saves_every_format_and_the_gate_reads_it_back()
     {
         using var scratch = new Scratch();
         var shell = new Shell { Folder = scratch.Folder };
-        var first = shell.Command("check iid --depth quick --out iid.json --out iid.xml --out iid.html".Split(' ')).Exits(1);
+        var first = shell.Command("check iid --depth quick --out iid.json --out iid.xml --out iid.html".Split(' '))
+            .Exits(1);
         shell.Command("check batch-means --depth quick --threads 1 --out good.json".Split(' ')).Exits(0);
 
         Assert.That(shell.Command("report", "iid.json").Exits(0).Output, Is.EqualTo(first.Output));
-        Assert.That(XDocument.Load(scratch.PathOf("iid.xml")).Descendants("failure").Select(failure => failure.Parent!.Attribute("name")!.Value), Does.Contain("coverage"));
-        Assert.That(shell.Command("gate", "iid.json", "iid.json").Exits(0).Output, Does.Contain("unchanged").And.Contain("a known failure"));
-        Assert.That(shell.Command("gate", "good.json", "iid.json", "--format", "markdown").Exits(1).Output, Does.Contain("| coverage | pass → fail"));
+        var failures = XDocument.Load(scratch.PathOf("iid.xml")).Descendants("failure");
+        Assert.That(failures.Select(failure => failure.Parent!.Attribute("name")!.Value), Does.Contain("coverage"));
+        Assert.That(
+            shell.Command("gate", "iid.json", "iid.json").Exits(0).Output,
+            Does.Contain("unchanged").And.Contain("a known failure"));
+        Assert.That(
+            shell.Command("gate", "good.json", "iid.json", "--format", "markdown").Exits(1).Output,
+            Does.Contain("| coverage | pass → fail"));
         shell.Command("gate", "good.json", "iid.json", "--out", "good.json").IsRefusal("would overwrite");
 
         var page = Browser.Open(scratch.PathOf("iid.html"));

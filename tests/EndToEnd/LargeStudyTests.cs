@@ -3,7 +3,8 @@ namespace SimOracle.EndToEnd;
 /// <summary>Shards, merging and checkpoints.</summary>
 public class LargeStudyTests
 {
-    private static readonly string[] Study = "study --scenario mm1:rho=0.8 ar1 --estimator batch-means iid --length 500 --trials 3000".Split(' ');
+    private static readonly string[] Study =
+        "study --scenario mm1:rho=0.8 ar1 --estimator batch-means iid --length 500 --trials 3000".Split(' ');
 
     [Test]
     public void Merged_shards_are_the_bytes_of_one_machine_and_wrong_ones_are_refused_by_name()
@@ -16,13 +17,16 @@ public class LargeStudyTests
         shell.Command([.. Study, "--out", "whole.json"]).Exits(0);
 
         shell.Command("merge", "part3.json", "part1.json", "part2.json", "--out", "merged.json").Exits(0);
-        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(File.ReadAllBytes(scratch.PathOf("whole.json"))));
+        var whole = File.ReadAllBytes(scratch.PathOf("whole.json"));
+        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(whole));
 
         shell.Command("merge", "part1.json", "part3.json", "--out", "merged.json").IsRefusal("missing shard 2/3");
-        shell.Command("merge", "part1.json", "part2.json", "part2.json", "part3.json").IsRefusal("shard 2/3 is repeated: part2.json");
-        shell.Command("merge", "part1.json", "foreign.json", "part3.json").IsRefusal("foreign.json is a shard of a different study");
+        shell.Command("merge", "part1.json", "part2.json", "part2.json", "part3.json")
+            .IsRefusal("shard 2/3 is repeated: part2.json");
+        shell.Command("merge", "part1.json", "foreign.json", "part3.json")
+            .IsRefusal("foreign.json is a shard of a different study");
         shell.Command("merge", "part1.json", "whole.json").IsRefusal("whole.json is a whole result");
-        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(File.ReadAllBytes(scratch.PathOf("whole.json"))));
+        Assert.That(File.ReadAllBytes(scratch.PathOf("merged.json")), Is.EqualTo(whole));
     }
 
     [Test]
@@ -34,7 +38,8 @@ public class LargeStudyTests
         // The candidate logs its calls, and stalls after the 40th for as long as a file exists.
         string[] study =
         [
-            "study", "--scenario", "normal", "--length", "10", "--trials", "100", "--threads", "1", "--returns", "tavc", "--out", "result.json", "--estimator",
+            "study", "--scenario", "normal", "--length", "10", "--trials", "100", "--threads", "1", "--returns", "tavc",
+            "--out", "result.json", "--estimator",
             "exec:echo >> calls; while [ -e stall ] && [ $(wc -l < calls) -gt 40 ]; do sleep 0.1; done; echo 1",
         ];
         shell.Command(study).Exits(0);
@@ -44,7 +49,9 @@ public class LargeStudyTests
 
         using (var process = shell.Start("dotnet", [Shell.CommandPath, .. study]))
         {
-            Assert.That(() => Directory.GetFiles(scratch.Folder, "*.checkpoint").Any(path => File.ReadAllText(path).Contains("\"done\": 40")), Is.True.After(60_000, 50));
+            bool HasStalled() => Directory.GetFiles(scratch.Folder, "*.checkpoint")
+                .Any(path => File.ReadAllText(path).Contains("\"done\": 40"));
+            Assert.That(HasStalled, Is.True.After(60_000, 50));
             process.Kill();
             process.WaitForExit();
         }

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace SimOracle.EndToEnd;
 
 /// <summary>Runs the manual. Each <c>sh</c> block is run, and a <c>text</c> block just after it must be among what it
-/// printed. A <c>shell</c> block needs a checkout, a cluster or the reader's own code, and other tests stand for it.</summary>
+/// printed. A <c>shell</c> block needs a checkout, a cluster or the reader's own code, and other tests stand
+/// for it.</summary>
 public partial class ManualTests
 {
     private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
@@ -39,14 +40,17 @@ public partial class ManualTests
     public void Every_link_leads_somewhere_and_no_command_hides_in_a_bare_block(string page)
     {
         var folder = Path.GetDirectoryName(Repository.PathOf(page))!;
-        Assert.That(Link().Matches(TextOf(page)).Select(link => Path.Combine(folder, link.Groups[1].Value)), Has.All.Exist);
+        var targets = Link().Matches(TextOf(page)).Select(link => Path.Combine(folder, link.Groups[1].Value));
+        Assert.That(targets, Has.All.Exist);
         Assert.That(TextOf(page), Does.Not.Contain("\n\n```\nsimoracle "));
     }
 
     [Test]
-    public void The_readmes_first_command_passes() => Assert.That(
-        new Shell().Run("dotnet", $"run --no-build -c {Configuration} --project src/Cli -- check overlapping-batch-means".Split(' ')).Exits(0).Output,
-        Does.Contain("Verdict: pass."));
+    public void The_readmes_first_command_passes()
+    {
+        var call = $"run --no-build -c {Configuration} --project src/Cli -- check overlapping-batch-means";
+        Assert.That(new Shell().Run("dotnet", call.Split(' ')).Exits(0).Output, Does.Contain("Verdict: pass."));
+    }
 
     private static void Require(string commands)
     {

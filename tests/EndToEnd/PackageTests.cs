@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Xml.Linq;
+using SimOracle.Harness;
 
 namespace SimOracle.EndToEnd;
 
@@ -14,23 +16,35 @@ public class PackageTests
     public void Clone_and_pack()
     {
         scratch = new();
-        outside = new() { Folder = scratch.Folder, Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false", ["DOTNET_CLI_UI_LANGUAGE"] = "en" } };
+        outside = new()
+        {
+            Folder = scratch.Folder,
+            Environment =
+            {
+                ["MSBUILDDISABLENODEREUSE"] = "1",
+                ["UseSharedCompilation"] = "false",
+                ["DOTNET_CLI_UI_LANGUAGE"] = "en",
+            },
+        };
         var git = Needs.Program("git");
         if (!Path.Exists(Repository.PathOf(".git")))
             Assert.Ignore("This is not a git checkout.");
         outside.Run(git, "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, "clone").Exits(0);
         // The analyzers have already seen this code, and would double the time.
-        (outside with { Folder = scratch.PathOf("clone") }).Run("dotnet", "pack", "-o", "packages", "-p:RunAnalyzers=false").Exits(0);
+        var inside = outside with { Folder = scratch.PathOf("clone") };
+        inside.Run("dotnet", "pack", "-o", "packages", "-p:RunAnalyzers=false").Exits(0);
     }
 
     [OneTimeTearDown]
     public void Remove() => scratch.Dispose();
 
     [Test]
-    public void Each_library_has_its_documentation_and_the_readme([Values("Reference", "Estimators", "Scenarios", "Harness", "Formats")] string name)
+    public void Each_library_has_its_documentation_and_the_readme(
+        [Values("Reference", "Estimators", "Scenarios", "Harness", "Formats")] string name)
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, $"SimOracle.{name}.*.nupkg").Single());
-        Assert.That(package.Entries.Select(entry => entry.Name), Is.SupersetOf(new[] { $"SimOracle.{name}.dll", $"SimOracle.{name}.xml", "README.md" }));
+        string[] wanted = [$"SimOracle.{name}.dll", $"SimOracle.{name}.xml", "README.md"];
+        Assert.That(package.Entries.Select(entry => entry.Name), Is.SupersetOf(wanted));
     }
 
     [Test]
@@ -39,18 +53,22 @@ public class PackageTests
         Needs.R("coda");
         outside.Run("dotnet", "tool", "install", "--tool-path", "tools", "--source", Feed, "SimOracle.Cli").Exits(0);
         var tool = scratch.PathOf(Path.Combine("tools", "simoracle"));
-        var check = outside.Run(tool, "check", "r:coda::spectrum0.ar(x)$spec", "--returns", "tavc", "--depth", "quick").Exits(1);
-        Assert.That(check.Output, Does.Contain("Failed: scale."));
-        Assert.That(outside.Run(tool, "study", "law-batch-means", "--trials", "100").Exits(0).Output, Does.Contain("M/M/1"));
+        var check = outside.Run(tool, "check", "r:coda::spectrum0.ar(x)$spec", "--returns", "tavc", "--depth", "quick");
+        Assert.That(check.Exits(1).Output, Does.Contain("Failed: scale."));
+        var study = outside.Run(tool, "study", "law-batch-means", "--trials", "100");
+        Assert.That(study.Exits(0).Output, Does.Contain("M/M/1"));
         var method = $"dotnet:{typeof(Loaded).Assembly.Location}:Loaded.Variance";
-        Assert.That(outside.Run(tool, "check", method, "--returns", "tavc", "--only", "identity").Exits(0).Output, Does.Contain("matches iid"));
+        var identity = outside.Run(tool, "check", method, "--returns", "tavc", "--only", "identity");
+        Assert.That(identity.Exits(0).Output, Does.Contain("matches iid"));
     }
 
     [Test]
     public void A_fresh_NUnit_project_checks_a_lambda_through_the_packed_library()
     {
         string Reference(string name) => $"""<PackageReference Include="{name}" Version="{PinnedVersion(name)}" />""";
-        var cache = outside.Run("dotnet", "nuget", "locals", "global-packages", "--list").Exits(0).Output.Split(':', 2)[1].Trim();
+        var locals = outside.Run("dotnet", "nuget", "locals", "global-packages", "--list").Exits(0).Output;
+        var cache = locals.Split(':', 2)[1].Trim();
+        var version = typeof(Oracle).Assembly.GetName().Version!.ToString(3);
         Directory.CreateDirectory(scratch.PathOf("user"));
         // A package folder of its own, so that no earlier build of the same version is picked up.
         scratch.Write("user/User.csproj", $"""
@@ -63,7 +81,7 @@ public class PackageTests
                 <RestoreSources>{Feed};{cache}</RestoreSources>
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="SimOracle.Harness" Version="{typeof(Harness.Oracle).Assembly.GetName().Version!.ToString(3)}" />
+                <PackageReference Include="SimOracle.Harness" Version="{version}" />
                 {Reference("NUnit")} {Reference("NUnit3TestAdapter")} {Reference("Microsoft.NET.Test.Sdk")}
               </ItemGroup>
             </Project>
@@ -72,6 +90,8 @@ public class PackageTests
         Assert.That(outside.Run("dotnet", "test", "user").Exits(0).Output, Does.Match(@"Passed: +3\b"));
     }
 
-    private static string PinnedVersion(string package) => System.Xml.Linq.XDocument.Load(Repository.PathOf("Directory.Packages.props"))
-        .Descendants("PackageVersion").Single(entry => entry.Attribute("Include")!.Value == package).Attribute("Version")!.Value;
+    private static string PinnedVersion(string package) => XDocument.Load(Repository.PathOf("Directory.Packages.props"))
+        .Descendants("PackageVersion")
+        .Single(entry => entry.Attribute("Include")!.Value == package)
+        .Attribute("Version")!.Value;
 }

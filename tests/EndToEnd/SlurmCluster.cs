@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 
 namespace SimOracle.EndToEnd;
 
@@ -19,7 +20,7 @@ internal sealed class SlurmCluster : IDisposable
 
         scratch = new();
         var (folder, host) = (scratch.Folder, Dns.GetHostName().Split('.')[0]);
-        File.WriteAllBytes(scratch.PathOf("key"), System.Security.Cryptography.RandomNumberGenerator.GetBytes(128));
+        File.WriteAllBytes(scratch.PathOf("key"), RandomNumberGenerator.GetBytes(128));
         var configuration = scratch.Write("slurm.conf", $"""
             ClusterName=test
             SlurmctldHost={host}(127.0.0.1)
@@ -53,7 +54,8 @@ internal sealed class SlurmCluster : IDisposable
             Assert.That(() => File.Exists(scratch.PathOf("munge.socket")), Is.True.After(20_000, 50));
             Start(controller, "-D");
             Start(node, "-D");
-            Assert.That(() => Shell.Run("sinfo", "--noheader", "--format=%T").Output.Trim(), Is.EqualTo("idle").After(60_000, 200));
+            string NodeState() => Shell.Run("sinfo", "--noheader", "--format=%T").Output.Trim();
+            Assert.That(NodeState, Is.EqualTo("idle").After(60_000, 200));
         }
         catch
         {
@@ -64,7 +66,8 @@ internal sealed class SlurmCluster : IDisposable
 
     public Shell Shell { get; }
 
-    public void WaitUntilIdle() => Assert.That(() => Shell.Run("squeue", "--noheader").Exits(0).Output, Is.Empty.After(120_000, 200));
+    public void WaitUntilIdle() =>
+        Assert.That(() => Shell.Run("squeue", "--noheader").Exits(0).Output, Is.Empty.After(120_000, 200));
 
     public void Dispose()
     {

@@ -10,7 +10,7 @@ public partial class SlurmTests
         using var cluster = new SlurmCluster();
         var shell = cluster.Shell;
         string PathOf(string name) => Path.Combine(shell.Folder, name);
-        string[] study = "study --scenario mm1:rho=0.8 --estimator batch-means iid --length 500 --trials 5000".Split(' ');
+        var study = "study --scenario mm1:rho=0.8 --estimator batch-means iid --length 500 --trials 5000".Split(' ');
         string[] submit = [.. study, "--slurm", "3", "--out", "my result.json"];
 
         // The user's --hold reaches sbatch, which leaves time to cancel a task.
@@ -27,11 +27,13 @@ public partial class SlurmTests
         Assert.That(shell.Command(submit).Exits(0).Output, Does.Contain("Submitted 1 of 3"));
         cluster.WaitUntilIdle();
         Assert.That(File.GetLastWriteTimeUtc(PathOf("my result.json.shards/shard-1.json")), Is.EqualTo(written));
-        Assert.That(File.ReadAllText(PathOf("my result.json")), Is.EqualTo(shell.Command([.. study, "--format", "json"]).Output));
+        var onOneMachine = shell.Command([.. study, "--format", "json"]).Output;
+        Assert.That(File.ReadAllText(PathOf("my result.json")), Is.EqualTo(onOneMachine));
 
         Assert.That(shell.Command(submit).Exits(0).Error, Does.Contain("all 3 shards are done"));
         shell.Command([.. submit, "--seed", "2"]).IsRefusal("different study");
-        shell.Command([.. study, "--slurm", "2", "--out", "other.json", "--sbatch=--partition=nowhere"]).IsRefusal("nowhere");
+        shell.Command([.. study, "--slurm", "2", "--out", "other.json", "--sbatch=--partition=nowhere"])
+            .IsRefusal("nowhere");
     }
 
     [GeneratedRegex(@"job array (\d+), and their merge as job (\d+)")]

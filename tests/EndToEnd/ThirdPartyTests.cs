@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using SimOracle.Formats.Documents;
+using SimOracle.Formats.Views;
 
 namespace SimOracle.EndToEnd;
 
@@ -9,7 +10,8 @@ public class ThirdPartyTests
 {
     private const string Posterior = "r:posterior::mcse_mean(x)", Olbm = "r:mcmc::olbm(x, floor(sqrt(length(x))))",
         Spectrum = "r:coda::spectrum0.ar(x)$spec", BatchSE = "r:coda::batchSE(coda::mcmc(x))",
-        BatchSEMatrix = "r:coda::batchSE(coda::mcmc(matrix(x)))", Heidel = "r:coda::heidel.diag(coda::mcmc(x))[1, 'start'] - 1",
+        BatchSEMatrix = "r:coda::batchSE(coda::mcmc(matrix(x)))",
+        Heidel = "r:coda::heidel.diag(coda::mcmc(x))[1, 'start'] - 1",
         Emcee = "python:emcee.autocorr.integrated_time(x, quiet=True)[0]", Naive = "python:x.var(ddof=1)";
 
     private static readonly (string Candidate, string Returns, string Package)[] Peers =
@@ -35,9 +37,9 @@ public class ThirdPartyTests
     [TestCase(Naive, "coverage", "too narrow")]
     public void A_known_fault_is_found(string candidate, string check, string detail)
     {
-        var finding = Checks(Check(candidate).Exits(1).Json).Single(item => item.GetProperty("name").GetString() == check);
-        Assert.That(finding.GetProperty("status").GetString(), Is.EqualTo("fail"));
-        Assert.That(finding.GetProperty("detail").GetString(), Does.Match(detail));
+        var finding = Checks(Check(candidate).Exits(1).Json).Single(item => Text(item, "name") == check);
+        Assert.That(Text(finding, "status"), Is.EqualTo("fail"));
+        Assert.That(Text(finding, "detail"), Does.Match(detail));
     }
 
     [Test]
@@ -46,53 +48,66 @@ public class ThirdPartyTests
         Needs.R("coda");
         using var scratch = new Scratch();
         var shell = new Shell { Folder = scratch.Folder };
-        var finding = Checks(Check(Spectrum).Json).Single(item => item.GetProperty("status").GetString() == "fail");
-        var again = finding.GetProperty("command").GetString()!["simoracle".Length..];
-        Assert.That(shell.Run(Needs.Program("sh"), "-c", $"dotnet '{Shell.CommandPath}' {again}").Exits(1).Output, Does.Contain("Failed: scale."));
-        var script = $"x <- scan('{finding.GetProperty("file")}'); cat(coda::spectrum0.ar(x)$spec > 0, coda::spectrum0.ar(x * 1e-9)$spec)";
+        var finding = Checks(Check(Spectrum).Json).Single(item => Text(item, "status") == "fail");
+        var again = $"dotnet '{Shell.CommandPath}' {Text(finding, "command")["simoracle".Length..]}";
+        Assert.That(shell.Run(Needs.Program("sh"), "-c", again).Exits(1).Output, Does.Contain("Failed: scale."));
+        var script = $"x <- scan('{Text(finding, "file")}'); "
+            + "cat(coda::spectrum0.ar(x)$spec > 0, coda::spectrum0.ar(x * 1e-9)$spec)";
         Assert.That(shell.Run(Needs.R("coda"), "-e", script).Exits(0).Output, Is.EqualTo("TRUE 0"));
     }
 
     [Test]
     public Task The_published_table_has_each_verdict_with_its_version()
     {
-        var (queue, correlated) = ("mm1:rho=0.5,start=stationary", "ar1:phi=0.9");
-        var rows = Peers.Select(peer =>
-        {
-            var result = Check(peer.Candidate).Json;
-            string With(string status) => string.Join(", ", Checks(result)
-                .Where(check => check.GetProperty("status").GetString() == status).Select(check => check.GetProperty("name").GetString()));
-            Cell Coverage(string scenario) => result.GetProperty("rows").EnumerateArray()
-                .Where(row => row.GetProperty("scenario").GetString() == scenario)
-                .Select(row => row.GetProperty("measures").GetProperty("coverage"))
-                .Where(coverage => coverage.GetProperty("value").ValueKind == JsonValueKind.Number)
-                .Select(coverage => Formats.Views.Digits.WithError(coverage.GetProperty("value").GetDouble(), coverage.GetProperty("error").GetDouble(), brief: true))
-                .FirstOrDefault("");
-            return (Cell[])
-            [
-                peer.Candidate, peer.Returns, $"{peer.Package} {Version(peer.Candidate, peer.Package)}", result.GetProperty("verdict").GetString()!,
-                With("fail"), With("warn"), Coverage("normal"), Coverage(correlated), Coverage("ar1:phi=-0.5"), Coverage(queue),
-            ];
-        }).ToList();
         var table = new Table(
             [
                 new("candidate"), new("returns"), new("version"), new("verdict"), new("fails"), new("warns"),
-                Column.Numeric("normal"), Column.Numeric("φ = 0.9"), Column.Numeric("φ = −0.5"), Column.Numeric("M/M/1"),
+                Column.Numeric("normal"), Column.Numeric("φ = 0.9"), Column.Numeric("φ = −0.5"),
+                Column.Numeric("M/M/1"),
             ],
-            rows);
+            [.. Peers.Select(peer => Row(peer.Candidate, peer.Returns, peer.Package))]);
         var lead = new Paragraph(
-            "Each row is one run of simoracle check CANDIDATE --returns KIND, on the packages of Debian 12. The last four columns are "
-            + "the coverage of 95% intervals at length 10,000, with the Monte Carlo error of the last digits in brackets.");
-        return Snapshot.Verify("third-party", DocumentWriter.Render(new("Released R and Python estimators", [lead, table]), DocumentFormat.Markdown));
+            "Each row is one run of simoracle check CANDIDATE --returns KIND, on the packages of Debian 12. "
+            + "The last four columns are the coverage of 95% intervals at length 10,000, "
+            + "with the Monte Carlo error of the last digits in brackets.");
+        var page = new Document("Released R and Python estimators", [lead, table]);
+        return Snapshot.Verify("third-party", DocumentWriter.Render(page, DocumentFormat.Markdown));
     }
 
-    private static JsonElement.ArrayEnumerator Checks(JsonElement result) => result.GetProperty("checks").EnumerateArray();
+    private static Cell[] Row(string candidate, string returns, string package)
+    {
+        var result = Check(candidate).Json;
+        string With(string status) => string.Join(
+            ", ", Checks(result).Where(check => Text(check, "status") == status).Select(check => Text(check, "name")));
+        Cell Coverage(string scenario) => result.GetProperty("rows").EnumerateArray()
+            .Where(row => Text(row, "scenario") == scenario)
+            .Select(row => row.GetProperty("measures").GetProperty("coverage"))
+            .Where(coverage => coverage.GetProperty("value").ValueKind == JsonValueKind.Number)
+            .Select(coverage => Digits.WithError(
+                coverage.GetProperty("value").GetDouble(), coverage.GetProperty("error").GetDouble(), brief: true))
+            .FirstOrDefault("");
+        return
+        [
+            candidate, returns, $"{package} {Version(candidate, package)}", Text(result, "verdict"),
+            With("fail"), With("warn"), Coverage("normal"), Coverage("ar1:phi=0.9"), Coverage("ar1:phi=-0.5"),
+            Coverage("mm1:rho=0.5,start=stationary"),
+        ];
+    }
+
+    private static string Text(JsonElement item, string name) => item.GetProperty(name).GetString()!;
+
+    private static JsonElement.ArrayEnumerator Checks(JsonElement result) =>
+        result.GetProperty("checks").EnumerateArray();
 
     private static bool IsR(string candidate) => candidate.StartsWith("r:", StringComparison.Ordinal);
 
-    private static string Version(string candidate, string package) => (IsR(candidate)
-        ? new Shell().Run(Needs.R(package), "-e", $"cat(format(packageVersion('{package}')))")
-        : new Shell().Run(Needs.Python(package), "-c", $"from importlib.metadata import version; print(version('{package}'))")).Exits(0).Output.Trim();
+    private static string Version(string candidate, string package)
+    {
+        var (program, flag, code) = IsR(candidate)
+            ? (Needs.R(package), "-e", $"cat(format(packageVersion('{package}')))")
+            : (Needs.Python(package), "-c", $"from importlib.metadata import version; print(version('{package}'))");
+        return new Shell().Run(program, flag, code).Exits(0).Output.Trim();
+    }
 
     private static Outcome Check(string candidate)
     {
@@ -101,7 +116,8 @@ public class ThirdPartyTests
         return Outcomes.GetOrAdd(candidate, _ =>
         {
             using var scratch = new Scratch();
-            return new Shell { Folder = scratch.Folder }.Command("check", candidate, "--returns", returns, "--format", "json");
+            var shell = new Shell { Folder = scratch.Folder };
+            return shell.Command("check", candidate, "--returns", returns, "--format", "json");
         });
     }
 }

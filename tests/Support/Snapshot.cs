@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
 using DiffEngine;
 
 namespace SimOracle.Support;
 
-/// <summary>Compares a published table with its copy in results/. A snapshot shows change; it proves nothing right.</summary>
+/// <summary>
+/// Compares a published table with its copy in results/. A snapshot shows change; it proves nothing right.
+/// </summary>
 /// <remarks>Verify's core is called directly, because its NUnit adapter is tied to another release of NUnit.</remarks>
 internal static class Snapshot
 {
@@ -17,6 +20,6 @@ internal static class Snapshot
         await verifier.VerifyString(text, extension);
     }
 
-    [System.Runtime.CompilerServices.ModuleInitializer]
+    [ModuleInitializer]
     internal static void Configure() => VerifierSettings.UseUtf8NoBom();
 }

@@ -29,22 +29,27 @@ public class FaultTests
     [TestCase("a one-sided quantile", "with the one-sided t quantile")]
     [TestCase("the variance is a fifth too small", "its variance by 0.8)")]
     [TestCase("batches of 100 however long the run", "It is batch-means:size=100.")]
-    public void A_near_miss_is_named(string name, string words) => Assert.That(
-        ResultOf(FaultyEstimators.All.Single(known => known.Name == name)).Checks.Single(check => check.Name == "identity").Detail,
-        Does.Contain(words));
+    public void A_near_miss_is_named(string name, string words)
+    {
+        var result = ResultOf(FaultyEstimators.All.Single(known => known.Name == name));
+        Assert.That(result.Checks.Single(check => check.Name == "identity").Detail, Does.Contain(words));
+    }
 
     [Test]
     public Task The_published_table_shows_which_check_catches_which()
     {
-        string With(Faulty faulty, Status status) =>
-            string.Join(", ", ResultOf(faulty).Checks.Where(check => check.Status == status).Select(check => check.Name));
+        string With(Faulty faulty, Status status) => string.Join(
+            ", ", ResultOf(faulty).Checks.Where(check => check.Status == status).Select(check => check.Name));
+        Cell[] Row(Faulty faulty) =>
+            [faulty.Name, ResultOf(faulty).Returns!, With(faulty, Status.Fail), With(faulty, Status.Warn)];
         var table = new Table(
             [new("fault"), new("returns"), new("checks that fail"), new("checks that warn")],
-            [.. FaultyEstimators.All.Select(faulty => (Cell[])[faulty.Name, ResultOf(faulty).Returns!, With(faulty, Status.Fail), With(faulty, Status.Warn)])]);
+            [.. FaultyEstimators.All.Select(Row)]);
         var lead = new Paragraph(
             $"{FaultyEstimators.All.Count} estimators, each with one fault, checked at the standard depth with seed 1. "
             + "Caution under negative correlation, and a refusal of very short input, only warn.");
-        return Snapshot.Verify("faults", DocumentWriter.Render(new("Which check catches which fault", [lead, table]), DocumentFormat.Markdown));
+        var page = new Document("Which check catches which fault", [lead, table]);
+        return Snapshot.Verify("faults", DocumentWriter.Render(page, DocumentFormat.Markdown));
     }
 
     private static CheckResult ResultOf(Faulty faulty) =>

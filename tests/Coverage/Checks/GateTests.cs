@@ -18,30 +18,34 @@ public class GateTests
     [TestCase("ar1:phi=0.95", 1, "Unchanged")]
     [TestCase("ar1:phi=0.95", 0.98, "Worse")]
     [TestCase("ar1:phi=0.95", 1.1, "Better")]
-    public void A_change_of_width_on_the_same_data_is_judged_by_the_coverage(string scenario, double factor, string verdict) =>
-        Assert.That(Gate.Compare(Study(scenario).Run(), Study(scenario, factor).Run()).Verdict.ToString(), Is.EqualTo(verdict));
+    public void A_change_of_width_on_the_same_data_is_judged_by_the_coverage(
+        string scenario, double factor, string verdict) =>
+        Assert.That(Compare(Study(scenario), Study(scenario, factor)).Verdict.ToString(), Is.EqualTo(verdict));
 
     [Test]
     public void Narrowing_intervals_that_were_too_wide_is_better() =>
-        Assert.That(Gate.Compare(Study("normal", 2).Run(), Study("normal").Run()).Verdict, Is.EqualTo(Change.Better));
+        Assert.That(Compare(Study("normal", 2), Study("normal")).Verdict, Is.EqualTo(Change.Better));
 
-    /// <summary>A gate raises a false alarm with probability at most 0.001, so two in 60 have probability 0.002.</summary>
+    /// <summary>
+    /// A gate raises a false alarm with probability at most 0.001, so two in 60 have probability 0.002.
+    /// </summary>
     [Test]
     public void Another_seed_alone_raises_no_alarm()
     {
-        StudyResult With(int seed) => (Study("mm1:rho=0.5") with { Seed = seed }).Run();
-        Assert.That(Enumerable.Range(1, 60).Count(i => Gate.Compare(With(2 * i), With(2 * i + 1)).Verdict == Change.Worse), Is.LessThan(2));
+        Study With(int seed) => Study("mm1:rho=0.5") with { Seed = seed };
+        var alarms = Enumerable.Range(1, 60).Count(i => Compare(With(2 * i), With(2 * i + 1)).Verdict == Change.Worse);
+        Assert.That(alarms, Is.LessThan(2));
     }
 
     [Test]
     public void A_gross_change_is_seen_even_with_another_seed() =>
-        Assert.That(Gate.Compare(Study("normal").Run(), (Study("normal", 0.8) with { Seed = 2 }).Run()).Verdict, Is.EqualTo(Change.Worse));
+        Assert.That(Compare(Study("normal"), Study("normal", 0.8) with { Seed = 2 }).Verdict, Is.EqualTo(Change.Worse));
 
     [Test]
     public void A_new_failed_trial_is_worse()
     {
         var fragile = Candidate.From("ours", x => x[0] > 2.5 ? double.NaN : Half(x), Returns.HalfWidth);
-        var item = Gate.Compare(Study("normal").Run(), (Study("normal") with { Estimators = [fragile] }).Run()).Items.Single();
+        var item = Compare(Study("normal"), Study("normal") with { Estimators = [fragile] }).Items.Single();
         Assert.That(item.Change, Is.EqualTo(Change.Worse));
         Assert.That(item.Detail, Does.StartWith("failed trials 0 →"));
     }
@@ -49,19 +53,20 @@ public class GateTests
     [Test]
     public void A_row_may_appear_but_not_vanish()
     {
-        var (one, two) = (Study("normal").Run(), (Study("normal") with { Lengths = [200, 100] }).Run());
-        Assert.That((Gate.Compare(one, two).Verdict, Gate.Compare(two, one).Verdict), Is.EqualTo((Change.Changed, Change.Worse)));
+        var (one, two) = (Study("normal"), Study("normal") with { Lengths = [200, 100] });
+        Assert.That((Compare(one, two).Verdict, Compare(two, one).Verdict), Is.EqualTo((Change.Changed, Change.Worse)));
     }
 
     [Test]
     public void Results_at_different_levels_are_refused() => Assert.That(
-        () => Gate.Compare(Study("normal").Run(), (Study("normal") with { Levels = [0.9] }).Run()),
+        () => Compare(Study("normal"), Study("normal") with { Levels = [0.9] }),
         Throws.TypeOf<InputException>().With.Message.Contains("levels differ"));
 
     [Test]
     public void A_known_failure_passes_until_it_spreads()
     {
-        static CheckResult Below(double tolerance) => Check(x => x.StandardDeviation() < tolerance ? 0 : Plain.Batched(x), "scale");
+        static CheckResult Below(double tolerance) =>
+            Check(x => x.StandardDeviation() < tolerance ? 0 : Plain.Batched(x), "scale");
         Assert.That(Below(1e-8).Verdict, Is.EqualTo(Status.Fail));
         Assert.That(Gate.Compare(Below(1e-8), Below(1e-8)).Verdict, Is.EqualTo(Change.Unchanged));
         Assert.That(Gate.Compare(Below(1e-8), Below(1e-5)).Verdict, Is.EqualTo(Change.Worse));
@@ -70,14 +75,20 @@ public class GateTests
 
     [Test]
     public void A_vanished_check_is_worse() => Assert.That(
-        Gate.Compare(Check(x => Plain.Batched(x), "scale", "shift"), Check(x => Plain.Batched(x), "scale")).Verdict, Is.EqualTo(Change.Worse));
+        Gate.Compare(Check(x => Plain.Batched(x), "scale", "shift"), Check(x => Plain.Batched(x), "scale")).Verdict,
+        Is.EqualTo(Change.Worse));
 
     [Test]
     public void A_two_percent_shrinkage_is_seen_in_checks_that_both_pass()
     {
-        var (before, after) = (Check(x => Plain.Batched(x), "coverage"), Check(x => 0.98 * 0.98 * Plain.Batched(x), "coverage"));
-        Assert.That((before.Verdict, after.Verdict, Gate.Compare(before, after).Verdict), Is.EqualTo((Status.Pass, Status.Pass, Change.Worse)));
+        var before = Check(x => Plain.Batched(x), "coverage");
+        var after = Check(x => 0.98 * 0.98 * Plain.Batched(x), "coverage");
+        Assert.That(
+            (before.Verdict, after.Verdict, Gate.Compare(before, after).Verdict),
+            Is.EqualTo((Status.Pass, Status.Pass, Change.Worse)));
     }
+
+    private static GateResult Compare(Study baseline, Study current) => Gate.Compare(baseline.Run(), current.Run());
 
     private static CheckResult Check(Func<double[], double> tavc, params string[] only) =>
         Oracle.Check(tavc, Returns.Tavc, new() { Only = only, Depth = Depth.Quick });

@@ -10,10 +10,13 @@ internal static class Plain
 
     public static double T(int df, double level) => StudentT.InvCDF(0, 1, df, (1 + level) / 2);
 
+    public static double TwoSided(double z) => 2 * Normal.CDF(0, 1, -Math.Abs(z));
+
     public static double[] Means(double[] x, int size) =>
         [.. Enumerable.Range(0, x.Length / size).Select(i => x[(i * size)..((i + 1) * size)].Mean())];
 
-    public static double Batched(double[] x, int? size = null) => (size ?? Root(x)) * Means(x, size ?? Root(x)).Variance();
+    public static double Batched(double[] x, int? size = null) =>
+        (size ?? Root(x)) * Means(x, size ?? Root(x)).Variance();
 
     public static (double, double) Ends(double[] x, double quantile, int batches)
     {
@@ -22,13 +25,15 @@ internal static class Plain
         return (x.Mean() - half, x.Mean() + half);
     }
 
-    public static double RawSquares(double[] x) => Math.Abs(x.Sum(value => value * value) - x.Sum() * x.Sum() / x.Length) / (x.Length - 1);
+    public static double RawSquares(double[] x) =>
+        Math.Abs(x.Sum(value => value * value) - x.Sum() * x.Sum() / x.Length) / (x.Length - 1);
 
     public static double Bartlett(double[] x, int lags, bool tapered = true, bool circular = false)
     {
         var centred = Centred(x);
+        double Weight(int lag) => (lag == 0 ? 1 : 2) * (tapered ? 1 - (double)lag / lags : 1);
         return Enumerable.Range(0, Math.Min(tapered ? lags : lags + 1, x.Length))
-            .Sum(lag => (lag == 0 ? 1 : 2) * (tapered ? 1 - (double)lag / lags : 1) * Autocovariance(centred, lag, circular));
+            .Sum(lag => Weight(lag) * Autocovariance(centred, lag, circular));
     }
 
     public static double PositiveLags(double[] x)
@@ -46,7 +51,8 @@ internal static class Plain
         {
             var (value, kept) = (x[d] - x[^1], (double)x.Length - d);
             (sum, squares) = (sum + value, squares + value * value);
-            if (d <= x.Length / 2 && (squares - sum * sum / kept) / (kept * kept) is var error && error < least)
+            var error = (squares - sum * sum / kept) / (kept * kept);
+            if (d <= x.Length / 2 && error < least)
                 (best, least) = (d, error);
         }
         return best;
@@ -66,7 +72,11 @@ internal static class Plain
         return x.Any(double.IsNaN) ? [double.NaN] : [x.Quantile(0.9 - reach), x.Quantile(0.9 + reach)];
     }
 
-    private static double[] Centred(double[] x) => x.Mean() is var mean ? Array.ConvertAll(x, value => value - mean) : [];
+    private static double[] Centred(double[] x)
+    {
+        var mean = x.Mean();
+        return Array.ConvertAll(x, value => value - mean);
+    }
 
     private static double Autocovariance(double[] centred, int lag, bool circular = false)
     {

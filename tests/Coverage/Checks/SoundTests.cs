@@ -1,6 +1,4 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using SimOracle.Estimators;
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Multivariate;
 using SimOracle.Harness;
@@ -17,7 +15,8 @@ public class SoundTests
     /// <summary>All that check takes, but for those that fail by design: iid ignores correlation, a fixed deletion
     /// looks at nothing, a regeneration set lies on one side, and von Neumann's test is not about the start.</summary>
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
-        .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Input: Input.Series, Target: null } or WarmUpMethod or TestMethod)
+        .Where(name => EstimatorCatalog.All.Create(name)
+            is IntervalMethod { Input: Input.Series, Target: null } or WarmUpMethod or TestMethod)
         .Except(["iid", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
 
     [TestCaseSource(nameof(BuiltIns))]
@@ -26,7 +25,8 @@ public class SoundTests
     [TestCase("batch-means:batches=5")]
     [TestCase("batch-means:rule=cbrt")]
     [TestCase("batch-means:critical=z")]
-    public void A_built_in_estimator_passes(string spec) => AssertPasses(Oracle.Check(Candidate.Parse(spec), new() { Threads = 1 }));
+    public void A_built_in_estimator_passes(string spec) =>
+        AssertPasses(Oracle.Check(Candidate.Parse(spec), new() { Threads = 1 }));
 
     [TestCase(Returns.Tavc)]
     [TestCase(Returns.VarianceOfMean)]
@@ -45,7 +45,8 @@ public class SoundTests
             _ => Plain.Batched(x) / x.Variance(),
         }, returns, new() { Like = "batch-means", Depth = Depth.Quick });
         AssertPasses(result);
-        Assert.That(result.Checks.Single(check => check.Name == "identity").Detail, Does.StartWith("It is batch-means"));
+        Assert.That(
+            result.Checks.Single(check => check.Name == "identity").Detail, Does.StartWith("It is batch-means"));
         Assert.That(result.Checks.Single(check => check.Name == "like").Status, Is.EqualTo(Status.Pass));
     }
 
@@ -60,7 +61,8 @@ public class SoundTests
     [Test]
     public void A_batch_size_that_follows_no_known_rule_is_named_and_not_matched()
     {
-        var result = Oracle.Check(x => Plain.Batched(x, (int)Math.Pow(x.Length, 0.6)), Returns.Tavc, new() { Only = ["identity"] });
+        var result = Oracle.Check(
+            x => Plain.Batched(x, (int)Math.Pow(x.Length, 0.6)), Returns.Tavc, new() { Only = ["identity"] });
         Assert.That((result.Verdict, result.Matches), Is.EqualTo((Status.Pass, (string?)null)));
         Assert.That(result.Checks[0].Detail, Does.Contain("batch-means").And.Contain("follows no built-in rule"));
     }
@@ -70,7 +72,7 @@ public class SoundTests
 
     [Test]
     public void A_textbook_test_passes() =>
-        AssertPasses(Oracle.Check(x => Plain.Geweke(x, z => 2 * Normal.CDF(0, 1, -Math.Abs(z))), Returns.PValue));
+        AssertPasses(Oracle.Check(x => Plain.Geweke(x, Plain.TwoSided), Returns.PValue));
 
     [Test]
     public void A_batch_quantile_interval_passes()
@@ -91,11 +93,13 @@ public class SoundTests
     {
         static double[] Matrix(double[] x, double level)
         {
-            var estimate = new MultivariateBatchMeans(Batching.SquareRoot).Estimate([x.AsMemory(0, x.Length / 2), x.AsMemory(x.Length / 2)]);
-            return [estimate.Covariance(0, 0), estimate.Covariance(0, 1), estimate.Covariance(1, 0), estimate.Covariance(1, 1)];
+            var estimate = new MultivariateBatchMeans(Batching.SquareRoot)
+                .Estimate([x.AsMemory(0, x.Length / 2), x.AsMemory(x.Length / 2)]);
+            return [.. Enumerable.Range(0, 4).Select(i => estimate.Covariance(i / 2, i % 2))];
         }
 
-        AssertPasses(Oracle.Check(Candidate.From("multivariate", Matrix, new() { Returns = Returns.Covariance }), new()));
+        var candidate = Candidate.From("multivariate", Matrix, new() { Returns = Returns.Covariance });
+        AssertPasses(Oracle.Check(candidate, new()));
     }
 
     [Test]
@@ -105,9 +109,11 @@ public class SoundTests
         var result = Oracle.Check(Wrong, Returns.Tavc, new() { Like = "batch-means", Only = ["like"] });
         var input = result.Checks.Single().Input.ToArray();
         Assert.That(input, Has.Length.InRange(2, 12));
-        Assert.That(Wrong(input), Is.LessThan(0.99 * ((ITavcEstimator)new BatchMeans(Batching.SquareRoot)).Estimate(input).Tavc));
+        var right = new BatchMeans(Batching.SquareRoot).Estimate(input).Tavc;
+        Assert.That(Wrong(input), Is.LessThan(0.99 * right));
         Assert.That(result.ThrowIfFailed, Throws.TypeOf<CheckFailedException>().With.Message.Contains("like"));
     }
 
-    private static void AssertPasses(CheckResult result) => Assert.That(result.Verdict, Is.Not.EqualTo(Status.Fail), result.ToString());
+    private static void AssertPasses(CheckResult result) =>
+        Assert.That(result.Verdict, Is.Not.EqualTo(Status.Fail), result.ToString());
 }

@@ -24,7 +24,8 @@ public class GeneratorTests
         var values = new double[Published.Length * Xoshiro.Lanes];
         generator.Uniforms(values, antithetic: false);
         Assert.That(
-            values.Where((_, i) => i % Xoshiro.Lanes == lane), Is.EqualTo(Published.Select(bits => ((bits >> 12) + 0.5) / (1L << 52))));
+            values.Where((_, i) => i % Xoshiro.Lanes == lane),
+            Is.EqualTo(Published.Select(bits => ((bits >> 12) + 0.5) / (1L << 52))));
     }
 
     [Test]
@@ -64,7 +65,9 @@ public class GeneratorTests
     {
         const int trials = 20_000;
         double Centred(long trial, int source) => Stream(trial, source).Uniform() - 0.5;
-        var products = Enumerable.Range(1, trials).Select(t => (Trials: Centred(t, 0) * Centred(t + 1, 0), Sources: Centred(t, 0) * Centred(t, 1))).ToList();
+        var products = Enumerable.Range(1, trials)
+            .Select(t => (Trials: Centred(t, 0) * Centred(t + 1, 0), Sources: Centred(t, 0) * Centred(t, 1)))
+            .ToList();
         Assert.That(products.Average(p => p.Trials), Is.Zero.Within(Band.Mean(1.0 / 144, trials)));
         Assert.That(products.Average(p => p.Sources), Is.Zero.Within(Band.Mean(1.0 / 144, trials)));
     }
@@ -72,7 +75,8 @@ public class GeneratorTests
     [Test]
     public void The_portable_functions_agree_with_the_runtimes_out_to_the_ends_of_the_grid()
     {
-        var small = Enumerable.Range(0, 5300).Select(i => Math.Pow(2, -53 + i / 100.0)).Select(u => (Math.Floor(u * (1L << 52)) + 0.5) / (1L << 52));
+        var small = Enumerable.Range(0, 5300).Select(i => Math.Pow(2, -53 + i / 100.0))
+            .Select(u => (Math.Floor(u * (1L << 52)) + 0.5) / (1L << 52));
         foreach (var u in small.SelectMany(u => new[] { u, 1 - u }))
         {
             Assert.That(Portable.Log(u), Is.EqualTo(Math.Log(u)).Within(3).Ulps);

@@ -17,8 +17,9 @@ public partial class DamagedInputTests
 {
     private static readonly string[] Junk =
     [
-        "", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "1e999", "2147483647", "99999999999999999999", "NaN", "null", "true", "[]", "{}", "[[", "\"",
-        "\"x\"", "=", ",", ":", "/", "\n", "\0", "é", "\\ud800", "\"\\ud800\"", "1979-05-27",
+        "", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "1e999", "2147483647", "99999999999999999999", "NaN", "null",
+        "true", "[]", "{}", "[[", "\"", "\"x\"", "=", ",", ":", "/", "\n", "\0", "é", "\\ud800", "\"\\ud800\"",
+        "1979-05-27",
     ];
 
     [Test]
@@ -27,36 +28,38 @@ public partial class DamagedInputTests
 
     [Test]
     public void Specs_of_estimators() => AssertRobust(
-        EstimatorCatalog.All.Entries.SelectMany(entry => entry.Keys.Select(key => $"{entry.Name}:{key.Name}={key.Default ?? "3"}")), 5000,
-        spec => EstimatorCatalog.All.Create(spec));
+        EstimatorCatalog.All.Entries.SelectMany(entry =>
+            entry.Keys.Select(key => $"{entry.Name}:{key.Name}={key.Default ?? "3"}")),
+        5000, spec => EstimatorCatalog.All.Create(spec));
 
     [Test]
     public void Study_files() => AssertRobust(
-        [Fixture("study.toml"), StudyFile.TextOf("law-batch-means")], 3000, text => StudyFile.Parse(text, "damaged.toml", new()));
+        [Fixture("study.toml"), StudyFile.TextOf("law-batch-means")], 3000,
+        text => StudyFile.Parse(text, "damaged.toml", new()));
 
     [Test]
     public void Results_of_studies() => AssertRobust([Fixture("study.json")], 1200, text =>
     {
-        var result = (StudyResult)ResultFile.Parse(text, "damaged.json");
+        var result = Read<StudyResult>(text);
         Render(Reports.Of(result), Format.Text, Format.Csv);
-        Render(Reports.Of(Gate.Compare((StudyResult)ResultFile.Parse(Fixture("study.json"), "fixture"), result)), Format.Junit);
+        Render(Reports.Of(Gate.Compare(Read<StudyResult>(Fixture("study.json")), result)), Format.Junit);
     });
 
     [Test]
     public void Results_of_studies_as_pages() => AssertRobust(
-        [Fixture("study.json")], 150, text => Render(Reports.Of((StudyResult)ResultFile.Parse(text, "damaged.json")), Format.Html));
+        [Fixture("study.json")], 150, text => Render(Reports.Of(Read<StudyResult>(text)), Format.Html));
 
     [Test]
     public void Results_of_checks() => AssertRobust([Fixture("check.json")], 300, text =>
     {
-        var result = (CheckResult)ResultFile.Parse(text, "damaged.json");
+        var result = Read<CheckResult>(text);
         Render(Reports.Of(result), Format.Text, Format.Junit);
-        Render(Reports.Of(Gate.Compare((CheckResult)ResultFile.Parse(Fixture("check.json"), "fixture"), result)), Format.Text);
+        Render(Reports.Of(Gate.Compare(Read<CheckResult>(Fixture("check.json")), result)), Format.Text);
     });
 
     [Test]
     public void Shards() => AssertRobust([Fixture("shard.json")], 1200, text =>
-        Render(Reports.Of(Merging.Merge([("damaged.json", (StudyState)ResultFile.Parse(text, "damaged.json"))])), Format.Text, Format.Json));
+        Render(Reports.Of(Merging.Merge([("damaged.json", Read<StudyState>(text))])), Format.Text, Format.Json));
 
     [Test]
     public void Replies_of_candidates([Values] Returns returns)
@@ -73,7 +76,10 @@ public partial class DamagedInputTests
         Assert.That(outcomes, Has.Count.EqualTo(2));
     }
 
-    internal static string Fixture(string name) => File.ReadAllText(Repository.PathOf($"tests/Fixtures/format-1/{name}"));
+    internal static string Fixture(string name) =>
+        File.ReadAllText(Repository.PathOf($"tests/Fixtures/format-1/{name}"));
+
+    private static T Read<T>(string text) => (T)ResultFile.Parse(text, "damaged.json");
 
     private static void Render(Report report, params Format[] formats)
     {

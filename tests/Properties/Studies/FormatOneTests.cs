@@ -29,7 +29,8 @@ public class FormatOneTests
     public void The_study_file_still_gives_its_result()
     {
         var result = StudyFile.Parse(Fixture("study.toml"), "study.toml", new()).Study.Run();
-        Assert.That(Gate.Compare((StudyResult)ResultFile.Parse(Fixture("study.json"), "study.json"), result).Verdict, Is.EqualTo(Change.Unchanged));
+        var saved = (StudyResult)ResultFile.Parse(Fixture("study.json"), "study.json");
+        Assert.That(Gate.Compare(saved, result).Verdict, Is.EqualTo(Change.Unchanged));
     }
 
     [Test]
@@ -42,7 +43,8 @@ public class FormatOneTests
     [TestCase("\"ar1:phi=0.5\"", "\"ar1:phi=5\"", "line 5: ar1:")]
     [TestCase("\"bias\"", "\"bais\"", "Did you mean \"bias\"?")]
     [TestCase("value = 0.8", "value = [0.8, 0.9]", "2 value(s) for 1 row(s)")]
-    public void A_mistake_in_a_study_file_is_named_with_its_line(string right, string wrong, string message) => Assert.That(
-        () => StudyFile.Parse(Fixture("study.toml").Replace(right, wrong), "study.toml", new()),
-        Throws.TypeOf<InputException>().With.Message.Contains(message));
+    public void A_mistake_in_a_study_file_is_named_with_its_line(string right, string wrong, string message) =>
+        Assert.That(
+            () => StudyFile.Parse(Fixture("study.toml").Replace(right, wrong), "study.toml", new()),
+            Throws.TypeOf<InputException>().With.Message.Contains(message));
 }
