@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli;
 
@@ -12,8 +13,8 @@ internal static class Flags
     public static Option<long?> Seed() =>
         Whole("--seed", "N", "Fixes the data; 1 by default.", long.MinValue, long.MaxValue);
 
-    public static Option<long?> Threads() =>
-        Whole("--threads", "N", "One for each core by default. It never changes the result.", 1, 1024);
+    public static Option<long?> Threads() => Whole(
+        "--threads", "N", "One for each core by default. It never changes the result.", 1, StudyLimits.MostThreads);
 
     public static Option<string?> Text(string name, string value, string help) =>
         new(name) { HelpName = value, Description = help };

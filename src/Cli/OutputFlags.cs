@@ -13,16 +13,16 @@ internal sealed class OutputFlags
     private readonly Option<string?> plot =
         Flags.Text("--plot", "NAME", "Which plot an SVG shows; the first by default.");
 
-    public Option<string[]> Out { get; } = Flags.Texts("--out", "FILE",
+    private readonly Option<string[]> files = Flags.Texts("--out", "FILE",
         "Also save to a file, by its extension: .json, .txt, .csv, .md, .tex, .html, .xml, .svg. May be repeated.");
 
-    public Option[] All => [format, Out, plot];
+    public Option[] All => [format, files, plot];
 
     /// <summary>Refuses a format or a file that will not do, before any work is spent.</summary>
     public Output Read(ParseResult parsed, bool hasJunit = false)
     {
         var shown = Names.Parse<Format>(parsed.GetValue(format) ?? "text", "format");
-        var output = new Output(shown, parsed.GetValue(Out) ?? [], parsed.GetValue(plot));
+        var output = new Output(shown, parsed.GetValue(files) ?? [], parsed.GetValue(plot));
         if (output.Paths.Select(Report.FormatOf).Append(output.Format).ToList().Contains(Format.Junit) && !hasJunit)
             throw new InputException("JUnit XML is for the results of check and gate.");
         foreach (var path in output.Paths)

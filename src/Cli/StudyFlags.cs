@@ -30,16 +30,15 @@ internal sealed class StudyFlags
     private readonly Option<long?> keep = Flags.Whole(
         "--keep", "N", "Trials kept one by one for plots and the gate; 500 by default.", 0, StudyLimits.MostKept);
     private readonly Option<long?> seed = Flags.Seed();
+    private readonly Option<long?> threads = Flags.Threads();
     private readonly CandidateFlags candidates = new();
 
     public Argument<string?> File { get; } =
         new("FILE") { Description = "A study file, or the name of a shipped study.", Arity = ArgumentArity.ZeroOrOne };
 
-    public Option<long?> Threads { get; } = Flags.Threads();
-
     public Option[] All =>
     [
-        scenarios, estimators, labels, lengths, levels, trials, target, measures, aim, keep, seed, Threads,
+        scenarios, estimators, labels, lengths, levels, trials, target, measures, aim, keep, seed, threads,
         .. candidates.All,
     ];
 
@@ -61,7 +60,7 @@ internal sealed class StudyFlags
             Aim = parsed.GetValue(aim) is { } mean ? Names.Parse<Aim>(mean, "aim") : study.Aim,
             Keep = (int?)parsed.GetValue(keep) ?? study.Keep,
             Seed = parsed.GetValue(seed) ?? study.Seed,
-            Threads = (int?)parsed.GetValue(Threads) ?? study.Threads,
+            Threads = (int?)parsed.GetValue(threads) ?? study.Threads,
             Layout = shown.Length > 0 ? study.Layout with { Measures = shown } : study.Layout,
         };
         if (parsed.GetValue(target) is { } error)

@@ -19,9 +19,6 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadO
             yield return (name, first, count);
         }
     }
-
-    /// <summary>Whether any cell of a column carries a mark, so that the others must leave room for one.</summary>
-    public bool IsMarked(int column) => Rows.Any(row => row[column].Mark.Length > 0);
 }
 
 internal enum Alignment { Left, Right }

@@ -52,7 +52,7 @@ internal static class CatalogView
     };
 
     private static Heading HeadingOf(string kind, string family) =>
-        new(char.ToUpperInvariant(kind[0]) + kind[1..] + (family.Length > 0 ? $": {family}" : ""));
+        new(Spelling.Capitalised(kind) + (family.Length > 0 ? $": {family}" : ""));
 
     private static Cell[] RecordOf(Item item) =>
         [item.Kind, item.Family, item.Name, item.Summary, string.Join(' ', item.Keys.Select(key => key.Name))];

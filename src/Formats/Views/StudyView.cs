@@ -1,6 +1,7 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views.Studies;
 using SimOracle.Harness;
+using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;
@@ -32,7 +33,7 @@ internal static class StudyView
     {
         var text = string.Join("; ", [
             .. constant, $"{Digits.Count(result.Rows.Max(row => row.Trials))} trials", $"seed {result.Header.Seed}"]);
-        return char.ToUpperInvariant(text[0]) + text[1..] + "."
+        return Spelling.Capitalised(text) + "."
             + (result.Header.Aim == Aim.Terminating ? " The target is the mean of a run of that length." : "");
     }
 

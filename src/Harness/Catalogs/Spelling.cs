@@ -1,6 +1,6 @@
 namespace SimOracle.Harness.Catalogs;
 
-/// <summary>Words the error for a name that is not among those known.</summary>
+/// <summary>Words the error for a name that is not among those known, and starts sentences.</summary>
 internal static class Spelling
 {
     private const int MostListed = 16;
@@ -16,6 +16,8 @@ internal static class Spelling
         message += $" Did you mean \"{names.MinBy(name => Distance(lower, name.ToLowerInvariant()))}\"?";
         return names.Count <= MostListed ? $"{message} Known: {string.Join(", ", names)}." : message;
     }
+
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Edits needed, counting a swap of neighbours as one.</summary>
     private static int Distance(string a, string b)

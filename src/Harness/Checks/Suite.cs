@@ -139,7 +139,7 @@ internal sealed class Suite
     private Finding Conduct(string name)
     {
         var habits = subject.Candidate.Function?.Habits ?? [];
-        var sentences = habits.Select(habit => $"{char.ToUpperInvariant(habit[0])}{habit[1..]}.").ToList();
+        var sentences = habits.Select(habit => $"{Spelling.Capitalised(habit)}.").ToList();
         return sentences.Count > 0
             ? new(name, Status.Warn, string.Join('\n', sentences))
             : new(name, Status.Pass, "It prints nothing stray and leaves its input alone.");

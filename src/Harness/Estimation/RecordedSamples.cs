@@ -19,9 +19,7 @@ internal sealed class RecordedRun(string name, ReadOnlyMemory<double> values, do
     public override Cycles FirstCycles(int count)
     {
         var first = First(count);
-        var place = starts.AsSpan().BinarySearch(first.Length);
-        return new(first, starts.AsSpan(0, place < 0 ? ~place : place),
-            durations is null ? default : Durations[..first.Length]);
+        return new(first, StartsWithin(starts, first.Length), durations is null ? default : Durations[..first.Length]);
     }
 }
 

@@ -66,6 +66,13 @@ internal abstract class Sample : ISource, ICycleSource
 
     public virtual Cycles FirstCycles(int count) => throw Lacks("regeneration points");
 
+    /// <summary>Those of a run's cycle starts that lie among its first <paramref name="count"/> values.</summary>
+    protected static ReadOnlySpan<int> StartsWithin(ReadOnlySpan<int> starts, int count)
+    {
+        var place = starts.BinarySearch(count);
+        return starts[..(place < 0 ? ~place : place)];
+    }
+
     private static CannotEstimateException Lacks(string what) =>
         new($"this method needs {what}, and the data has none.");
 }

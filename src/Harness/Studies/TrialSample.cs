@@ -106,9 +106,8 @@ internal sealed class TrialSample : Sample
             }
             cyclesFound = true;
         }
-        var place = cycleStarts.BinarySearch(count);
         return new(
-            run.Values[..count], CollectionsMarshal.AsSpan(cycleStarts)[..(place < 0 ? ~place : place)],
+            run.Values[..count], StartsWithin(CollectionsMarshal.AsSpan(cycleStarts), count),
             scenario.IsTimeWeighted ? run.Durations[..count] : default);
     }
 

@@ -71,6 +71,7 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
             > 0 => (High, Tone.Warning),
             _ => ("", Tone.Neutral),
         };
-        return cell with { Mark = mark + (Row.Failed > 0 && Name != MeasureKind.Answered ? Incomplete : ""), Tone = tone };
+        var incomplete = Row.Failed > 0 && Name != MeasureKind.Answered ? Incomplete : "";
+        return cell with { Mark = mark + incomplete, Tone = tone };
     }
 }

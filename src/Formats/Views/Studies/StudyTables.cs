@@ -1,4 +1,5 @@
 using SimOracle.Formats.Documents;
+using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
 
@@ -87,7 +88,7 @@ internal sealed class StudyTables
             if (entries.Count == 0)
                 continue;
             if (section.Key.Length > 0)
-                yield return new Heading(char.ToUpperInvariant(section.Key[0]) + section.Key[1..]);
+                yield return new Heading(Spelling.Capitalised(section.Key));
             if (section.Any(name => FamilyOf(name) == Paired))
                 yield return new Paragraph($"Each is compared with {rows[0].EstimatorName()}, on the same data.");
             var truths = entries.Where(entry => entry.Part == Part.Truth).DistinctBy(entry => entry.Row.TrueTavc);
