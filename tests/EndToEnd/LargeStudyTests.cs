@@ -66,6 +66,23 @@ public class LargeStudyTests
     }
 
     [Test]
+    public void A_checkpoint_may_not_be_the_result_file()
+    {
+        using var scratch = new Scratch();
+        var result = scratch.PathOf("result.json");
+        Shell.SimOracle([.. Study, "--checkpoint", result, "--out", result]).IsRefusal("would overwrite");
+    }
+
+    [Test]
+    public void Merging_a_folder_does_not_overwrite_a_shard_in_it()
+    {
+        using var scratch = new Scratch();
+        var shard = scratch.PathOf("part.json");
+        Shell.SimOracle([.. Study, "--shard", "1/1", "--out", shard]).Exits(0);
+        Shell.SimOracle("merge", scratch.Folder, "--out", shard).IsRefusal("would overwrite");
+    }
+
+    [Test]
     public void A_file_that_is_not_this_studys_checkpoint_is_refused_and_left_alone()
     {
         using var scratch = new Scratch();

@@ -21,8 +21,9 @@ internal static class MergeCommand
         { files };
         command.With(output.All).SetAction(parsed =>
         {
-            var destination = output.Read(parsed).Sparing(parsed.GetRequiredValue(files));
-            destination.Emit(Reports.Of(Merge(parsed.GetRequiredValue(files).SelectMany(FilesAt))));
+            var shards = parsed.GetRequiredValue(files).SelectMany(FilesAt).ToList();
+            var destination = output.Read(parsed).Sparing(shards);
+            destination.Emit(Reports.Of(Merge(shards)));
         });
         return command;
     }

@@ -27,7 +27,8 @@ internal static class StudyCommand
         { flags.File };
         command.With([.. flags.All, shard, checkpoint, slurm, sbatch, .. output.All]).SetAction(parsed =>
         {
-            var destination = output.Read(parsed);
+            // The checkpoint is deleted at the end, and would take a result of the same name with it.
+            var destination = output.Read(parsed).Sparing(parsed.GetValue(checkpoint) ?? "");
             var part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : (Shard?)null;
             if (part is not null && destination.Paths.Any(path => Report.FormatOf(path) != Format.Json))
                 throw new InputException("a shard is saved only as .json. Merge the shards to get a table.");
