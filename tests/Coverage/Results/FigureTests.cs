@@ -76,7 +76,8 @@ public class FigureTests
     [Test]
     public void Auto_meets_the_aims_that_the_index_states()
     {
-        double? Of(string name, int length, string measure) => Shipped.Row(name, "auto", length).Measures[measure].Value;
+        double? Of(string name, int length, string measure) =>
+            Shipped.Row(name, "auto", length).Measures[measure].Value;
         Assert.That(Of("auto", 5000, "coverage"), Is.AtLeast(0.87));
         Assert.That(Of("auto", 20_000, "coverage"), Is.AtLeast(0.87));
         Assert.That(Of("auto", 20_000, "answered"), Is.AtLeast(0.9));
@@ -93,7 +94,8 @@ public class FigureTests
     /// <summary>Half a unit in a figure's last significant place. It is taken to have two at least.</summary>
     private static double Rounding(double figure)
     {
-        var digits = figure.ToString("0.##############E0", CultureInfo.InvariantCulture).Split('E')[0].Count(char.IsDigit);
+        var digits = figure.ToString("0.##############E0", CultureInfo.InvariantCulture)
+            .Split('E')[0].Count(char.IsDigit);
         return 0.5 * Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(figure))) + 1 - Math.Max(2, digits));
     }
 }

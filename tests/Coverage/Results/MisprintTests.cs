@@ -25,8 +25,9 @@ public class MisprintTests
         [
             new Paragraph(
                 "Each formula or figure as our copy of the paper has it, beside the corrected one. Some faults may "
-                + "be the copy's, since it was scanned. A figure with ± is simulated, from "
-                + $"{Digits.Count(Trials)} runs of {Digits.Count(Length)} with seed 1, and that is its standard error."),
+                + "be the copy's, and not the author's. A figure with ± is simulated, from "
+                + $"{Digits.Count(Trials)} runs of {Digits.Count(Length)} with seed 1 unless its row says "
+                + "otherwise, and that is its standard error."),
             .. Section("Alexopoulos, \"Advanced Simulation Output Analysis for a Single System\"", Alexopoulos()),
             .. Section("Goldsman, \"Simulation Output Analysis\" (2010 slides)", Goldsman()),
             .. Section("Hsieh's 2008 report on regression for initial bias", Hsieh()),
@@ -37,8 +38,12 @@ public class MisprintTests
     [
         new Heading(paper),
         new Table(
-            [new("misprint"), new("quantity"), .. new[] { "as printed", "corrected", "truth" }.Select(top => Column.Numeric(top))],
-            [.. misprints.Select(IReadOnlyList<Cell> (one) => [one.Claim, one.Quantity, one.Printed, one.Corrected, one.Truth])]),
+            [
+                new("misprint"), new("quantity"),
+                Column.Numeric("as printed"), Column.Numeric("corrected"), Column.Numeric("truth"),
+            ],
+            [.. misprints.Select(IReadOnlyList<Cell> (one) =>
+                [one.Claim, one.Quantity, one.Printed, one.Corrected, one.Truth])]),
     ];
 
     private static Misprint[] Alexopoulos() =>
@@ -67,7 +72,8 @@ public class MisprintTests
             "The spread of the overlapping batch means is given as the variance of the overall mean. It estimates "
             + "that of one batch mean, and needs the factor m/(n − m).",
             "n times the estimate, with m = 50, on normal", "normal", "tavc_mean",
-            Scaled(new OverlappingBatchMeans(Batching.Size(50)), (Length - 50) / 50.0), "overlapping-batch-means:size=50", 1),
+            Scaled(new OverlappingBatchMeans(Batching.Size(50)), (Length - 50) / 50.0),
+            "overlapping-batch-means:size=50", 1),
     ];
 
     private static Misprint[] Hsieh()
@@ -76,7 +82,7 @@ public class MisprintTests
         // Reference refuses equal times, so the second is moved by less than is shown.
         var coinciding = new BiasRegression([1, 1 + 1e-9, 3]);
         var (limit, weight) = (fit.MseRatio(fit.OrdinaryWeights()), fit.OrdinaryWeights()[1]);
-        var ratio = Run("normal", "mse_ratio", Candidate.Parse("iid"), Candidate.Parse("ols"), length: 3, trials: 1_000_000)[1];
+        var ratio = Run("normal", "mse_ratio", [Candidate.Parse("iid"), Candidate.Parse("ols")], 3, 1_000_000)[1];
         Assert.That((weight, limit), Is.EqualTo((8.0 / 13, 555.0 / 338)).Within(1e-12));
         Shipped.AssertNear(ratio, limit);
         return
@@ -95,7 +101,7 @@ public class MisprintTests
         var queue = new MM1(0.9);
         var lagOne = queue.Autocorrelation(1)!.Value;
         var delay = queue.MeanOfAverage(25)!.Value;
-        var simulated = Run("mm1:rho=0.9", "estimate_mean", Candidate.Parse("iid"), Candidate.Parse("ols"), length: 25)[0];
+        var simulated = Run("mm1:rho=0.9", "estimate_mean", [Candidate.Parse("iid")], length: 25)[0];
         Shipped.AssertNear(simulated, delay);
         var factor = 1 + 2 * queue.Autocovariances(50_000)!.Skip(1).Sum() / queue.Variance!.Value;
         Assert.That(factor, Is.EqualTo(queue.InflationFactor).Within(1e-6));
@@ -121,19 +127,19 @@ public class MisprintTests
         string claim, string quantity, string scenario, string measure, IntervalMethod printed, string corrected,
         double truth)
     {
-        var found = Run(scenario, measure, new("as printed", printed), Candidate.Parse(corrected));
+        var found = Run(scenario, measure, [new("as printed", printed), Candidate.Parse(corrected)]);
         Assert.That(found[0].Value, Is.Not.EqualTo(truth).Within(Band.Z * found[0].Error!.Value), claim);
         Shipped.AssertNear(found[1], truth, claim);
         return new(claim, quantity, Show(found[0]), Show(found[1]), Digits.Given(Math.Round(truth, 3)));
     }
 
     private static Measure[] Run(
-        string scenario, string measure, Candidate first, Candidate second, int length = Length, int trials = Trials)
+        string scenario, string measure, Candidate[] estimators, int length = Length, int trials = Trials)
     {
         var study = new Study
         {
             Scenarios = [NamedScenario.Parse(scenario)],
-            Estimators = [first, second],
+            Estimators = estimators,
             Lengths = [length],
             Levels = [0.9],
             Trials = trials,
@@ -142,11 +148,12 @@ public class MisprintTests
         return [.. study.Run().Rows.Select(row => row.Measures.GetValueOrDefault(measure)!)];
     }
 
-    private static IntervalMethod Scaled(ITavcEstimator estimator, double factor) => new(Input.Series, (sample, level) =>
-    {
-        var estimate = estimator.Estimate(sample.Series);
-        return IntervalAnswer.From(estimate with { Tavc = estimate.Tavc * factor }, level);
-    });
+    private static IntervalMethod Scaled(ITavcEstimator estimator, double factor) =>
+        new(Input.Series, (sample, level) =>
+        {
+            var estimate = estimator.Estimate(sample.Series);
+            return IntervalAnswer.From(estimate with { Tavc = estimate.Tavc * factor }, level);
+        });
 
     private static double RatioAsPrinted(Cycles cycles)
     {

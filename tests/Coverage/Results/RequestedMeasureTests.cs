@@ -13,7 +13,8 @@ public class RequestedMeasureTests
     public void A_result_has_them_only_if_its_study_names_them()
     {
         Assert.That(Run("normal", ["iid", "batch-means"], 9).Rows[1].Measures.Keys.Intersect(Requested), Is.Empty);
-        Assert.That(Run("normal", ["iid", "batch-means"], 9, Requested).Rows[1].Measures.Keys, Is.SupersetOf(Requested));
+        var asked = Run("normal", ["iid", "batch-means"], 9, Requested);
+        Assert.That(asked.Rows[1].Measures.Keys, Is.SupersetOf(Requested));
     }
 
     // For five normal values E(s)/σ = 0.939986, and t/z = 2.776445/1.959964 at level 0.95; Var(s²) = 2σ⁴/4.
@@ -43,8 +44,9 @@ public class RequestedMeasureTests
     public void Answered_is_the_share_of_trials_that_did_not_fail()
     {
         var row = Run("bernoulli:p=0.1", ["auto"], 20, "answered").Rows[0];
-        Assert.That(row.Measures["answered"].Value * row.Trials, Is.EqualTo((double)row.Trials - row.Failed).Within(1e-6));
-        Assert.That(row.Measures["answered"].Value, Is.LessThan(1 - Math.Pow(0.9, 20) + Band.Proportion(0.5, row.Trials)));
+        var answered = row.Measures["answered"].Value;
+        Assert.That(answered * row.Trials, Is.EqualTo((double)row.Trials - row.Failed).Within(1e-6));
+        Assert.That(answered, Is.LessThan(1 - Math.Pow(0.9, 20) + Band.Proportion(0.5, row.Trials)));
     }
 
     // The mean of the second quarter has four times the variance of the mean of all.

@@ -28,7 +28,7 @@ public class SnapshotTests
     {
         foreach (var name in Shipped.Names)
             Assert.That(Index, Does.Contain($"[{name}]({name}.verified.md)"));
-        foreach (var plot in Plots)
-            Assert.That(Index, Does.Contain($"{plot[0]} --plot {plot[1]} --out results/{plot[0]}-{plot[1]}.verified.svg"));
+        foreach (var (name, plot) in Plots.Select(pair => (pair[0], pair[1])))
+            Assert.That(Index, Does.Contain($"{name} --plot {plot} --out results/{name}-{plot}.verified.svg"));
     }
 }
