@@ -83,6 +83,16 @@ public class LargeStudyTests
     }
 
     [Test]
+    public void A_run_in_which_every_trial_fails_does_not_replace_a_result()
+    {
+        using var scratch = new Scratch();
+        var result = scratch.Write("result.json", "an earlier result");
+        string[] hopeless = ["study", "--scenario", "ar1", "--estimator", "batch-means:batches=20", "--length", "10"];
+        Shell.SimOracle([.. hopeless, "--trials", "5", "--out", result]).IsRefusal("every trial failed");
+        Assert.That(File.ReadAllText(result), Is.EqualTo("an earlier result"));
+    }
+
+    [Test]
     public void A_file_that_is_not_this_studys_checkpoint_is_refused_and_left_alone()
     {
         using var scratch = new Scratch();

@@ -88,6 +88,15 @@ internal static class StudyCommand
             checkpoint?.Offer(state);
         }));
 
+        var failed = end.Tallies.Sum(tally => tally.Failed);
+        var answered = end.Tallies.Any(tally => tally.Scores.Any(score => score.Count > 0));
+        if (failed > 0 && !answered && destination.Paths.FirstOrDefault(File.Exists) is { } earlier)
+        {
+            checkpoint?.Delete();
+            var (trial, reason) = end.Tallies.SelectMany(tally => tally.Failures).First();
+            throw new InputException($"every trial failed, so {earlier} is left as it was. Trial {trial}: {reason}");
+        }
+
         if (shard is null)
             destination.Emit(Reports.Of(end.Finish()));
         else if (destination.Paths.Count == 0)

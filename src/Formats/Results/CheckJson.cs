@@ -11,6 +11,7 @@ internal static class CheckJson
     {
         json.WriteString("candidate", result.Candidate);
         json.WriteString("returns", result.Returns);
+        json.Number("quantile", result.Quantile);
         json.WriteNumber("seed", result.Seed);
         json.WriteNumber("level", result.Level);
         json.WriteString("depth", Names.Of(result.Depth));
@@ -40,6 +41,7 @@ internal static class CheckJson
         root["candidate"].Text, [.. root["checks"].Items.Select(ReadCheck)])
     {
         Returns = root.Find("returns")?.Text,
+        Quantile = root.Find("quantile")?.Number,
         Seed = root["seed"].Integer(long.MinValue),
         Level = root["level"].Number,
         Depth = root["depth"].As(text => Names.Parse<Depth>(text, "depth")),

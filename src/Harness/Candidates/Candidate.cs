@@ -1,4 +1,3 @@
-using SimOracle.Estimators;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using static System.FormattableString;
@@ -76,10 +75,6 @@ public sealed class Candidate : IDisposable
 
         return From(name, Ends, new CandidateOptions { Returns = Returns.Interval });
     }
-
-    /// <summary>A thread-safe estimator that follows this library's own contract, called with no copying.</summary>
-    public static Candidate From(string name, ITavcEstimator estimator) => new(name, new IntervalMethod(
-        Input.Series, (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level)));
 
     /// <summary>Ends its processes.</summary>
     public void Dispose() => Function?.Dispose();

@@ -51,6 +51,9 @@ internal sealed class Child : IDisposable
         errorReader.Start();
     }
 
+    /// <summary>Whether its deadline has passed, perhaps just as it answered.</summary>
+    public bool TimedOut => timedOut;
+
     /// <summary>Kills the process unless this is called again within the time.</summary>
     public void Allow(TimeSpan time) => deadline.Change(allowed = time, Timeout.InfiniteTimeSpan);
 

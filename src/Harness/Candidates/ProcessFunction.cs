@@ -6,7 +6,7 @@ namespace SimOracle.Harness.Candidates;
 /// remaining call fails at once, so that a broken candidate cannot hold up a study for days.</summary>
 internal abstract class ProcessFunction : Function
 {
-    private const int MostHangs = 5, MostDeaths = 25;
+    private const int MostHangs = 12, MostDeaths = 25;
 
     private int hangs, deaths;
     private volatile CandidateException? givenUp;
@@ -31,6 +31,11 @@ internal abstract class ProcessFunction : Function
                 var message = Invariant($"not called, after {most} failures in a row: {failure.Message}");
                 givenUp = new(failure.Fault, message);
             }
+            throw;
+        }
+        catch (CandidateException)
+        {
+            hangs = deaths = 0;
             throw;
         }
     }

@@ -64,7 +64,7 @@ internal sealed class ServedFunction(string name, IReadOnlyList<Launch> launches
                 throw new CandidateException(Fault.Died, $"it died with {child.Epitaph()}");
             }
             child.Allow(Timeout.InfiniteTimeSpan);
-            alive = true;
+            alive = !child.TimedOut;
             return keyword switch
             {
                 Wire.Ok => Wire.Numbers(text) ?? throw NotNumbers(text),

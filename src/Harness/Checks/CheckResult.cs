@@ -23,6 +23,9 @@ public sealed record CheckResult
     /// <summary>What the candidate was declared to return; null for a built-in.</summary>
     internal string? Returns { get; init; }
 
+    /// <summary>The probability whose quantile the candidate estimates, if it does.</summary>
+    internal double? Quantile { get; init; }
+
     internal long Seed { get; init; }
 
     internal double Level { get; init; }

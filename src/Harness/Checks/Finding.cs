@@ -19,6 +19,8 @@ public enum Status
 /// <summary>The outcome of one check.</summary>
 public sealed record Finding
 {
+    private const int MostWorded = 4;
+
     internal Finding(string name, Status status, string detail) =>
         (Name, Status, Found, Detail) = (name, status, status, detail);
 
@@ -50,19 +52,26 @@ public sealed record Finding
 
     internal static Finding Skipped(string name, string reason) => new(name, Status.Skip, reason);
 
-    /// <summary>The worst of several parts, with the words of each that did not pass.</summary>
+    /// <summary>The worst of several parts, with the words of the first few that did not pass.</summary>
     internal static Finding Of(string name, string passed, IReadOnlyList<Part> parts)
     {
         var status = parts.Select(part => part.Status).DefaultIfEmpty().Max();
         var notable = parts.Where(part => part.Status > Status.Pass || status == Status.Skip)
-            .OrderByDescending(part => part.Status);
-        var detail = status == Status.Pass
-            ? passed
-            : string.Join('\n', notable.Select(part => $"{part.Name}: {part.Text}"));
-        return new(name, status, detail)
+            .OrderByDescending(part => part.Status)
+            .ToList();
+        var lines = notable.Take(MostWorded).Select(part => $"{part.Name}: {part.Text}")
+            .Concat(Also(notable.Skip(MostWorded), status));
+        return new(name, status, status == Status.Pass ? passed : string.Join('\n', lines))
         {
             Parts = [.. parts.Select(part => (part.Name, part.Status))],
         };
+    }
+
+    /// <summary>A line that names further parts, if there are any, marking those milder than the whole.</summary>
+    internal static IEnumerable<string> Also(IEnumerable<Part> others, Status whole)
+    {
+        var names = others.Select(part => part.Status < whole ? $"{part.Name} (a warning)" : part.Name).ToList();
+        return names.Count == 0 ? [] : [$"Also: {string.Join("; ", names)}."];
     }
 }
 

@@ -56,6 +56,7 @@ internal sealed class Suite
         {
             Matches = isLike ? options.Like : suite.identification.Matches,
             Returns = subject.Candidate.Options.Returns is { } kind ? Names.Of(kind) : null,
+            Quantile = subject.Quantile,
             Seed = options.Seed,
             Level = options.Level,
             Depth = options.Depth,

@@ -21,6 +21,7 @@ internal static class Gate
     public static GateResult Compare(CheckResult baseline, CheckResult current)
     {
         Same("kinds of answer", baseline.Returns ?? "built-in", current.Returns ?? "built-in");
+        Same("quantiles", baseline.Quantile, current.Quantile);
         Same("levels", baseline.Level, current.Level);
         Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
         static (Change, string) OfNew(Finding added) => added is { Found: Status.Fail, Allowed: false }

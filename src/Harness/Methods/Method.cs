@@ -23,7 +23,7 @@ internal sealed record Goal(Truth Truth, int Length, Aim Aim)
     public static double Known(double? value, string what) =>
         value is { } known && double.IsFinite(known)
             ? known
-            : throw new InputException($"{what} is not known exactly, so there is nothing to judge the answers by.");
+            : throw new InputException($"{what} is infinite or not known exactly, so no answer can be judged.");
 }
 
 /// <summary>An estimator as the harness sees it: what it is given, and how its kind of answer is scored.</summary>

@@ -22,11 +22,12 @@ internal sealed record StudyState(
     /// <summary>The result, once every trial is in.</summary>
     public StudyResult Finish()
     {
-        var baselines = new Dictionary<(string, int, double), (StudyRow, Tally)>();
+        var baselines = new Dictionary<(string, string?, int, double), (StudyRow, Tally)>();
         return new(Header, [.. Rows.Zip(Tallies, (row, tally) =>
         {
-            baselines.TryAdd((row.Scenario, row.Length, row.Level), (row, tally));
-            return Finish(row, tally, baselines[(row.Scenario, row.Length, row.Level)]);
+            var cell = (row.Scenario, row.ScenarioLabel, row.Length, row.Level);
+            baselines.TryAdd(cell, (row, tally));
+            return Finish(row, tally, baselines[cell]);
         })]);
     }
 

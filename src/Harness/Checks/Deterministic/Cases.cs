@@ -40,8 +40,8 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
         List<string> lines = [$"{worst.Name}: {problem!.Text}"];
         if (worst.Shrinks)
             lines.Add(Describe(input, subject.Columns));
-        if (results.Where(result => result.Problem is not null && result.Case != worst).ToList() is [_, ..] others)
-            lines.Add($"Also: {string.Join("; ", others.Select(other => other.Case.Name))}.");
+        var others = parts.Where(part => part.Status > Status.Pass && part.Name != worst.Name);
+        lines.AddRange(Finding.Also(others, finding.Status));
         return finding with { Detail = string.Join('\n', lines), Input = input };
     }
 
