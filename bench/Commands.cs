@@ -9,6 +9,14 @@ internal static class Commands
 {
     private const string Short = "study --scenario mm1 --estimator batch-means --length 100 --trials";
 
+    /// <summary>Python reports what the system knows of its child: the wall time and the peak memory.</summary>
+    private const string Watcher = """
+        import resource, subprocess, sys, time
+        start = time.perf_counter()
+        assert subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode < 2
+        print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+        """;
+
     private static readonly string[] Calls =
     [
         "--version",
@@ -23,29 +31,33 @@ internal static class Commands
         "check overlapping-batch-means",
         "check auto",
         "check arma",
-        "check python:(time.sleep(0.005),x[:len(x)//3*3].reshape(-1,3).mean(1).var()*3)[1] --returns tavc --allow bias,coverage,consistency,tiny",
+        "check cramer-von-mises",
+        "check python:time.sleep(0.005)or(x.var()) --returns tavc",
     ];
 
     public static Block[] Measure()
     {
         Run([.. Command, .. "generate ar1 --length 1e7 --out 1e7.txt".Split(' ')]);
         var python = Python;
-        var rows = Calls.Select(call =>
-        {
-            // Python reports what the system knows of its child: the wall time, and the peak of resident memory.
-            const string watch = "import resource, subprocess, sys, time; t = time.perf_counter(); "
-                + "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); "
-                + "print(time.perf_counter() - t, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)";
-            double[] Once() => [.. Run([python, "-c", watch, .. Command, .. call.Split(' ')]).Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
-            var first = Once();
-            return (Call: call, Seconds: Enumerable.Range(0, first[0] < 1 ? 10 : first[0] < 10 ? 1 : 0).Select(_ => Once()[0]).Append(first[0]).Min(), Megabytes: first[1]);
-        }).ToList();
+        var costs = Array.ConvertAll(Calls, call => Cost(python, call));
         File.Delete(Path.Combine(Scratch, "1e7.txt"));
-        return
-        [
-            new Table(
-                [new("simoracle …"), Column.Numeric("seconds"), Column.Numeric("over the first row"), Column.Numeric("peak MB")],
-                [.. rows.Select(row => (Cell[])[row.Call, $"{row.Seconds:F2}", $"{row.Seconds / rows[0].Seconds:F1}", $"{row.Megabytes:F0}"])]),
-        ];
+        Cell[] Row(string call, (double Seconds, double Megabytes) cost) =>
+            [call, $"{cost.Seconds:F2}", $"{cost.Seconds / costs[0].Seconds:F1}", $"{cost.Megabytes:F0}"];
+        Column[] columns =
+            [new("command"), Column.Numeric("seconds"), Column.Numeric("over the first row"), Column.Numeric("peak MB")];
+        return [new Table(columns, [.. Calls.Zip(costs, Row)])];
+    }
+
+    /// <summary>The quickest of as many runs as fit in three seconds.</summary>
+    private static (double Seconds, double Megabytes) Cost(string python, string call)
+    {
+        var runs = new List<(double Seconds, double Megabytes)>();
+        while (runs.Sum(run => run.Seconds) < 3)
+        {
+            var words = Run([python, "-c", Watcher, .. Command, .. call.Split(' ')]).Split(' ');
+            var numbers = Array.ConvertAll(words, word => double.Parse(word, CultureInfo.InvariantCulture));
+            runs.Add((numbers[0], numbers[1]));
+        }
+        return runs.Min();
     }
 }

@@ -10,22 +10,27 @@ internal static class FalseAlarms
 {
     private const int Seeds = 200;
 
-    /// <summary>One of each sort: many batches and few, a fitted model, a data-driven cut-off, a rule and a test.</summary>
+    /// <summary>One of each sort: many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
     private static readonly string[] Sound =
-        ["overlapping-batch-means", "batch-means:batches=10", "autoregressive", "initial-sequence", "mser-5", "cramer-von-mises-test"];
+    [
+        "overlapping-batch-means", "batch-means:batches=10", "autoregressive", "initial-sequence", "mser-5",
+        "cramer-von-mises-test",
+    ];
 
     public static Block[] Measure() =>
     [
         new Table(
             [new("estimator"), Column.Numeric("seeds"), Column.Numeric("failed"), new("seed and check")],
-            [.. Sound.Select(spec =>
-            {
-                var failures = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
-                    .Select(seed => (Seed: seed, Result: Oracle.Check(Candidate.Parse(spec), new() { Seed = seed, Threads = 1 })))
-                    .Where(run => run.Result.Verdict == Status.Fail)
-                    .Select(run => $"{run.Seed} {string.Join('+', run.Result.Checks.Where(run.Result.Fails).Select(check => check.Name))}")
-                    .ToList();
-                return (Cell[])[spec, $"{Seeds}", $"{failures.Count}", string.Join(", ", failures)];
-            })]),
+            [.. Sound.Select(Row)]),
     ];
+
+    private static Cell[] Row(string spec)
+    {
+        var failures = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
+            .Select(seed => Oracle.Check(Candidate.Parse(spec), new() { Seed = seed, Threads = 1 }))
+            .Where(result => result.Verdict == Status.Fail)
+            .Select(result => $"{result.Seed} {string.Join('+', result.Checks.Where(result.Fails).Select(c => c.Name))}")
+            .ToList();
+        return [spec, $"{Seeds}", $"{failures.Count}", string.Join(", ", failures)];
+    }
 }

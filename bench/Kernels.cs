@@ -6,9 +6,9 @@ using SimOracle.Scenarios.Sampling;
 
 namespace SimOracle.Bench;
 
-/// <summary>The parts of one trial of the headline study, for each observation: where its time goes, and that none allocates.</summary>
+/// <summary>The parts of one trial of the headline study, for each observation: where its time goes, and that none
+/// allocates.</summary>
 [MemoryDiagnoser]
-[InProcess]
 public class Kernels
 {
     private const int Length = 1280;

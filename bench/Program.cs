@@ -1,4 +1,7 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using SimOracle.Bench;
 using SimOracle.Formats.Documents;
 
@@ -11,7 +14,17 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["false-alarms"] = FalseAlarms.Measure,
 };
 if (args is ["kernels"])
-    return BenchmarkRunner.Run<Kernels>().HasCriticalValidationErrors ? 1 : 0;
+{
+    var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
+    return BenchmarkRunner.Run<Kernels>(config).HasCriticalValidationErrors ? 1 : 0;
+}
+if (args is ["once"])
+{
+    // The headline study in a process of its own, for the speed suite to run with another instruction set.
+    Speed.OfStudy(threads: 1);
+    Console.WriteLine(Speed.OfStudy(threads: 1));
+    return 0;
+}
 if (args.Length == 0 || !args.All(suites.ContainsKey))
 {
     Console.Error.WriteLine($"Name kernels, or any of: {string.Join(", ", suites.Keys)}.");

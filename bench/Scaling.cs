@@ -9,30 +9,33 @@ namespace SimOracle.Bench;
 /// <summary>What ten times the length, or the trials, costs: for every estimator and every scenario.</summary>
 internal static class Scaling
 {
-    private const int Length = 20_000, Trials = 6;
+    private const int Length = 20_000, Trials = 4, Rounds = 5;
     private const double Most = 12;
+
+    private sealed record Growth(string Scenario, string Estimator, double ByLength, double ByTrials)
+    {
+        public Cell[] Cells => [Scenario, Estimator, $"{ByLength:F1}", $"{ByTrials:F1}"];
+    }
 
     public static Block[] Measure()
     {
-        var pairs = ScenarioCatalog.All.Entries.Select(entry => (Scenario: entry.Name, Estimator: entry.Name == "mm1-number" ? "time-weighted" : "iid"))
-            .Concat(EstimatorCatalog.All.Entries.Select(entry => (Scenario: Suiting(entry.Name), Estimator: entry.Name)))
-            .Distinct();
-        var rows = pairs.Select(pair =>
-        {
-            var usual = Time(pair.Scenario, pair.Estimator, Length, Trials);
-            return (pair.Scenario, pair.Estimator,
-                ByLength: Time(pair.Scenario, pair.Estimator, 10 * Length, Trials) / usual,
-                ByTrials: Time(pair.Scenario, pair.Estimator, Length, 10 * Trials) / usual);
-        }).OrderByDescending(row => Math.Max(row.ByLength, row.ByTrials)).ToList();
+        var scenarios = ScenarioCatalog.All.Entries.Select(entry => Grow(entry.Name, PlainestOn(entry.Name)));
+        var estimators = EstimatorCatalog.All.Entries.Select(entry => Grow(Suiting(entry.Name), entry.Name));
+        var all = scenarios.Concat(estimators).OrderByDescending(row => Math.Max(row.ByLength, row.ByTrials)).ToList();
         return
         [
-            new Paragraph($"From {Trials} trials of length {Length}, {rows.Count(row => row.ByLength <= Most)} of {rows.Count} pairs cost at most "
-                + $"{Most} times as much at ten times the length, and {rows.Count(row => row.ByTrials <= Most)} at ten times the trials. The worst:"),
+            new Paragraph(
+                $"From {Trials} trials of length {Length}, {all.Count(row => row.ByLength <= Most)} of {all.Count} "
+                + $"pairs cost at most {Most} times as much at ten times the length, and "
+                + $"{all.Count(row => row.ByTrials <= Most)} at ten times the trials. The worst:"),
             new Table(
                 [new("scenario"), new("estimator"), Column.Numeric("10 × length"), Column.Numeric("10 × trials")],
-                [.. rows.Take(10).Select(row => (Cell[])[row.Scenario, row.Estimator, $"{row.ByLength:F1}", $"{row.ByTrials:F1}"])]),
+                [.. all.Take(12).Select(row => row.Cells)]),
         ];
     }
+
+    private static string PlainestOn(string scenario) =>
+        ScenarioCatalog.All.Create(scenario).IsTimeWeighted ? "time-weighted" : "iid";
 
     private static string Suiting(string estimator) => EstimatorCatalog.All.Create(estimator).Input switch
     {
@@ -42,18 +45,37 @@ internal static class Scaling
         _ => "mm1:rho=0.5",
     };
 
-    /// <summary>The trials alone, on one thread, with the buffers already made.</summary>
-    private static double Time(string scenario, string estimator, int length, int trials)
+    /// <summary>The three sizes take turns, and the median ratio is kept. The base has the same trials as the
+    /// larger job, where the data decides how long a method works.</summary>
+    private static Growth Grow(string scenario, string estimator)
     {
-        var runner = new BlockRunner(new(new()
+        var (usual, longer) = (Runner(scenario, estimator, Length), Runner(scenario, estimator, 10 * Length));
+        static double Time(Action work) => Timing.Best(work, tries: 1, leastSeconds: 0.02);
+        void InTens()
+        {
+            for (var first = 1; first <= 10 * Trials; first += Trials)
+                usual.Run(first, first + Trials - 1, default);
+        }
+
+        var rounds = Enumerable.Range(0, Rounds).Select(_ =>
+        {
+            var unit = Time(InTens) / 10;
+            return (Time(() => longer.Run(1, Trials, default)) / unit, Time(() => usual.Run(1, 10 * Trials, default)) / unit);
+        }).ToList();
+        double Median(Func<(double, double), double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
+        return new(scenario, estimator, Median(round => round.Item1), Median(round => round.Item2));
+    }
+
+    /// <summary>The trials alone, on one thread.</summary>
+    private static BlockRunner Runner(string scenario, string estimator, int length) => new(
+        new(new()
         {
             Scenarios = [NamedScenario.Parse(scenario)],
             Estimators = [Candidate.Parse(estimator)],
             Lengths = [length],
-            Trials = trials,
+            Trials = 10 * Trials,
             Keep = 0,
             WithExact = false,
-        }), scenario: 0);
-        return Timing.Best(() => runner.Run(1, trials, default), tries: 3);
-    }
+        }),
+        scenario: 0);
 }

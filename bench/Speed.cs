@@ -2,13 +2,17 @@ using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Studies;
 using static SimOracle.Bench.Timing;
+using Contender = (string Name, System.Func<double> Time);
 
 namespace SimOracle.Bench;
 
 /// <summary>The headline study, generation and the cost of a call, each beside its baseline.</summary>
 internal static class Speed
 {
-    private const string Vector = "-O3 -march=native -mtune=skylake-avx512 -mprefer-vector-width=512 -ffast-math -DLANES=32";
+    private const string VectorFlags =
+        "-O3 -march=native -mtune=skylake-avx512 -mprefer-vector-width=512 -ffast-math -DLANES=32";
+
+    private const int Rounds = 9;
 
     public static Study Law { get; } = new()
     {
@@ -22,57 +26,76 @@ internal static class Speed
 
     public static Block[] Measure()
     {
-        static double PerObservation(Study study) => Best(() => study.Run()) * 1e9 / study.Trials / study.Lengths[0];
-        var ours = PerObservation(Law);
-        (string Name, double Time)[] studies =
-        [
-            ("SimOracle, one thread", ours),
-            ("SimOracle, two threads", PerObservation(Law with { Threads = 2 })),
-            ("SimOracle, one thread, AVX-512 off, whole command", WithoutAvx512()),
-            ("C, scalar build", Yardstick("-O3 -march=native -DLANES=1")),
-            ("C, vector build", Yardstick(Vector)),
-            ("C, vector build with -DNARROW", Yardstick($"{Vector} -DNARROW")),
-            ("NumPy", Reported(Python, Baseline("numpy_baselines.py"), "study")),
-            ("R", Reported("Rscript", Baseline("study.R"))),
-        ];
-
-        var sample = new TrialSample(NamedScenario.Parse("ar1:phi=0.9").Scenario, seed: 1, longest: 100_000, marksCycles: false);
-        var generation = Best(() =>
-        {
-            sample.MoveTo(sample.Trial + 1, 100_000);
-            _ = sample.Series;
-        }) * 1e4;
+        var (python, numpy) = (Python, Baseline("numpy_baselines.py"));
+        using var r = Candidate.Parse("r:x[1]", new() { Returns = Returns.Tavc });
+        using var py = Candidate.Parse("python:x[0]", new() { Returns = Returns.Tavc });
         return
         [
-            Ratios("M/M/1 batch-means study", studies),
-            Ratios("Gaussian AR(1)", [("SimOracle", generation), ("NumPy and scipy.signal.lfilter", Reported(Python, Baseline("numpy_baselines.py"), "ar1"))]),
-            new Table(
-                [new("a call at length 10,000"), Column.Numeric("ms")],
-                [.. ((string[])["r:x[1]", "python:x[0]"]).Select(spec => (Cell[])[spec, $"{Call(spec) * 1e3:F3}"])]),
+            Race("M/M/1 batch-means study", "ns an observation",
+            [
+                ("SimOracle, one thread", () => OfStudy(threads: 1)),
+                ("SimOracle, two threads", () => OfStudy(threads: 2)),
+                ("SimOracle, one thread, AVX-512 off", () => Reported(["env", "DOTNET_EnableAVX512=0", .. Self, "once"])),
+                ("C, scalar build", Yardstick("scalar", "-O3 -march=native -DLANES=1", trials: 40_000)),
+                ("C, vector build", Yardstick("vector", VectorFlags, trials: 64_000)),
+                ("C, vector build with -DNARROW", Yardstick("narrow", $"{VectorFlags} -DNARROW", trials: 200_000)),
+                ("NumPy", () => Reported(python, numpy, "study")),
+                ("R", () => Reported("Rscript", Baseline("study.R"))),
+            ]),
+            Race("Gaussian AR(1)", "ns an observation",
+            [
+                ("SimOracle", OfGeneration),
+                ("NumPy and scipy.signal.lfilter", () => Reported(python, numpy, "ar1")),
+            ]),
+            Race("a call at length 10,000", "µs", [("R", () => OfCall(r)), ("Python", () => OfCall(py))]),
         ];
     }
 
-    private static Table Ratios(string title, (string Name, double Time)[] rows) => new(
-        [new(title), Column.Numeric("ns an observation"), Column.Numeric("over the first row")],
-        [.. rows.Select(row => (Cell[])[row.Name, $"{row.Time:F2}", $"{row.Time / rows[0].Time:F2}"])]);
+    /// <summary>Nanoseconds for each observation.</summary>
+    public static double OfStudy(int threads) =>
+        Best(() => (Law with { Threads = threads }).Run(), tries: 1) * 1e9 / Law.Trials / Law.Lengths[0];
 
-    private static double Yardstick(string flags)
+    /// <summary>The contenders take turns, so that a busy spell on the machine falls on all of them alike.</summary>
+    private static Table Race(string title, string unit, Contender[] contenders)
     {
-        var program = Path.Combine(Scratch, "yardstick");
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(contenders, each => each.Time())).ToList();
+        double Median(Func<double[], double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
+        Cell[] Row(Contender contender, int i)
+        {
+            var ratios = rounds.ConvertAll(round => round[i] / round[0]);
+            var range = i == 0 ? "" : $"{ratios.Min():F2} to {ratios.Max():F2}";
+            return [contender.Name, $"{Median(round => round[i]):F1}", $"{Median(round => round[i] / round[0]):F2}", range];
+        }
+
+        return new(
+            [new(title), Column.Numeric(unit), Column.Numeric("over the first row"), Column.Numeric("range")],
+            [.. contenders.Select(Row)]);
+    }
+
+    private static Func<double> Yardstick(string name, string flags, int trials)
+    {
+        var program = Path.Combine(Scratch, name);
         Run(["gcc", .. flags.Split(' '), Baseline("yardstick.c"), "-lm", "-o", program]);
-        return Reported(program, "0.8", "1280", "10", "1.833113", "64000");
+        return () => Reported(program, "0.8", "1280", "10", "1.833113", $"{trials}");
     }
 
-    private static double WithoutAvx512()
+    private static double OfGeneration()
     {
-        const string study = "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9 --trials 1e6 --threads 1";
-        return Best(() => Run(["env", "DOTNET_EnableAVX512=0", .. Command, .. study.Split(' ')]), tries: 2) * 1e9 / 1e6 / 1280;
+        const int length = 100_000;
+        var sample = new TrialSample(NamedScenario.Parse("ar1:phi=0.9").Scenario, seed: 1, length, marksCycles: false);
+        void Generate()
+        {
+            sample.MoveTo(sample.Trial + 1, length);
+            _ = sample.Series;
+        }
+
+        return Best(Generate, tries: 1, leastSeconds: 0.4) * 1e9 / length;
     }
 
-    private static double Call(string spec)
+    private static double OfCall(Candidate candidate)
     {
-        using var candidate = Candidate.Parse(spec, new() { Returns = Returns.Tavc });
         var data = new double[10_000];
-        return Best(() => candidate.Function!.Call(data, 1, 0.95), leastSeconds: 0.4);
+        candidate.Start();
+        return Best(() => candidate.Function!.Call(data, 1, 0.95), tries: 1, leastSeconds: 0.3) * 1e6;
     }
 }

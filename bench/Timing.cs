@@ -4,20 +4,38 @@ using SimOracle.Harness.Candidates;
 
 namespace SimOracle.Bench;
 
-/// <summary>Times our code and outside programs alike, as the best of several tries. BenchmarkDotNet cannot put
-/// a C or R baseline in its ratios, so it is kept for the kernels.</summary>
+/// <summary>Times our code and outside programs alike. BenchmarkDotNet cannot put a
+/// C or R baseline in its ratios, so it is kept for the kernels.</summary>
 internal static class Timing
 {
-    public static string[] Command { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "SimOracle.Cli.dll")];
+    public static string[] Command { get; } = ["dotnet", Beside("SimOracle.Cli.dll")];
 
-    public static string Scratch { get; } = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "scratch")).FullName;
+    public static string[] Self { get; } = ["dotnet", typeof(Timing).Assembly.Location];
+
+    public static string Scratch { get; } = Directory.CreateDirectory(Beside("scratch")).FullName;
 
     public static string Python => Programs.Find("python3").First(python => Succeeds(python, "-c", "import scipy"));
 
-    public static string Baseline(string name) => Path.Combine(AppContext.BaseDirectory, "baselines", name);
+    public static string Baseline(string name) => Path.Combine(Beside("baselines"), name);
 
-    /// <summary>Seconds for one call: the least over the tries, each repeated until it has lasted long enough to time.</summary>
-    public static double Best(Action work, int tries = 5, double leastSeconds = 0.05) => Enumerable.Range(0, tries).Min(_ =>
+    /// <summary>Seconds for one call: the least over the tries, each repeated until it is long enough to time.
+    /// </summary>
+    public static double Best(Action work, int tries = 5, double leastSeconds = 0.05) =>
+        Enumerable.Range(0, tries).Min(_ => Average(work, leastSeconds));
+
+    /// <summary>The last number that a program prints.</summary>
+    public static double Reported(params string[] command) =>
+        double.Parse(Run(command).Trim().Split(' ', '\n')[^1], CultureInfo.InvariantCulture);
+
+    public static string Run(params string[] command)
+    {
+        var (status, output) = Execute(command);
+        return status == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+    }
+
+    private static string Beside(string name) => Path.Combine(AppContext.BaseDirectory, name);
+
+    private static double Average(Action work, double leastSeconds)
     {
         var (clock, calls) = (Stopwatch.StartNew(), 0);
         do
@@ -27,14 +45,7 @@ internal static class Timing
         }
         while (clock.Elapsed.TotalSeconds < leastSeconds);
         return clock.Elapsed.TotalSeconds / calls;
-    });
-
-    /// <summary>The least, over three runs, of the last number that a program prints.</summary>
-    public static double Reported(params string[] command) =>
-        Enumerable.Range(0, 3).Min(_ => double.Parse(Run(command).Trim().Split(' ', '\n')[^1], CultureInfo.InvariantCulture));
-
-    public static string Run(params string[] command) =>
-        Execute(command) is var (status, output) && status == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+    }
 
     private static bool Succeeds(params string[] command) => Execute(command).Status == 0;
 

@@ -6,8 +6,11 @@ using SimOracle.Scenarios.Sampling;
 namespace SimOracle.Scenarios.Queues;
 
 /// <summary>Lindley's recursion for the delays at a single server: D′ = max(0, D + service − gap).</summary>
+/// <remarks>Customers are taken two at a step, which halves the chain of dependent operations. So a run that is made
+/// in pieces needs an even count in every piece but its last.</remarks>
 internal static class Lindley
 {
+    // Short enough to stay in the first-level cache between the passes.
     private const int Chunk = 512;
 
     /// <summary>Fills the delays of a queue with Poisson arrivals, from the first customer's.</summary>
@@ -22,14 +25,11 @@ internal static class Lindley
         TService service)
         where TService : struct, IElementwise
     {
-        Span<double> gaps = stackalloc double[Chunk];
         while (!delays.IsEmpty)
         {
             var chunk = delays[..Math.Min(Chunk, delays.Length)];
             services.Fill(chunk, service);
-            arrivals.Exponentials(gaps[..chunk.Length], meanGap);
-            Subtract(chunk, gaps);
-            first = Recur(chunk, first);
+            first = FromServices(chunk, first, arrivals, meanGap);
             delays = delays[chunk.Length..];
         }
     }
@@ -37,24 +37,25 @@ internal static class Lindley
     /// <summary>Replaces service times by delays, from the first customer's, and returns the next customer's.</summary>
     public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap)
     {
-        arrivals.Merge(values, new LessGap(meanGap));
-        return Recur(values, first);
+        Span<double> uniforms = stackalloc double[Chunk];
+        while (!values.IsEmpty)
+        {
+            var count = Math.Min(Chunk, values.Length);
+            arrivals.Uniforms(uniforms[..count]);
+            first = SubtractAndRecur(values[..count], uniforms, new(meanGap), first);
+            values = values[count..];
+        }
+        return first;
     }
 
     /// <summary>Replaces each customer's service minus following gap by that customer's delay, and returns the
-    /// next customer's. Give it an even count in every call but a run's last.</summary>
-    /// <remarks>Two customers are taken at a step, which halves the chain of dependent operations.</remarks>
+    /// next customer's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Recur(Span<double> increments, double delay)
     {
         var i = 0;
         for (; i < increments.Length - 1; i += 2)
-        {
-            double a = increments[i], b = increments[i + 1];
-            increments[i] = delay;
-            increments[i + 1] = double.MaxNative(delay + a, 0);
-            delay = double.MaxNative(delay + (a + b), double.MaxNative(b, 0));
-        }
+            delay = Step(ref increments[i], ref increments[i + 1], delay);
         if (i < increments.Length)
             (increments[i], delay) = (delay, double.MaxNative(delay + increments[i], 0));
         return delay;
@@ -69,21 +70,35 @@ internal static class Lindley
             starts[i] = delays[i] == 0;
     }
 
+    /// <summary>The recursion waits on its own results and leaves the processor idle, so it shares a loop with the
+    /// logarithms, a few vectors behind them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Subtract(Span<double> values, ReadOnlySpan<double> amounts)
+    private static double SubtractAndRecur(
+        Span<double> values, ReadOnlySpan<double> uniforms, ExponentialQuantile gap, double delay)
     {
-        var left = MemoryMarshal.Cast<double, Vector<double>>(values);
-        var right = MemoryMarshal.Cast<double, Vector<double>>(amounts);
-        for (var i = 0; i < left.Length; i++)
-            left[i] -= right[i];
-        for (var i = left.Length * Vector<double>.Count; i < values.Length; i++)
-            values[i] -= amounts[i];
+        const int behind = 8;
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var draws = MemoryMarshal.Cast<double, Vector<double>>(uniforms)[..vectors.Length];
+        for (var i = 0; i < vectors.Length; i++)
+        {
+            vectors[i] -= gap.Of(draws[i]);
+            if (i < behind)
+                continue;
+            ref var ready = ref Unsafe.As<Vector<double>, double>(ref vectors[i - behind]);
+            for (var lane = 0; lane < Vector<double>.Count; lane += 2)
+                delay = Step(ref Unsafe.Add(ref ready, lane), ref Unsafe.Add(ref ready, lane + 1), delay);
+        }
+        for (var i = vectors.Length * Vector<double>.Count; i < values.Length; i++)
+            values[i] -= Elementwise.Apply(uniforms[i], gap);
+        return Recur(values[(Math.Max(0, vectors.Length - behind) * Vector<double>.Count)..], delay);
     }
 
-    private readonly struct LessGap(double mean) : IPairwise
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Step(ref double first, ref double second, double delay)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> Of(Vector<double> value, Vector<double> uniform) =>
-            value - new ExponentialQuantile(mean).Of(uniform);
+        double a = first, b = second;
+        first = delay;
+        second = double.MaxNative(delay + a, 0);
+        return double.MaxNative(delay + (a + b), double.MaxNative(b, 0));
     }
 }

@@ -53,7 +53,11 @@ public sealed class RandomStream
     public void Exponentials(Span<double> values, double mean = 1) => Fill(values, new ExponentialQuantile(mean));
 
     /// <summary>The next values, standard normal.</summary>
-    public void Normals(Span<double> values) => Fill(values, default(NormalQuantile));
+    public void Normals(Span<double> values)
+    {
+        Uniforms(values);
+        NormalQuantile.Apply(values);
+    }
 
     /// <summary>The next uniforms, each passed through an inverse distribution function.</summary>
     internal void Fill<TInverse>(Span<double> values, TInverse inverse)
