@@ -44,7 +44,9 @@ internal static class Commands
         Cell[] Row(string call, (double Seconds, double Megabytes) cost) =>
             [call, $"{cost.Seconds:F2}", $"{cost.Seconds / costs[0].Seconds:F1}", $"{cost.Megabytes:F0}"];
         Column[] columns =
-            [new("command"), Column.Numeric("seconds"), Column.Numeric("over the first row"), Column.Numeric("peak MB")];
+        [
+            new("command"), Column.Numeric("seconds"), Column.Numeric("over the first row"), Column.Numeric("peak MB"),
+        ];
         return [new Table(columns, [.. Calls.Zip(costs, Row)])];
     }
 

@@ -10,7 +10,7 @@ internal static class FalseAlarms
 {
     private const int Seeds = 200;
 
-    /// <summary>One of each sort: many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
+    /// <summary>Many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
     private static readonly string[] Sound =
     [
         "overlapping-batch-means", "batch-means:batches=10", "autoregressive", "initial-sequence", "mser-5",
@@ -26,10 +26,12 @@ internal static class FalseAlarms
 
     private static Cell[] Row(string spec)
     {
+        static string Failed(CheckResult result) =>
+            $"{result.Seed} {string.Join('+', result.Checks.Where(result.Fails).Select(check => check.Name))}";
         var failures = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
             .Select(seed => Oracle.Check(Candidate.Parse(spec), new() { Seed = seed, Threads = 1 }))
             .Where(result => result.Verdict == Status.Fail)
-            .Select(result => $"{result.Seed} {string.Join('+', result.Checks.Where(result.Fails).Select(c => c.Name))}")
+            .Select(Failed)
             .ToList();
         return [spec, $"{Seeds}", $"{failures.Count}", string.Join(", ", failures)];
     }

@@ -60,7 +60,8 @@ internal static class Scaling
         var rounds = Enumerable.Range(0, Rounds).Select(_ =>
         {
             var unit = Time(InTens) / 10;
-            return (Time(() => longer.Run(1, Trials, default)) / unit, Time(() => usual.Run(1, 10 * Trials, default)) / unit);
+            var byLength = Time(() => longer.Run(1, Trials, default)) / unit;
+            return (byLength, Time(() => usual.Run(1, 10 * Trials, default)) / unit);
         }).ToList();
         double Median(Func<(double, double), double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
         return new(scenario, estimator, Median(round => round.Item1), Median(round => round.Item2));

@@ -27,6 +27,7 @@ internal static class Speed
     public static Block[] Measure()
     {
         var (python, numpy) = (Python, Baseline("numpy_baselines.py"));
+        string[] withoutAvx512 = ["env", "DOTNET_EnableAVX512=0", .. Self, "once"];
         using var r = Candidate.Parse("r:x[1]", new() { Returns = Returns.Tavc });
         using var py = Candidate.Parse("python:x[0]", new() { Returns = Returns.Tavc });
         return
@@ -35,7 +36,7 @@ internal static class Speed
             [
                 ("SimOracle, one thread", () => OfStudy(threads: 1)),
                 ("SimOracle, two threads", () => OfStudy(threads: 2)),
-                ("SimOracle, one thread, AVX-512 off", () => Reported(["env", "DOTNET_EnableAVX512=0", .. Self, "once"])),
+                ("SimOracle, one thread, AVX-512 off", () => Reported(withoutAvx512)),
                 ("C, scalar build", Yardstick("scalar", "-O3 -march=native -DLANES=1", trials: 40_000)),
                 ("C, vector build", Yardstick("vector", VectorFlags, trials: 64_000)),
                 ("C, vector build with -DNARROW", Yardstick("narrow", $"{VectorFlags} -DNARROW", trials: 200_000)),
@@ -58,13 +59,16 @@ internal static class Speed
     /// <summary>The contenders take turns, so that a busy spell on the machine falls on all of them alike.</summary>
     private static Table Race(string title, string unit, Contender[] contenders)
     {
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(contenders, each => each.Time())).ToList();
+        var rounds = Enumerable.Range(0, Rounds)
+            .Select(_ => Array.ConvertAll(contenders, each => each.Time()))
+            .ToList();
         double Median(Func<double[], double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
         Cell[] Row(Contender contender, int i)
         {
             var ratios = rounds.ConvertAll(round => round[i] / round[0]);
             var range = i == 0 ? "" : $"{ratios.Min():F2} to {ratios.Max():F2}";
-            return [contender.Name, $"{Median(round => round[i]):F1}", $"{Median(round => round[i] / round[0]):F2}", range];
+            var (time, ratio) = (Median(round => round[i]), Median(round => round[i] / round[0]));
+            return [contender.Name, $"{time:F1}", $"{ratio:F2}", range];
         }
 
         return new(

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.Independent;
 using SimOracle.Scenarios.Sampling;
@@ -11,7 +11,7 @@ internal static class IndependentScenario
 {
     public static Scenario Of(ExponentialValues law) => new Inverted<ExponentialQuantile>(law, new(law.Scale));
 
-    public static Scenario Of(LognormalValues law) => new Inverted<Lognormal>(law, new(law.Mu, law.Sigma));
+    public static Scenario Of(LognormalValues law) => new Lognormal(law);
 
     public static Scenario Of(ParetoValues law) => new Inverted<Pareto>(law, new(law.Shape, law.Scale));
 
@@ -31,22 +31,36 @@ internal static class IndependentScenario
         }
     }
 
-    private readonly struct Lognormal(double mu, double sigma) : IElementwise
+    private sealed class Lognormal(LognormalValues law) : Scenario
+    {
+        public override Truth Truth => law;
+
+        public override bool Regenerates => true;
+
+        public override void Generate(Randomness random, Run run)
+        {
+            random.Open(0).Normals(run.Values);
+            Elementwise.Apply(run.Values, new Exponentiated(law.Mu, law.Sigma));
+            run.CycleStarts.Fill(true);
+        }
+    }
+
+    private readonly struct Exponentiated(double mu, double sigma) : IElementwise
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> Of(Vector<double> x) =>
-            Portable.Exp(new Affine(mu, sigma).Of(default(NormalQuantile).Of(x)));
+        public Vector512<double> Of(Vector512<double> x) => Portable.Exp(new Affine(mu, sigma).Of(x));
     }
 
     private readonly struct Pareto(double shape, double scale) : IElementwise
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> Of(Vector<double> x) => Portable.Exp(Portable.Log(x) * (-1 / shape)) * scale;
+        public Vector512<double> Of(Vector512<double> x) => Portable.Exp(Portable.Log(x) * (-1 / shape)) * scale;
     }
 
     private readonly struct Bernoulli(double p) : IElementwise
     {
-        public Vector<double> Of(Vector<double> x) =>
-            Vector.LessThan<double>(x, new Vector<double>(p)) & Vector<double>.One;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> x) =>
+            Vector512.LessThan<double>(x, Vector512.Create(p)) & Vector512<double>.One;
     }
 }

@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.Independent;
 using SimOracle.Scenarios.Sampling;
@@ -25,14 +26,17 @@ internal sealed class ReliabilityScenario : Scenario
 
     private readonly struct InParallel : IPairwise
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> uniform) => Vector.MinNative(value, uniform);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> value, Vector512<double> uniform) =>
+            Vector512.MinNative(value, uniform);
     }
 
     private readonly struct LifetimeInSeries : IPairwise
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> uniform)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> value, Vector512<double> uniform)
         {
-            var log = Portable.Log(Vector.MaxNative(value, uniform));
+            var log = Portable.Log(Vector512.MaxNative(value, uniform));
             return log * log;
         }
     }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Scenarios.Sampling;
 
 namespace SimOracle.Scenarios.Queues;
@@ -35,6 +35,7 @@ internal static class Lindley
     }
 
     /// <summary>Replaces service times by delays, from the first customer's, and returns the next customer's.</summary>
+    [SkipLocalsInit]
     public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap)
     {
         Span<double> uniforms = stackalloc double[Chunk];
@@ -76,21 +77,21 @@ internal static class Lindley
     private static double SubtractAndRecur(
         Span<double> values, ReadOnlySpan<double> uniforms, ExponentialQuantile gap, double delay)
     {
-        const int behind = 8;
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        var draws = MemoryMarshal.Cast<double, Vector<double>>(uniforms)[..vectors.Length];
+        const int behind = 4;
+        var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        var draws = MemoryMarshal.Cast<double, Vector512<double>>(uniforms)[..vectors.Length];
         for (var i = 0; i < vectors.Length; i++)
         {
             vectors[i] -= gap.Of(draws[i]);
             if (i < behind)
                 continue;
-            ref var ready = ref Unsafe.As<Vector<double>, double>(ref vectors[i - behind]);
-            for (var lane = 0; lane < Vector<double>.Count; lane += 2)
+            ref var ready = ref Unsafe.As<Vector512<double>, double>(ref vectors[i - behind]);
+            for (var lane = 0; lane < Vector512<double>.Count; lane += 2)
                 delay = Step(ref Unsafe.Add(ref ready, lane), ref Unsafe.Add(ref ready, lane + 1), delay);
         }
-        for (var i = vectors.Length * Vector<double>.Count; i < values.Length; i++)
+        for (var i = vectors.Length * Vector512<double>.Count; i < values.Length; i++)
             values[i] -= Elementwise.Apply(uniforms[i], gap);
-        return Recur(values[(Math.Max(0, vectors.Length - behind) * Vector<double>.Count)..], delay);
+        return Recur(values[(Math.Max(0, vectors.Length - behind) * Vector512<double>.Count)..], delay);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.Queues;
 using SimOracle.Scenarios.Sampling;
@@ -68,14 +69,17 @@ internal sealed class MG1Scenario(MG1 queue) : Scenario
 
     private readonly struct Product : IPairwise
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> uniform) => value * uniform;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> value, Vector512<double> uniform) => value * uniform;
     }
 
     /// <summary>Divides by the probability of the branch that is taken.</summary>
     private readonly struct Branch(double rare) : IPairwise
     {
-        public Vector<double> Of(Vector<double> value, Vector<double> uniform) =>
-            value / Vector.ConditionalSelect(
-                Vector.LessThan(uniform, Vector.Create(rare)), Vector.Create(rare), Vector.Create(1 - rare));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> value, Vector512<double> uniform) =>
+            value / Vector512.ConditionalSelect(
+                Vector512.LessThan(uniform, Vector512.Create(rare)),
+                Vector512.Create(rare), Vector512.Create(1 - rare));
     }
 }

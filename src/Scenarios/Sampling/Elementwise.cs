@@ -1,29 +1,32 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SimOracle.Scenarios.Sampling;
 
-/// <summary>A function applied to each lane alone, so that its results do not depend on the vector width.</summary>
+/// <summary>A function applied to each lane alone, so that its results do not depend on the processor.</summary>
+/// <remarks>Vector512 is native with AVX-512. Elsewhere the runtime works on its halves in turn, which keeps two
+/// chains of operations in flight and is faster than one narrower vector.</remarks>
 internal interface IElementwise
 {
-    Vector<double> Of(Vector<double> x);
+    Vector512<double> Of(Vector512<double> x);
 }
 
 /// <summary>Applies such a function to one value or to a span.</summary>
 internal static class Elementwise
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Apply<T>(double value, T function)
-        where T : struct, IElementwise => function.Of(new Vector<double>(value))[0];
+        where T : struct, IElementwise => function.Of(Vector512.Create(value))[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply<T>(Span<double> values, T function)
         where T : struct, IElementwise
     {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
         foreach (ref var vector in vectors)
             vector = function.Of(vector);
-        foreach (ref var value in values[(vectors.Length * Vector<double>.Count)..])
+        foreach (ref var value in values[(vectors.Length * Vector512<double>.Count)..])
             value = Apply(value, function);
     }
 }
@@ -32,12 +35,13 @@ internal static class Elementwise
 internal readonly struct Affine(double mean, double scale) : IElementwise
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> Of(Vector<double> x) => Vector.FusedMultiplyAdd(x, new(scale), new Vector<double>(mean));
+    public Vector512<double> Of(Vector512<double> x) =>
+        Vector512.FusedMultiplyAdd(x, Vector512.Create(scale), Vector512.Create(mean));
 }
 
 /// <summary>−mean·ln u.</summary>
 internal readonly struct ExponentialQuantile(double mean) : IElementwise
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> Of(Vector<double> x) => Portable.Log(x) * -mean;
+    public Vector512<double> Of(Vector512<double> x) => Portable.Log(x) * -mean;
 }

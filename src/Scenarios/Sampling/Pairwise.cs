@@ -1,12 +1,12 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace SimOracle.Scenarios.Sampling;
 
 /// <summary>A function of a value and a fresh uniform, applied to each lane alone.</summary>
 internal interface IPairwise
 {
-    Vector<double> Of(Vector<double> value, Vector<double> uniform);
+    Vector512<double> Of(Vector512<double> value, Vector512<double> uniform);
 }
 
 /// <summary>Brings a second source of randomness into values already drawn.</summary>
@@ -24,10 +24,13 @@ internal static class Pairwise
         {
             var (count, i) = (Math.Min(Chunk, values.Length), 0);
             stream.Uniforms(uniforms[..count]);
-            for (; i <= count - Vector<double>.Count; i += Vector<double>.Count)
-                function.Of(new(values[i..]), new(uniforms[i..])).CopyTo(values[i..]);
+            for (; i <= count - Vector512<double>.Count; i += Vector512<double>.Count)
+            {
+                var draws = Vector512.Create<double>(uniforms[i..]);
+                function.Of(Vector512.Create<double>(values[i..]), draws).CopyTo(values[i..]);
+            }
             for (; i < count; i++)
-                values[i] = function.Of(new(values[i]), new(uniforms[i]))[0];
+                values[i] = function.Of(Vector512.Create(values[i]), Vector512.Create(uniforms[i]))[0];
             values = values[count..];
         }
     }

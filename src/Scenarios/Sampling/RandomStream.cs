@@ -35,7 +35,7 @@ public sealed class RandomStream
     public double Exponential() => -Portable.Log(Uniform());
 
     /// <summary>The next value, standard normal.</summary>
-    public double Normal() => Elementwise.Apply(Uniform(), default(NormalQuantile));
+    public double Normal() => NormalQuantile.Of(Uniform());
 
     /// <summary>The next values, uniform on the open interval (0, 1).</summary>
     public void Uniforms(Span<double> values)

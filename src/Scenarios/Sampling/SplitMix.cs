@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace SimOracle.Scenarios.Sampling;
 
 /// <summary>SplitMix64 (Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators"), which
 /// turns a key into a generator's state.</summary>
 internal static class SplitMix
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Next(ref ulong state)
     {
         var z = state += 0x9e3779b97f4a7c15;

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SimOracle.Scenarios.Sampling;
 
@@ -16,10 +16,11 @@ internal sealed class Xoshiro
 
     public Span<ulong> State => state;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Seed(ulong key)
     {
-        for (var i = 0; i < state.Length; i++)
-            state[i] = SplitMix.Next(ref key);
+        foreach (ref var word in State)
+            word = SplitMix.Next(ref key);
     }
 
     /// <summary>Fills a multiple of eight values with (k + ½)/2⁵², k being an output's top 52 bits. The grid is
@@ -27,32 +28,26 @@ internal sealed class Xoshiro
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Uniforms(Span<double> values, bool antithetic)
     {
-        var one = Vector.AsVectorUInt64(Vector<double>.One);
-        var exponentAndFlip = antithetic ? one | new Vector<ulong>((1UL << 52) - 1) : one;
-        var almostOne = new Vector<double>(1 - 1.0 / (1L << 53));
-        ref var target = ref MemoryMarshal.GetReference(values);
-        var count = (nuint)(values.Length - values.Length % Lanes);
-        for (var lane = 0; lane < Lanes; lane += Vector<ulong>.Count)
+        const ulong one = 0x3ff0000000000000, fraction = (1UL << 52) - 1;
+        var exponentAndFlip = Vector512.Create(antithetic ? one | fraction : one);
+        var words = MemoryMarshal.Cast<ulong, Vector512<ulong>>(State);
+        Vector512<ulong> s0 = words[0], s1 = words[1], s2 = words[2], s3 = words[3];
+        foreach (ref var target in MemoryMarshal.Cast<double, Vector512<double>>(values))
         {
-            Vector<ulong> s0 = new(state, lane), s1 = new(state, lane + Lanes);
-            Vector<ulong> s2 = new(state, lane + 2 * Lanes), s3 = new(state, lane + 3 * Lanes);
-            for (var i = (nuint)lane; i < count; i += Lanes)
-            {
-                var sum = s0 + s3;
-                var bits = ((sum << 23) | (sum >>> 41)) + s0;
-                var shifted = s1 << 17;
-                s2 ^= s0;
-                s3 ^= s1;
-                s1 ^= s2;
-                s0 ^= s3;
-                s2 ^= shifted;
-                s3 = (s3 << 45) | (s3 >>> 19);
-                (Vector.AsVectorDouble((bits >>> 12) ^ exponentAndFlip) - almostOne).StoreUnsafe(ref target, i);
-            }
-            s0.CopyTo(state, lane);
-            s1.CopyTo(state, lane + Lanes);
-            s2.CopyTo(state, lane + 2 * Lanes);
-            s3.CopyTo(state, lane + 3 * Lanes);
+            var sum = s0 + s3;
+            var bits = ((sum << 23) | (sum >>> 41)) + s0;
+            target = ((bits >>> 12) ^ exponentAndFlip).AsDouble() - Vector512.Create(1 - 1.0 / (1L << 53));
+            var shifted = s1 << 17;
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= shifted;
+            s3 = (s3 << 45) | (s3 >>> 19);
         }
+        words[0] = s0;
+        words[1] = s1;
+        words[2] = s2;
+        words[3] = s3;
     }
 }

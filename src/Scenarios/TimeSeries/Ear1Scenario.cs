@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.TimeSeries;
 using SimOracle.Scenarios.Sampling;
@@ -21,6 +22,8 @@ internal sealed class Ear1Scenario(Ear1 process) : Scenario
     /// <summary>Exponential for one uniform in <paramref name="rarity"/>, and otherwise 0.</summary>
     private readonly struct Innovation(double rarity, double mean) : IElementwise
     {
-        public Vector<double> Of(Vector<double> x) => Vector.MaxNative(Portable.Log(x * rarity) * -mean, default);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> Of(Vector512<double> x) =>
+            Vector512.MaxNative(Portable.Log(x * rarity) * -mean, default);
     }
 }

@@ -82,7 +82,7 @@ public class GeneratorTests
             Assert.That(Portable.Log(u), Is.EqualTo(Math.Log(u)).Within(3).Ulps);
             Assert.That(Portable.Exp(1400 * u - 700), Is.EqualTo(Math.Exp(1400 * u - 700)).Within(4).Ulps);
             var expected = u < 0.5 ? Normal.InvCDF(0, 1, u) : -Normal.InvCDF(0, 1, 1 - u);
-            Assert.That(Elementwise.Apply(u, default(NormalQuantile)), Is.EqualTo(expected).Within(1e-14));
+            Assert.That(NormalQuantile.Of(u), Is.EqualTo(expected).Within(1e-14));
         }
     }
 
