@@ -82,12 +82,15 @@ internal static class Lindley
         var draws = MemoryMarshal.Cast<double, Vector512<double>>(uniforms)[..vectors.Length];
         for (var i = 0; i < vectors.Length; i++)
         {
-            vectors[i] -= gap.Of(draws[i]);
+            var gaps = gap.Of(draws[i]);
+            vectors[i] -= gaps;
             if (i < behind)
                 continue;
             ref var ready = ref Unsafe.As<Vector512<double>, double>(ref vectors[i - behind]);
-            for (var lane = 0; lane < Vector512<double>.Count; lane += 2)
-                delay = Step(ref Unsafe.Add(ref ready, lane), ref Unsafe.Add(ref ready, lane + 1), delay);
+            delay = Step(ref ready, ref Unsafe.Add(ref ready, 1), delay);
+            delay = Step(ref Unsafe.Add(ref ready, 2), ref Unsafe.Add(ref ready, 3), delay);
+            delay = Step(ref Unsafe.Add(ref ready, 4), ref Unsafe.Add(ref ready, 5), delay);
+            delay = Step(ref Unsafe.Add(ref ready, 6), ref Unsafe.Add(ref ready, 7), delay);
         }
         for (var i = vectors.Length * Vector512<double>.Count; i < values.Length; i++)
             values[i] -= Elementwise.Apply(uniforms[i], gap);

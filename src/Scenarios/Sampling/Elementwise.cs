@@ -42,6 +42,8 @@ internal readonly struct Affine(double mean, double scale) : IElementwise
 /// <summary>−mean·ln u.</summary>
 internal readonly struct ExponentialQuantile(double mean) : IElementwise
 {
+    private readonly double factor = -mean;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> Of(Vector512<double> x) => Portable.Log(x) * -mean;
+    public Vector512<double> Of(Vector512<double> x) => Portable.Log(x) * factor;
 }
