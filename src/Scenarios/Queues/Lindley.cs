@@ -28,23 +28,20 @@ internal static class Lindley
         while (!delays.IsEmpty)
         {
             var chunk = delays[..Math.Min(Chunk, delays.Length)];
-            services.Fill(chunk, service);
-            first = FromServices(chunk, first, arrivals, meanGap);
+            services.Uniforms(chunk);
+            first = Serve(chunk, service, first, arrivals, meanGap);
             delays = delays[chunk.Length..];
         }
     }
 
     /// <summary>Replaces service times by delays, from the first customer's, and returns the next customer's.</summary>
-    [SkipLocalsInit]
     public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap)
     {
-        Span<double> uniforms = stackalloc double[Chunk];
         while (!values.IsEmpty)
         {
-            var count = Math.Min(Chunk, values.Length);
-            arrivals.Uniforms(uniforms[..count]);
-            first = SubtractAndRecur(values[..count], uniforms, new(meanGap), first);
-            values = values[count..];
+            var chunk = values[..Math.Min(Chunk, values.Length)];
+            first = Serve(chunk, default(Unchanged), first, arrivals, meanGap);
+            values = values[chunk.Length..];
         }
         return first;
     }
@@ -71,19 +68,30 @@ internal static class Lindley
             starts[i] = delays[i] == 0;
     }
 
+    [SkipLocalsInit]
+    private static double Serve<TService>(
+        Span<double> values, TService service, double first, RandomStream arrivals, double meanGap)
+        where TService : struct, IElementwise
+    {
+        var uniforms = (stackalloc double[Chunk])[..values.Length];
+        arrivals.Uniforms(uniforms);
+        return InvertAndRecur(values, service, uniforms, new(meanGap), first);
+    }
+
     /// <summary>The recursion waits on its own results and leaves the processor idle, so it shares a loop with the
     /// logarithms, a few vectors behind them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double SubtractAndRecur(
-        Span<double> values, ReadOnlySpan<double> uniforms, ExponentialQuantile gap, double delay)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double InvertAndRecur<TService>(
+        Span<double> values, TService service, ReadOnlySpan<double> uniforms, ExponentialQuantile gap, double delay)
+        where TService : struct, IElementwise
     {
         const int behind = 4;
         var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
         var draws = MemoryMarshal.Cast<double, Vector512<double>>(uniforms)[..vectors.Length];
         for (var i = 0; i < vectors.Length; i++)
         {
-            var gaps = gap.Of(draws[i]);
-            vectors[i] -= gaps;
+            var increments = service.Of(vectors[i]) - gap.Of(draws[i]);
+            vectors[i] = increments;
             if (i < behind)
                 continue;
             ref var ready = ref Unsafe.As<Vector512<double>, double>(ref vectors[i - behind]);
@@ -93,7 +101,7 @@ internal static class Lindley
             delay = Step(ref Unsafe.Add(ref ready, 6), ref Unsafe.Add(ref ready, 7), delay);
         }
         for (var i = vectors.Length * Vector512<double>.Count; i < values.Length; i++)
-            values[i] -= Elementwise.Apply(uniforms[i], gap);
+            values[i] = Elementwise.Apply(values[i], service) - Elementwise.Apply(uniforms[i], gap);
         return Recur(values[(Math.Max(0, vectors.Length - behind) * Vector512<double>.Count)..], delay);
     }
 
@@ -104,5 +112,10 @@ internal static class Lindley
         first = delay;
         second = double.MaxNative(delay + a, 0);
         return double.MaxNative(delay + (a + b), double.MaxNative(b, 0));
+    }
+
+    private readonly struct Unchanged : IElementwise
+    {
+        public Vector512<double> Of(Vector512<double> x) => x;
     }
 }

@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SimOracle.Scenarios.Sampling;
 
@@ -34,8 +36,7 @@ internal sealed class Xoshiro
         Vector512<ulong> s0 = words[0], s1 = words[1], s2 = words[2], s3 = words[3];
         foreach (ref var target in MemoryMarshal.Cast<double, Vector512<double>>(values))
         {
-            var sum = s0 + s3;
-            var bits = ((sum << 23) | (sum >>> 41)) + s0;
+            var bits = RotateLeft(s0 + s3, 23) + s0;
             target = ((bits >>> 12) ^ exponentAndFlip).AsDouble() - Vector512.Create(1 - 1.0 / (1L << 53));
             var shifted = s1 << 17;
             s2 ^= s0;
@@ -43,11 +44,16 @@ internal sealed class Xoshiro
             s1 ^= s2;
             s0 ^= s3;
             s2 ^= shifted;
-            s3 = (s3 << 45) | (s3 >>> 19);
+            s3 = RotateLeft(s3, 45);
         }
         words[0] = s0;
         words[1] = s1;
         words[2] = s2;
         words[3] = s3;
     }
+
+    /// <summary>The compiler does not find the one instruction in the two shifts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> RotateLeft(Vector512<ulong> x, [ConstantExpected] byte places) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeft(x, places) : (x << places) | (x >>> (64 - places));
 }
