@@ -68,7 +68,7 @@ internal static class Speed
             var ratios = rounds.ConvertAll(round => round[i] / round[0]);
             var range = i == 0 ? "" : $"{ratios.Min():F2} to {ratios.Max():F2}";
             var (time, ratio) = (Median(round => round[i]), Median(round => round[i] / round[0]));
-            return [contender.Name, $"{time:F1}", $"{ratio:F2}", range];
+            return [contender.Name, $"{time:G3}", $"{ratio:F2}", range];
         }
 
         return new(

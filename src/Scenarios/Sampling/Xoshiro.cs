@@ -18,12 +18,7 @@ internal sealed class Xoshiro
 
     public Span<ulong> State => state;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Seed(ulong key)
-    {
-        foreach (ref var word in State)
-            word = SplitMix.Next(ref key);
-    }
+    public void Seed(ulong key) => SplitMix.Fill(MemoryMarshal.Cast<ulong, Vector512<ulong>>(State), key);
 
     /// <summary>Fills a multiple of eight values with (k + ½)/2⁵², k being an output's top 52 bits. The grid is
     /// symmetric about ½ and excludes 0 and 1; flipping the bits gives exactly 1 − u.</summary>

@@ -37,6 +37,15 @@ public class GeneratorTests
             Is.EqualTo(new ulong[] { 6457827717110365317, 3203168211198807973, 9817491932198370423 }));
     }
 
+    [Test]
+    public void A_key_seeds_the_generator_with_SplitMixs_sequence([Values(0UL, 1234567UL, ulong.MaxValue)] ulong key)
+    {
+        var generator = new Xoshiro();
+        generator.Seed(key);
+        var sequence = Enumerable.Range(0, 4 * Xoshiro.Lanes).Select(_ => SplitMix.Next(ref key)).ToArray();
+        Assert.That(generator.State.ToArray(), Is.EqualTo(sequence));
+    }
+
     [FsCheck.NUnit.Property(Replay = "(11,13)")]
     public void A_stream_is_the_same_however_it_is_split_into_calls(byte[] sizes)
     {
