@@ -9,7 +9,7 @@ namespace SimOracle.Formats.Views.Studies;
 internal static class BatchSizePlots
 {
     private const string Reading =
-        "Markers are simulated, with bars of two standard errors; lines join the exact values.";
+        "Markers are simulated, with bars of two standard errors; any lines join exact values.";
 
     public static IEnumerable<Figure> Of(IReadOnlyList<StudyRow> rows) =>
     [
