@@ -33,6 +33,8 @@ public class LargeStudyTests
     public void A_killed_study_keeps_the_old_result_and_resumes_to_the_same_bytes()
     {
         Needs.Program("sh");
+        Needs.Program("wc");
+        Needs.Program("sleep");
         using var scratch = new Scratch();
         var shell = new Shell { Folder = scratch.Folder };
         // The candidate logs its calls, and stalls after the 40th for as long as a file exists.

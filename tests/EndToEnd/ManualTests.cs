@@ -58,6 +58,8 @@ public partial class ManualTests
             Needs.R("coda", "mcmc", "posterior");
         if (commands.Contains("python:"))
             Needs.Python("numpy");
+        if (commands.Contains("exec:awk"))
+            Needs.Program("awk");
         if (commands.StartsWith("cc ", StringComparison.Ordinal))
             Needs.Program("cc");
     }
