@@ -23,28 +23,11 @@ internal static class Lindley
     public static void Delays<TService>(
         Span<double> delays, double first, RandomStream arrivals, double meanGap, RandomStream services,
         TService service)
-        where TService : struct, IElementwise
-    {
-        while (!delays.IsEmpty)
-        {
-            var chunk = delays[..Math.Min(Chunk, delays.Length)];
-            services.Uniforms(chunk);
-            first = Serve(chunk, service, first, arrivals, meanGap);
-            delays = delays[chunk.Length..];
-        }
-    }
+        where TService : struct, IElementwise => Serve(delays, first, arrivals, meanGap, services, service);
 
     /// <summary>Replaces service times by delays, from the first customer's, and returns the next customer's.</summary>
-    public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap)
-    {
-        while (!values.IsEmpty)
-        {
-            var chunk = values[..Math.Min(Chunk, values.Length)];
-            first = Serve(chunk, default(Unchanged), first, arrivals, meanGap);
-            values = values[chunk.Length..];
-        }
-        return first;
-    }
+    public static double FromServices(Span<double> values, double first, RandomStream arrivals, double meanGap) =>
+        Serve(values, first, arrivals, meanGap, services: null, default(Unchanged));
 
     /// <summary>Replaces each customer's service minus following gap by that customer's delay, and returns the
     /// next customer's.</summary>
@@ -68,14 +51,24 @@ internal static class Lindley
             starts[i] = delays[i] == 0;
     }
 
+    /// <summary>With no stream of services, the values already hold what the service times are made from.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     private static double Serve<TService>(
-        Span<double> values, TService service, double first, RandomStream arrivals, double meanGap)
+        Span<double> values, double delay, RandomStream arrivals, double meanGap, RandomStream? services,
+        TService service)
         where TService : struct, IElementwise
     {
-        var uniforms = (stackalloc double[Chunk])[..values.Length];
-        arrivals.Uniforms(uniforms);
-        return InvertAndRecur(values, service, uniforms, new(meanGap), first);
+        Span<double> uniforms = stackalloc double[Chunk];
+        while (!values.IsEmpty)
+        {
+            var count = Math.Min(Chunk, values.Length);
+            services?.Uniforms(values[..count]);
+            arrivals.Uniforms(uniforms[..count]);
+            delay = InvertAndRecur(values[..count], service, uniforms, new(meanGap), delay);
+            values = values[count..];
+        }
+        return delay;
     }
 
     /// <summary>The recursion waits on its own results and leaves the processor idle, so it shares a loop with the
