@@ -102,16 +102,17 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
         var mean = goal.Truth.MeanOfAverage(goal.Length);
         var bias = mean - goal.Mean;
         var variance = goal.Truth.VarianceOfAverage(goal.Length);
+        var yardsticks = Yardsticks(goal);
         var exact = new Dictionary<string, double?>
         {
             ["estimate_mean"] = mean,
             ["bias"] = bias,
             ["estimate_variance"] = variance,
             ["mse"] = bias * bias + variance,
-            ["inflation"] = goal.Length * (bias * bias + variance) / Yardsticks(goal).Variance,
+            ["inflation"] = goal.Length * (bias * bias + variance) / yardsticks.Variance,
         };
         Quadratic?.AddExact(exact, goal, level, thorough);
-        var tavcBias = exact.GetValueOrDefault("tavc_mean") - Yardsticks(goal).Tavc;
+        var tavcBias = exact.GetValueOrDefault("tavc_mean") - yardsticks.Tavc;
         exact["tavc_mse"] = tavcBias * tavcBias + exact.GetValueOrDefault("tavc_variance");
         return exact;
     }

@@ -59,9 +59,9 @@ internal static class WarmUpEntries
     public static Family<Method> Regressions { get; } = new("Regression for initial bias",
     [
         new("ols", "The intercept of the running means against 1/t, by ordinary least squares.", PointKeys,
-            s => Point(new OlsRegression(Points(s)), Points(s), fit => fit.OrdinaryWeights())),
+            s => Point(Points(s), points => new OlsRegression(points), fit => fit.OrdinaryWeights())),
         new("gls", "The same with their asymptotic covariance, which deletes up to the first point.", PointKeys,
-            s => Point(new GlsRegression(Points(s)), Points(s), fit => fit.GeneralizedWeights())),
+            s => Point(Points(s), points => new GlsRegression(points), fit => fit.GeneralizedWeights())),
         new("estimated-gls", "The same with their covariance estimated from runs.",
             [.. PointKeys, CommonKeys.Runs("20")],
             s =>
@@ -80,8 +80,9 @@ internal static class WarmUpEntries
     private static TestMethod Test(IBiasTest test) => new(sample => test.PValue(sample.Series));
 
     private static PointMethod Point(
-        IPointEstimator estimator, TimePoints points, Func<BiasRegression, double[]> weights)
+        TimePoints points, Func<TimePoints, IPointEstimator> create, Func<BiasRegression, double[]> weights)
     {
+        var estimator = create(points);
         var fit = new BiasRegression(points.Fractions);
         return new(Input.Series, sample => estimator.Estimate(sample.Series))
         {
