@@ -27,7 +27,8 @@ internal static class Peers
         var data = Enumerable.Range(1, columns)
             .Select(trial => new SeriesSample(scenario.Sample(1_000_000, 1, trial).Values.ToArray()))
             .ToList();
-        var ours = Best(() => data.ForEach(column => method.Answer(column, 0.95)), leastSeconds: 0.3);
+        void Estimate() => data.ForEach(column => method.Answer(column, 0.95));
+        var ours = Enumerable.Range(0, 5).Min(_ => Average(Estimate, leastSeconds: 0.3));
         var theirs = Reported("Rscript", Baseline("peer.R"), expression);
         return [spec, $"{ours * 1e3:F2}", expression, $"{theirs * 1e3:F0}", $"{theirs / ours:F0}"];
     }

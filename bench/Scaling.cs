@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
@@ -50,7 +51,7 @@ internal static class Scaling
     private static Growth Grow(string scenario, string estimator)
     {
         var (usual, longer) = (Runner(scenario, estimator, Length), Runner(scenario, estimator, 10 * Length));
-        static double Time(Action work) => Timing.Best(work, tries: 1, leastSeconds: 0.02);
+        static double Time(Action work) => Timing.Average(work, leastSeconds: 0.02);
         void InTens()
         {
             for (var first = 1; first <= 10 * Trials; first += Trials)
@@ -61,10 +62,11 @@ internal static class Scaling
         {
             var unit = Time(InTens) / 10;
             var byLength = Time(() => longer.Run(1, Trials, default)) / unit;
-            return (byLength, Time(() => usual.Run(1, 10 * Trials, default)) / unit);
+            return (ByLength: byLength, ByTrials: Time(() => usual.Run(1, 10 * Trials, default)) / unit);
         }).ToList();
-        double Median(Func<(double, double), double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
-        return new(scenario, estimator, Median(round => round.Item1), Median(round => round.Item2));
+        return new(
+            scenario, estimator, rounds.Select(round => round.ByLength).Median(),
+            rounds.Select(round => round.ByTrials).Median());
     }
 
     /// <summary>The trials alone, on one thread.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Studies;
@@ -54,7 +55,7 @@ internal static class Speed
 
     /// <summary>Nanoseconds for each observation.</summary>
     public static double OfStudy(int threads) =>
-        Best(() => (Law with { Threads = threads }).Run(), tries: 1) * 1e9 / Law.Trials / Law.Lengths[0];
+        Average(() => (Law with { Threads = threads }).Run(), leastSeconds: 0.05) * 1e9 / Law.Trials / Law.Lengths[0];
 
     /// <summary>The contenders take turns, so that a busy spell on the machine falls on all of them alike.</summary>
     private static Table Race(string title, string unit, Contender[] contenders)
@@ -62,12 +63,11 @@ internal static class Speed
         var rounds = Enumerable.Range(0, Rounds)
             .Select(_ => Array.ConvertAll(contenders, each => each.Time()))
             .ToList();
-        double Median(Func<double[], double> of) => rounds.Select(of).Order().ElementAt(Rounds / 2);
         Cell[] Row(Contender contender, int i)
         {
             var ratios = rounds.ConvertAll(round => round[i] / round[0]);
             var range = i == 0 ? "" : $"{ratios.Min():F2} to {ratios.Max():F2}";
-            var (time, ratio) = (Median(round => round[i]), Median(round => round[i] / round[0]));
+            var (time, ratio) = (rounds.Select(round => round[i]).Median(), ratios.Median());
             return [contender.Name, $"{time:G3}", $"{ratio:F2}", range];
         }
 
@@ -93,13 +93,13 @@ internal static class Speed
             _ = sample.Series;
         }
 
-        return Best(Generate, tries: 1, leastSeconds: 0.4) * 1e9 / length;
+        return Average(Generate, leastSeconds: 0.4) * 1e9 / length;
     }
 
     private static double OfCall(Candidate candidate)
     {
         var data = new double[10_000];
         candidate.Start();
-        return Best(() => candidate.Function!.Call(data, 1, 0.95), tries: 1, leastSeconds: 0.3) * 1e6;
+        return Average(() => candidate.Function!.Call(data, 1, 0.95), leastSeconds: 0.3) * 1e6;
     }
 }

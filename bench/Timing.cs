@@ -18,10 +18,18 @@ internal static class Timing
 
     public static string Baseline(string name) => Path.Combine(Beside("baselines"), name);
 
-    /// <summary>Seconds for one call: the least over the tries, each repeated until it is long enough to time.
-    /// </summary>
-    public static double Best(Action work, int tries = 5, double leastSeconds = 0.05) =>
-        Enumerable.Range(0, tries).Min(_ => Average(work, leastSeconds));
+    /// <summary>Seconds for one call, repeated until it is long enough to time.</summary>
+    public static double Average(Action work, double leastSeconds)
+    {
+        var (clock, calls) = (Stopwatch.StartNew(), 0);
+        do
+        {
+            work();
+            calls++;
+        }
+        while (clock.Elapsed.TotalSeconds < leastSeconds);
+        return clock.Elapsed.TotalSeconds / calls;
+    }
 
     /// <summary>The last number that a program prints.</summary>
     public static double Reported(params string[] command) =>
@@ -34,18 +42,6 @@ internal static class Timing
     }
 
     private static string Beside(string name) => Path.Combine(AppContext.BaseDirectory, name);
-
-    private static double Average(Action work, double leastSeconds)
-    {
-        var (clock, calls) = (Stopwatch.StartNew(), 0);
-        do
-        {
-            work();
-            calls++;
-        }
-        while (clock.Elapsed.TotalSeconds < leastSeconds);
-        return clock.Elapsed.TotalSeconds / calls;
-    }
 
     private static bool Succeeds(params string[] command) => Execute(command).Status == 0;
 
