@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using SimOracle.Estimators.Batched;
-using SimOracle.Harness.Studies;
+using SimOracle.Harness.Samples;
 using SimOracle.Scenarios.Queues;
 using SimOracle.Scenarios.Sampling;
 

@@ -1,7 +1,7 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using static SimOracle.Bench.Timing;
 
 namespace SimOracle.Bench;
@@ -25,7 +25,7 @@ internal static class Peers
     {
         var (scenario, method) = (ScenarioCatalog.All.Create("ar1"), (IntervalMethod)EstimatorCatalog.All.Create(spec));
         var data = Enumerable.Range(1, columns)
-            .Select(trial => new SeriesSample(scenario.Sample(1_000_000, 1, trial).Values.ToArray()))
+            .Select(trial => new MatrixSample(scenario.Sample(1_000_000, 1, trial).Values.ToArray()))
             .ToList();
         void Estimate() => data.ForEach(column => method.Answer(column, 0.95));
         var ours = Enumerable.Range(0, 5).Min(_ => Average(Estimate, leastSeconds: 0.3));

@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Bench;
@@ -38,11 +38,11 @@ internal static class Scaling
     private static string PlainestOn(string scenario) =>
         ScenarioCatalog.All.Create(scenario).IsTimeWeighted ? "time-weighted" : "iid";
 
-    private static string Suiting(string estimator) => EstimatorCatalog.All.Create(estimator).Input switch
+    private static string Suiting(string estimator) => EstimatorCatalog.All.Create(estimator).Given switch
     {
-        Input.TimeWeighted => "mm1-number",
-        Input.Systems => "systems",
-        Input.Outputs => "var1",
+        TimedValues => "mm1-number",
+        CompetingSystems => "systems",
+        SideBySideShape => "var1",
         _ => "mm1:rho=0.5",
     };
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Studies;
 using static SimOracle.Bench.Timing;
 using Contender = (string Name, System.Func<double> Time);

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Calls;
 
 namespace SimOracle.Bench;
 

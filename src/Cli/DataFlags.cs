@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SimOracle.Formats.Data;
 using SimOracle.Harness;
-using SimOracle.Harness.Catalogs;
 
 namespace SimOracle.Cli;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using SimOracle.Harness;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Calls;
 
 namespace SimOracle.Cli;
 

@@ -1,4 +1,5 @@
 using SimOracle.Formats;
+using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
 

@@ -3,7 +3,6 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using SimOracle.Harness;
-using SimOracle.Harness.Catalogs;
 
 namespace SimOracle.Cli;
 

@@ -4,7 +4,7 @@ using SimOracle.Formats;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli;
@@ -94,7 +94,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         var (printed, errors) = Execute(sbatch, [.. options, placement, Path.GetFullPath(script)]);
         var job = printed.Trim().Split(';')[0];
         if (job.Length == 0 || !job.All(char.IsAsciiDigit))
-            throw new InputException($"sbatch refused the {name} job: {Wire.Excerpt(errors + printed)}");
+            throw new InputException($"sbatch refused the {name} job: {WireProtocol.Excerpt(errors + printed)}");
         Files.Write(JobsFile, (File.Exists(JobsFile) ? Files.ReadText(JobsFile) : "") + job + "\n");
         return job;
     }

@@ -2,8 +2,7 @@ using System.CommandLine;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli;
@@ -18,7 +17,7 @@ internal sealed class StudyFlags
     private readonly Option<string[]> labels =
         Flags.Texts("--label", "TEXT", "A name for each estimator, in order.", inARow: true);
     private readonly Option<long[]> lengths =
-        Flags.Wholes("--length", "N", "One or more run lengths.", 1, StudyLimits.MostLength);
+        Flags.Wholes("--length", "N", "One or more run lengths.", 1, Limits.MostLength);
     private readonly Option<double[]> levels =
         Flags.Reals("--level", "P", "One or more confidence levels; 0.95 by default.");
     private readonly Option<long?> trials = Flags.Whole("--trials", "T", "How many trials.", 1, StudyLimits.MostTrials);
@@ -47,9 +46,7 @@ internal sealed class StudyFlags
         if (parsed.GetValue(trials) is not null && parsed.GetValue(target) is not null)
             throw new InputException("give either --trials or --target-error.");
         var (study, wanted) = parsed.GetValue(File) is { } file ? FromFile(parsed, file) : FromFlags(parsed);
-        var shown = parsed.GetValue(measures) ?? [];
-        if (shown.Except(MeasureKind.Names).FirstOrDefault() is { } unknown)
-            throw new InputException(Spelling.Unknown("measure", unknown, MeasureKind.Names));
+        var shown = Array.ConvertAll(parsed.GetValue(measures) ?? [], MeasureKind.Parse);
         study = study with
         {
             Lengths = parsed.GetValue(lengths) is [_, ..] given
@@ -64,7 +61,7 @@ internal sealed class StudyFlags
             Layout = shown.Length > 0 ? study.Layout with { Measures = shown } : study.Layout,
         };
         if (parsed.GetValue(target) is { } error)
-            return new(study, (shown.FirstOrDefault("coverage"), error));
+            return new(study, (shown.FirstOrDefault(MeasureKind.Coverage), error));
         return new(study, parsed.GetValue(trials) is null ? wanted : null);
     }
 
@@ -91,7 +88,7 @@ internal sealed class StudyFlags
             Scenarios = [.. parsed.GetRequiredValue(scenarios).Select(NamedScenario.Parse)],
             Estimators = [.. specs.Select(spec => Candidate.Parse(spec, options))],
             Lengths = [],
-            Trials = Precision.PilotTrials,
+            Trials = TrialCount.PilotTrials,
         };
         foreach (var (estimator, name) in study.Estimators.Zip(names))
             estimator.Label = name;

@@ -1,5 +1,6 @@
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
+using SimOracle.Harness.Checks.Calling;
 
 namespace SimOracle.Harness;
 
@@ -24,5 +25,5 @@ public static class Oracle
     /// <summary>Checks any candidate.</summary>
     /// <exception cref="InputException">The options are not valid, or the candidate would not start.</exception>
     public static CheckResult Check(Candidate candidate, CheckOptions options) =>
-        Suite.Run(new Subject(candidate, options));
+        Suite.Run(new CheckedCandidate(candidate, options));
 }

@@ -1,7 +1,9 @@
 using SimOracle.Estimators;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
+using SimOracle.Harness.Targets;
 using SimOracle.Reference;
 using static System.FormattableString;
 
@@ -95,13 +97,15 @@ internal sealed class TruthSheet
                 $"{spec} is not a quadratic form with a known matrix, so it has no exact performance. "
                 + "Measure it with study.");
         }
-        var exact = new Dictionary<string, double?>();
+        var exact = new Dictionary<MeasureKind, double?>();
         quadratic.AddExact(exact, new Goal(truth, length, Aim.SteadyState), question.Level, thorough: true);
         if (quadratic.Performance(truth, length).Refusal is { } reason)
             Notes.Add(reason);
-        Add("tavc_mean", exact.GetValueOrDefault("tavc_mean"), $"expectation of the estimate by {spec}");
-        Add("tavc_variance", exact.GetValueOrDefault("tavc_variance"), $"its variance");
-        Add("coverage", exact.GetValueOrDefault("coverage"), $"of its interval at level {question.Level}");
+        void AddExact(MeasureKind kind, FormattableString meaning) =>
+            Add(kind.Name, exact.GetValueOrDefault(kind), meaning);
+        AddExact(MeasureKind.TavcMean, $"expectation of the estimate by {spec}");
+        AddExact(MeasureKind.TavcVariance, $"its variance");
+        AddExact(MeasureKind.Coverage, $"of its interval at level {question.Level}");
     }
 
     private void Add(string key, double? value, FormattableString meaning) =>

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using SimOracle.Formats.Documents;
-using SimOracle.Formats.Views;
 
 namespace SimOracle.EndToEnd;
 

@@ -35,6 +35,18 @@ public class ArchitectureTests
         }
     }
 
+    // From the bottom up. The top of the project, ".", is last in Harness and first in Formats.
+    [TestCase("Harness", "Common Specs Measures Samples Calls Targets Shapes Methods Answers Catalogs/Scenarios "
+        + "Catalogs/BuiltIn Catalogs Candidates Studies Checks/Findings Checks/Calling Checks/Deterministic "
+        + "Checks/Identity Checks/Statistical Checks Estimation Gates .")]
+    [TestCase("Formats", ". Documents Plots Data StudyFiles Results Views/Studies Views/Estimates Views")]
+    public void Each_folder_uses_only_those_below_it(string project, string layers)
+    {
+        var (order, uses) = (layers.Split(' ').ToList(), FolderDependencies.Of(project));
+        Assert.That(uses.SelectMany(use => (string[])[use.From, use.To]).Distinct(), Is.EquivalentTo(order));
+        Assert.That(uses.Where(use => order.IndexOf(use.To) > order.IndexOf(use.From)), Is.Empty);
+    }
+
     [Test]
     public void Reference_uses_no_random_numbers_and_no_input_or_output()
     {

@@ -3,6 +3,7 @@ using System.Globalization;
 using SimOracle.Formats;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 
@@ -48,10 +49,10 @@ internal static class CheckCommand
             };
             var result = ProgressBar.While(show => Oracle.Check(candidate, options with { Progress = show }));
 
-            var words = Typed.Words(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
+            var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
             var again = string.Join(' ', words.Select(Programs.Quote));
             var folder = parsed.GetValue(cases) ?? "simoracle-cases";
-            var columns = candidate.Options.Returns == Returns.Covariance ? 2 : 1;
+            var columns = candidate.Method.Given.Columns;
             result = result with
             {
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using SimOracle.Formats.Data;
+using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Cli.Commands;
 
@@ -53,8 +55,8 @@ internal sealed class EstimateCommand
         List<Candidate> chosen = [.. specs.Select(spec => Candidate.Parse(spec, candidates.Read(parsed)))];
         try
         {
-            var unequal = chosen.Exists(estimator => Analysis.TakesSeveral(estimator.Method));
-            var arranged = new Arrangement(DataFile.Read(path, options with { UnequalLengths = unequal }),
+            var unequal = chosen.Exists(estimator => estimator.Method.Given.TakesSeveralSeries);
+            var arranged = new FileSamples(DataFile.Read(path, options with { UnequalLengths = unequal }),
                 parsed.GetValue(cycleValue));
             var result = new Analysis(arranged, confidence).Run(chosen);
             Messages.SayHabits(chosen);

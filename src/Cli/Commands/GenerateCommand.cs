@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SimOracle.Formats;
+using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
@@ -12,7 +13,7 @@ internal static class GenerateCommand
     public static Command Create()
     {
         var scenario = new Argument<string>("SCENARIO") { Description = "A spec, such as ar1:phi=0.9." };
-        var length = Flags.Whole("--length", "N", "How many values.", 1, StudyLimits.MostLength);
+        var length = Flags.Whole("--length", "N", "How many values.", 1, Limits.MostLength);
         length.Required = true;
         var seed = Flags.Seed();
         var trial = Flags.Whole(

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Calls;
 
 namespace SimOracle.Cli.Commands;
 

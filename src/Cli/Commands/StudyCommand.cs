@@ -44,11 +44,11 @@ internal static class StudyCommand
             try
             {
                 if (target is var (measure, error))
-                    study = Precision.For(study, measure, error);
+                    study = TrialCount.For(study, measure, error);
                 var plan = new StudyPlan(study);
                 if (parsed.GetValue(slurm) is { } count)
                 {
-                    var words = Typed.Words(parsed, without: [slurm, sbatch, .. output.All]);
+                    var words = CommandLineWords.Of(parsed, without: [slurm, sbatch, .. output.All]);
                     new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? []).Submit(words);
                 }
                 else

@@ -1,6 +1,6 @@
 using System.Globalization;
 using SimOracle.Harness;
-using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Formats.Data;
 

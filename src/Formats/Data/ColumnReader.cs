@@ -1,5 +1,5 @@
 using SimOracle.Harness;
-using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Formats.Data;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using SimOracle.Harness;
-using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Formats.Data;
 

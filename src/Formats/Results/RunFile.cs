@@ -1,5 +1,5 @@
 using System.Globalization;
-using SimOracle.Formats.Views;
+using SimOracle.Formats.Documents;
 using SimOracle.Scenarios;
 
 namespace SimOracle.Formats.Results;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using SimOracle.Harness;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;

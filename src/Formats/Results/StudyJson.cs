@@ -1,6 +1,6 @@
 using System.Text.Json;
 using SimOracle.Harness;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;
@@ -27,7 +27,7 @@ internal static class StudyJson
         json.WriteString("aim", Names.Of(header.Aim));
         json.Object("layout", () =>
         {
-            json.Texts("measures", header.Layout.Measures);
+            json.Texts("measures", header.Layout.Measures.Select(kind => kind.Name));
             json.Texts("rows", header.Layout.Rows);
             json.Texts("columns", header.Layout.Columns);
         });
@@ -39,7 +39,7 @@ internal static class StudyJson
         return new(
             root.Find("title")?.Text, root.Find("description")?.Text, root["seed"].Integer(long.MinValue),
             root["aim"].As(text => Names.Parse<Aim>(text, "aim")),
-            new(Layout("measures"), Layout("rows"), Layout("columns")));
+            new(Layout("measures").ConvertAll(MeasureKind.Saved), Layout("rows"), Layout("columns")));
     }
 
     public static void WriteRow(Utf8JsonWriter json, StudyRow row)
@@ -80,9 +80,10 @@ internal static class StudyJson
             throw row["level"].Error("expected 0 < level < 1");
         var trials = row["trials"].Integer(1, StudyLimits.MostTrials);
         var measures = row["measures"].Members.ToDictionary(member => member.Name, member => ReadMeasure(member.Value));
-        if (MeasureKind.Fixed.FirstOrDefault(kind => !measures.ContainsKey(kind.Name)) is { } missing)
+        var required = MeasureKind.All.Where(kind => kind.Reported == Reported.Always);
+        if (required.FirstOrDefault(kind => !measures.ContainsKey(kind.Name)) is { } missing)
             throw row["measures"].Error($"\"{missing.Name}\" is missing");
-        var length = (int)row["length"].Integer(1, StudyLimits.MostLength);
+        var length = (int)row["length"].Integer(1, Limits.MostLength);
         return new(row["scenario"].Text, row["estimator"].Text, length, level)
         {
             ScenarioLabel = row.Find("scenario_label")?.Text,

@@ -1,5 +1,5 @@
 using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Formats.StudyFiles;
 

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.StudyFiles;
@@ -5,13 +6,13 @@ namespace SimOracle.Formats.StudyFiles;
 /// <summary>The [[published]] tables of a study file: other people's figures, matched to our rows.</summary>
 internal static class PublishedFigures
 {
-    public static Func<StudyRow, string, Published?> Read(IReadOnlyList<Toml> tables, Study study)
+    public static Func<StudyRow, MeasureKind, Published?> Read(IReadOnlyList<Toml> tables, Study study)
     {
-        var figures = new Dictionary<(string, string, int, double, string), Published>();
+        var figures = new Dictionary<(string, string, int, double, MeasureKind), Published>();
         foreach (var table in tables)
         {
             table.Allow("source", "trials", "measure", "scenario", "estimator", "length", "level", "value");
-            var measure = StudyFile.MeasureName(table["measure"]);
+            var measure = StudyFile.MeasureOf(table["measure"]);
             var rows =
                 (from scenario in Select(table, "scenario", study.Scenarios, (s, given) => Is(given, s.Name, s.Label))
                  from length in Select(table, "length", study.Lengths, (n, given) => given.Number == n)

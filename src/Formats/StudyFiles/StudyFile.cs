@@ -1,7 +1,8 @@
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Specs;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.StudyFiles;
@@ -9,7 +10,7 @@ namespace SimOracle.Formats.StudyFiles;
 /// <summary>A study as its TOML file describes it.</summary>
 /// <param name="Study">The study. With a target, its trial count is only the pilot's.</param>
 /// <param name="Target">The Monte Carlo error wanted in a measure, if the file gives that in place of trials.</param>
-internal sealed record StudyFile(Study Study, (string Measure, double Error)? Target)
+internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error)? Target)
 {
     private const int Format = 1;
     private const string Shipped = "studies/", Extension = ".toml";
@@ -49,8 +50,8 @@ internal sealed record StudyFile(Study Study, (string Measure, double Error)? Ta
             Description = root.Find("description")?.Text.Trim(),
             Scenarios = [.. Some(root["scenarios"]).SelectMany(ScenariosOf)],
             Estimators = [.. Some(root["estimators"]).SelectMany(entry => EstimatorsOf(entry, defaults))],
-            Lengths = [.. Some(root["lengths"]).Select(length => (int)length.Integer(1, StudyLimits.MostLength))],
-            Trials = root.Find("trials")?.Integer(1, StudyLimits.MostTrials) ?? Precision.PilotTrials,
+            Lengths = [.. Some(root["lengths"]).Select(length => (int)length.Integer(1, Limits.MostLength))],
+            Trials = root.Find("trials")?.Integer(1, StudyLimits.MostTrials) ?? TrialCount.PilotTrials,
             Aim = Choice<Aim>(root.Find("aim"), "aim") ?? Aim.SteadyState,
         };
         study = study with
@@ -59,15 +60,15 @@ internal sealed record StudyFile(Study Study, (string Measure, double Error)? Ta
             Seed = root.Find("seed")?.Integer(long.MinValue, long.MaxValue) ?? study.Seed,
             Keep = (int?)root.Find("keep")?.Integer(0, StudyLimits.MostKept) ?? study.Keep,
             Layout = new(
-                [.. root.ItemsOf("measures").Select(MeasureName)], Factors(root, "rows", study),
+                [.. root.ItemsOf("measures").Select(MeasureOf)], Factors(root, "rows", study),
                 Factors(root, "columns", study)),
         };
         study = study with { Published = PublishedFigures.Read(root.ItemsOf("published"), study) };
-        var measure = root.Find("target_measure") is { } named ? MeasureName(named) : "coverage";
+        var measure = root.Find("target_measure") is { } named ? MeasureOf(named) : MeasureKind.Coverage;
         return new(study, root.Find("target_error") is { } error ? (measure, error.Number) : null);
     }
 
-    public static string MeasureName(Toml name) => OneOf(name, "measure", MeasureKind.Names);
+    public static MeasureKind MeasureOf(Toml name) => name.Use(() => MeasureKind.Parse(name.Text));
 
     private static string OneOf(Toml name, string noun, IEnumerable<string> known) =>
         known.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown(noun, name.Text, known));

@@ -1,6 +1,5 @@
 using System.Globalization;
 using SimOracle.Harness;
-using SimOracle.Harness.Catalogs;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

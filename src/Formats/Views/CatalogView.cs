@@ -4,6 +4,7 @@ using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Formats.Views;
 

@@ -1,6 +1,7 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
 using SimOracle.Harness.Checks;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;
@@ -10,11 +11,12 @@ internal static class CheckPlots
 {
     public static IEnumerable<Block> Of(CheckResult result)
     {
-        var rows = result.Rows.Where(row => row.Measures["coverage"].Value is not null).ToList();
+        var rows = result.Rows.Where(row => row[MeasureKind.Coverage]!.Value is not null).ToList();
         if (rows.Count == 0)
             yield break;
-        // A covariance is judged along combinations of outputs, whose TAVC is not the row's own.
-        var hasRatio = result.Returns != "covariance" && rows.TrueForAll(row => Ratio(row).Value is not null);
+        // Several rows of one scenario are for combinations of its outputs, whose TAVC is not the row's own.
+        var hasRatio = rows.DistinctBy(row => (row.Scenario, row.Length)).Count() == rows.Count
+            && rows.TrueForAll(row => Ratio(row).Value is not null);
         yield return new Heading("Measurements");
         yield return TableOf(rows, hasRatio);
         yield return Figure("coverage", "Coverage", "nominal level", result.Level, rows, Coverage);
@@ -41,10 +43,10 @@ internal static class CheckPlots
             [.. rows.Select(Cells)]);
     }
 
-    private static Measure Coverage(StudyRow row) => row.Measures["coverage"];
+    private static Measure Coverage(StudyRow row) => row[MeasureKind.Coverage]!;
 
     private static Measure Ratio(StudyRow row) =>
-        new(row.Measures["tavc_mean"].Value / row.TrueTavc, row.Measures["tavc_mean"].Error / row.TrueTavc, null);
+        new(row[MeasureKind.TavcMean]?.Value / row.TrueTavc, row[MeasureKind.TavcMean]?.Error / row.TrueTavc, null);
 
     private static Cell Shown(Measure measure) =>
         Cell.Number(measure.Value, Digits.WithError(measure.Value ?? 0, measure.Error));

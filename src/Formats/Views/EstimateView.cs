@@ -2,6 +2,7 @@ using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views.Estimates;
 using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Formats.Views;
 

@@ -1,6 +1,5 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Harness;
-using SimOracle.Harness.Catalogs;
 
 namespace SimOracle.Formats.Views;
 

@@ -1,7 +1,7 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views.Studies;
 using SimOracle.Harness;
-using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;
@@ -66,7 +66,7 @@ internal static class StudyView
         [
             .. rows.Where(row => row.Failed > 0).Select(IReadOnlyList<Cell> (row) =>
             [
-                .. varying.Select(side => new Cell(side.Of(new(row, "", Part.Simulated)))),
+                .. varying.Select(side => new Cell(side.Of(new(row, MeasureKind.Coverage, Part.Simulated)))),
                 Cell.Number(row.Failed, $"{Digits.Count(row.Failed)} of {Digits.Count(row.Trials)}"),
                 string.Join(' ', row.Failures.DistinctBy(failure => string.Concat(failure.Message.Where(char.IsLetter)))
                     .Select(failure => $"Trial {failure.Trial}: {failure.Message}")),

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using static System.FormattableString;
@@ -8,11 +10,15 @@ namespace SimOracle.Harness.Candidates;
 /// Disposing it ends its processes.</summary>
 public sealed class Candidate : IDisposable
 {
-    internal Candidate(string name, Method method) => (Name, Method) = (name, method);
+    internal Candidate(string name, Method method) => (Name, Method, Kind) = (name, method, AnswerKind.Of(method));
 
     private Candidate(string name, Function function, CandidateOptions options)
-        : this(name, Answers.MethodFor(function, Validated(name, options), options.Quantile)) =>
-        (Function, Options) = (function, options);
+    {
+        (Name, Function, Options, Kind) = (name, function, options, DeclaredKind(name, options));
+        Method = Kind.MethodFor(function, options.Quantile);
+        if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))
+            throw new InputException("the timeout must be more than zero and at most 30 days.");
+    }
 
     /// <summary>Its spec, expression or name.</summary>
     public string Name { get; }
@@ -20,6 +26,9 @@ public sealed class Candidate : IDisposable
     internal string? Label { get; set; }
 
     internal Method Method { get; }
+
+    /// <summary>What it returns; null for a built-in whose answer no check can judge.</summary>
+    internal AnswerKind? Kind { get; }
 
     /// <summary>The code behind a candidate that is not built in.</summary>
     internal Function? Function { get; }
@@ -42,15 +51,15 @@ public sealed class Candidate : IDisposable
             return new(spec, EstimatorCatalog.All.Create(spec));
         if (string.IsNullOrWhiteSpace(code))
             throw new InputException($"nothing follows \"{kind}:\".");
-        Function Served(IReadOnlyList<Launch> launches, Wire.Encoder encode) =>
+        Function Served(IReadOnlyList<Launch> launches, WireProtocol.Encoder encode) =>
             new ServedFunction(spec, launches, encode, options.Timeout);
         return new(spec, kind switch
         {
-            "r" => Served(Interpreters.R(code, options), Wire.Binary),
-            "python" => Served(Interpreters.Python(code, options), Wire.Binary),
-            "exec" when options.Protocol == Protocol.Lines => Served([new(Programs.InShell(code))], Wire.Lines),
+            "r" => Served(Interpreters.R(code, options), WireProtocol.Binary),
+            "python" => Served(Interpreters.Python(code, options), WireProtocol.Binary),
+            "exec" when options.Protocol == Protocol.Lines => Served([new(Programs.InShell(code))], WireProtocol.Lines),
             "exec" => new PlainFunction(code, options.Timeout),
-            _ when options.DotnetHost is { } host => Served([new([.. host, code])], Wire.Binary),
+            _ when options.DotnetHost is { } host => Served([new([.. host, code])], WireProtocol.Binary),
             _ => DotnetMethod.Load(code),
         }, options);
     }
@@ -90,17 +99,7 @@ public sealed class Candidate : IDisposable
 
     internal void Start() => Function?.Start();
 
-    private static Returns Validated(string name, CandidateOptions options)
-    {
-        if (options.Returns is not { } returns)
-        {
-            var kinds = string.Join(", ", Names.All<Returns>());
-            throw new InputException($"say what {name} gives with --returns: {kinds}.");
-        }
-        if (returns == Returns.QuantileInterval && options.Quantile is not (> 0 and < 1))
-            throw new InputException("a quantile-interval needs --quantile P, with P between 0 and 1.");
-        if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))
-            throw new InputException("the timeout must be more than zero and at most 30 days.");
-        return returns;
-    }
+    private static AnswerKind DeclaredKind(string name, CandidateOptions options) => options.Returns is { } returns
+        ? AnswerKind.Of(returns)
+        : throw new InputException($"say what {name} gives with --returns: {string.Join(", ", Names.All<Returns>())}.");
 }

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Calls;
+
 namespace SimOracle.Harness.Candidates;
 
 /// <summary>

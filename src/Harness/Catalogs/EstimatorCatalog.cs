@@ -1,5 +1,6 @@
 using SimOracle.Harness.Catalogs.BuiltIn;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Catalogs;
 

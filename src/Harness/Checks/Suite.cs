@@ -1,146 +1,127 @@
-using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Checks.Statistical;
 
 namespace SimOracle.Harness.Checks;
 
-/// <summary>Which checks each kind of candidate gets, and in what order: the quick, deterministic ones first.</summary>
+/// <summary>Makes the checks that a candidate gets, and gathers their findings.</summary>
 internal sealed class Suite
 {
-    private readonly Subject subject;
+    private readonly CheckedCandidate candidate;
     private readonly Experiments experiments;
     private readonly Identification identification;
+    private readonly List<Finding> findings = [];
 
-    private Suite(Subject subject) =>
-        (this.subject, experiments, identification) = (subject, new(subject), new(subject));
+    private Suite(CheckedCandidate candidate) =>
+        (this.candidate, experiments, identification) = (candidate, new(candidate), new(candidate));
 
-    /// <summary>
-    /// A check. If it compares calls with each other, it is void for a candidate that does not repeat itself.
-    /// </summary>
-    private sealed record Check(string Name, Func<string, Finding> Make, bool ComparesCalls = false);
+    /// <summary>A way to make a check. If it compares calls with each other, it is void for a candidate that does not
+    /// repeat itself.</summary>
+    private sealed record Check(CheckName Name, Func<string, Finding> Make, bool ComparesCalls = false);
 
-    public static CheckResult Run(Subject subject)
+    private CheckOptions Options => candidate.Options;
+
+    public static CheckResult Run(CheckedCandidate candidate) => new Suite(candidate).Run();
+
+    private CheckResult Run()
     {
-        var (suite, options) = (new Suite(subject), subject.Options);
-        var checks = suite.Checks().ToList();
-        var names = checks.ConvertAll(check => check.Name);
-        if (options.Allow.Concat(options.Only).Except(names).FirstOrDefault() is { } unknown)
+        var ways = Ways().ToList();
+        var names = candidate.Checks.Select(Names.Of).ToList();
+        if (Options.Allow.Concat(Options.Only).Except(names).FirstOrDefault() is { } unknown)
             throw new InputException(Spelling.Unknown("check", unknown, names));
-        subject.Candidate.Start();
-
-        var findings = new List<Finding>();
-        bool Failed(string name) => findings.Exists(finding => finding.Name == name && finding.Found == Status.Fail);
-        Finding Make(Check check)
+        candidate.Start();
+        foreach (var check in candidate.Checks)
         {
-            if (Failed("answers") && !options.Allow.Contains("answers"))
-                return Finding.Skipped(check.Name, "There is no usable answer on ordinary data.");
-            if (check.ComparesCalls && Failed("repeatable"))
-                return Finding.Skipped(check.Name, "The answers do not repeat.");
-            return check.Make(check.Name);
+            if (Options.Only.Count == 0 || Options.Only.Contains(Names.Of(check)))
+                findings.Add(Make(ways.First(way => way.Name == check)));
         }
-
-        foreach (var check in checks.Where(check => options.Only.Count == 0 || options.Only.Contains(check.Name)))
+        return new(candidate.Name, findings)
         {
-            var failed = findings.Where(finding => finding.Status == Status.Fail);
-            var failures = string.Join(", ", failed.Select(finding => finding.Name));
-            suite.experiments.Report(failures.Length > 0 ? $"{check.Name} (failed so far: {failures})" : check.Name);
-            var finding = Make(check);
-            findings.Add(finding.Status > Status.Pass && options.Allow.Contains(check.Name)
-                ? finding with { Status = Status.Warn, Allowed = true }
-                : finding);
-        }
-        var isLike = findings.Exists(finding => finding is { Name: "like", Found: Status.Pass });
-        return new(subject.Candidate.Name, findings)
-        {
-            Matches = isLike ? options.Like : suite.identification.Matches,
-            Returns = subject.Candidate.Options.Returns is { } kind ? Names.Of(kind) : null,
-            Quantile = subject.Quantile,
-            Seed = options.Seed,
-            Level = options.Level,
-            Depth = options.Depth,
-            Strict = options.Strict,
-            Rows = suite.experiments.Rows,
+            Matches = Found(CheckName.Like) == Status.Pass ? Options.Like : identification.Matches,
+            Returns = candidate.IsBuiltIn ? null : candidate.Kind.Name,
+            Quantile = candidate.Target.Probability,
+            Seed = Options.Seed,
+            Level = Options.Level,
+            Depth = Options.Depth,
+            Strict = Options.Strict,
+            Rows = experiments.Rows,
         };
     }
 
-    private IEnumerable<Check> Checks()
+    private Finding Make(Check check)
     {
-        Check Cases(string name, Func<Subject, Cases> cases, bool comparesCalls = false) =>
-            new(name, _ => cases(subject).Run(name, subject), comparesCalls);
-
-        yield return Cases("answers", Basics.Answers);
-        yield return Cases("repeatable", Basics.Repeatable);
-        yield return Cases("shift", Equivariance.Shift, comparesCalls: true);
-        yield return Cases("scale", Equivariance.Scale, comparesCalls: true);
-        if (subject.Kind != Returns.QuantileInterval)
-            yield return Cases("sign", Equivariance.Sign, comparesCalls: true);
-        if (subject.UsesLevel)
-            yield return Cases("level", Basics.Level, comparesCalls: true);
-        if (subject.JudgesStart)
-        {
-            yield return Cases("constant-tail", StartCases.ConstantTail);
-        }
-        else
-        {
-            yield return Cases("constant", HardData.Constant);
-            yield return Cases("missing", HardData.Missing);
-        }
-        if (subject.GivesErrorBar)
-        {
-            yield return Cases("alternating", HardData.Alternating);
-            yield return Cases("tiny", HardData.Tiny);
-            yield return Cases("every-part", Reach.EveryPart, comparesCalls: true);
-            yield return Cases("wrap", Reach.Wrap, comparesCalls: true);
-        }
-        if (subject.Options.Like is { } spec)
-            yield return new("like", new Likeness(subject, spec).Check, ComparesCalls: true);
-        if (subject.GivesErrorBar)
-        {
-            yield return new("identity", identification.Check, ComparesCalls: true);
-            yield return new("lengths", name => Lengths.Check(name, subject));
-        }
-
-        foreach (var check in StatisticalChecks())
-            yield return check;
-        yield return new("conduct", Conduct);
+        var name = Names.Of(check.Name);
+        var failed = string.Join(", ", findings.Where(made => made.Status == Status.Fail).Select(made => made.Name));
+        experiments.Report(failed.Length > 0 ? $"{name} (failed so far: {failed})" : name);
+        if (Found(CheckName.Answers) == Status.Fail && !Options.Allow.Contains(Names.Of(CheckName.Answers)))
+            return Finding.Skipped(name, "There is no usable answer on ordinary data.");
+        if (check.ComparesCalls && Found(CheckName.Repeatable) == Status.Fail)
+            return Finding.Skipped(name, "The answers do not repeat.");
+        var finding = check.Make(name);
+        return finding.Status > Status.Pass && Options.Allow.Contains(name)
+            ? finding with { Status = Status.Warn, Allowed = true }
+            : finding;
     }
 
-    private IEnumerable<Check> StatisticalChecks()
+    private Status? Found(CheckName check) => findings.Find(finding => finding.Name == Names.Of(check))?.Found;
+
+    /// <summary>Where there are two ways to make a check, the first is taken.</summary>
+    private IEnumerable<Check> Ways()
     {
-        if (subject.JudgesStart)
+        Check Cases(CheckName check, Func<CheckedCandidate, Cases> cases, bool comparesCalls = false) =>
+            new(check, name => cases(candidate).Run(name, candidate), comparesCalls);
+
+        yield return Cases(CheckName.Answers, OrdinaryDataChecks.Answers);
+        yield return Cases(CheckName.Repeatable, OrdinaryDataChecks.Repeatable);
+        yield return Cases(CheckName.Shift, Equivariance.Shift, comparesCalls: true);
+        yield return Cases(CheckName.Scale, Equivariance.Scale, comparesCalls: true);
+        yield return Cases(CheckName.Sign, Equivariance.Sign, comparesCalls: true);
+        yield return Cases(CheckName.Level, OrdinaryDataChecks.Level, comparesCalls: true);
+        yield return Cases(CheckName.ConstantTail, StartCases.ConstantTail);
+        yield return Cases(CheckName.Constant, HardDataChecks.Constant);
+        yield return Cases(CheckName.Missing, HardDataChecks.Missing);
+        yield return Cases(CheckName.Alternating, HardDataChecks.Alternating);
+        yield return Cases(CheckName.Tiny, HardDataChecks.Tiny);
+        yield return Cases(CheckName.EveryPart, DependenceChecks.EveryPart, comparesCalls: true);
+        yield return Cases(CheckName.Wrap, DependenceChecks.Wrap, comparesCalls: true);
+        if (Options.Like is { } spec)
+            yield return new(CheckName.Like, new Likeness(candidate, spec).Check, ComparesCalls: true);
+        yield return new(CheckName.Identity, identification.Check, ComparesCalls: true);
+        yield return new(CheckName.Lengths, name => AwkwardLengths.Check(name, candidate));
+        yield return new(CheckName.Conduct, Conduct);
+        foreach (var way in StatisticalWays())
+            yield return way;
+    }
+
+    private IEnumerable<Check> StatisticalWays()
+    {
+        if (candidate.Checks.Contains(CheckName.Size))
         {
-            var start = new StartChecks(subject, experiments);
-            yield return new("size", start.Size);
-            yield return new("power", start.Power);
-            yield return new("outlier", start.Outlier);
-            if (subject.Kind == Returns.Truncation)
-                yield return new("mse", start.Mse);
-            yield return new("failures", start.Failures);
+            var start = new StartChecks(candidate, experiments);
+            yield return new(CheckName.Size, start.Size);
+            yield return new(CheckName.Power, start.Power);
+            yield return new(CheckName.Outlier, start.Outlier);
+            yield return new(CheckName.Mse, start.Mse);
+            yield return new(CheckName.Failures, start.Failures);
         }
-        else if (subject.Kind == Returns.QuantileInterval)
+        if (candidate.Checks.Contains(CheckName.Bias))
         {
-            var quantile = new QuantileChecks(subject, experiments);
-            yield return new("coverage", quantile.Coverage);
-            yield return new("width", quantile.Width);
-            yield return new("failures", quantile.Failures);
+            var bars = new ErrorBarChecks(candidate, experiments);
+            yield return new(CheckName.Bias, bars.Bias);
+            yield return new(CheckName.Coverage, bars.Coverage);
+            yield return new(CheckName.Consistency, bars.Consistency);
+            yield return new(CheckName.Failures, bars.Failures);
         }
-        else
-        {
-            var bars = new ErrorBarChecks(subject, experiments);
-            yield return new("bias", bars.Bias);
-            yield return new("coverage", bars.Coverage);
-            if (subject.GivesErrorBar)
-                yield return new("consistency", bars.Consistency);
-            yield return new("failures", bars.Failures);
-        }
+        var intervals = new IntervalChecks(candidate, experiments);
+        yield return new(CheckName.Coverage, intervals.Coverage);
+        yield return new(CheckName.Width, intervals.Width);
+        yield return new(CheckName.Failures, intervals.Failures);
     }
 
     private Finding Conduct(string name)
     {
-        var habits = subject.Candidate.Function?.Habits ?? [];
-        var sentences = habits.Select(habit => $"{Spelling.Capitalised(habit)}.").ToList();
+        var sentences = candidate.Habits.Select(habit => $"{Spelling.Capitalised(habit)}.").ToList();
         return sentences.Count > 0
             ? new(name, Status.Warn, string.Join('\n', sentences))
             : new(name, Status.Pass, "It prints nothing stray and leaves its input alone.");

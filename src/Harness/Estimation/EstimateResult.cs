@@ -1,53 +1,7 @@
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
+
 namespace SimOracle.Harness.Estimation;
-
-/// <summary>What one estimator made of one column, or of several taken together. What it does not give is NaN.
-/// </summary>
-internal sealed record EstimateRow(string Column, string Estimator, long Count)
-{
-    public const string Mean = "mean";
-
-    /// <summary>What is estimated: the mean, a quantile, a difference.</summary>
-    public string Target { get; init; } = Mean;
-
-    public double Estimate { get; init; } = double.NaN;
-
-    public double Lower { get; init; } = double.NaN;
-
-    public double Upper { get; init; } = double.NaN;
-
-    public double HalfWidth => (Upper - Lower) / 2;
-
-    public double Tavc { get; init; } = double.NaN;
-
-    public double DegreesOfFreedom { get; init; } = double.NaN;
-
-    /// <summary>How many independent values would fix the mean as well.</summary>
-    public double EffectiveSize { get; init; } = double.NaN;
-
-    public double Runs { get; init; } = double.NaN;
-
-    public double Cycles { get; init; } = double.NaN;
-
-    public double Deleted { get; init; } = double.NaN;
-
-    /// <summary>The observations, or runs, that a sequential procedure took before it stopped.</summary>
-    public double Used { get; init; } = double.NaN;
-
-    /// <summary>Whether the data ran out before the procedure was satisfied.</summary>
-    public bool Capped { get; init; }
-
-    public double RunsNeeded { get; init; } = double.NaN;
-
-    public double VarianceSaved { get; init; } = double.NaN;
-
-    public double PValue { get; init; } = double.NaN;
-
-    /// <summary>Whether a selection procedure kept this system.</summary>
-    public bool? Selected { get; init; }
-
-    /// <summary>Why there is no answer; null if there is one.</summary>
-    public string? Refusal { get; init; }
-}
 
 /// <summary>What the chosen estimators made of a file.</summary>
 /// <param name="Data">The file, in each shape that it was given to them.</param>
@@ -55,4 +9,4 @@ internal sealed record EstimateRow(string Column, string Estimator, long Count)
 /// <param name="Rows">By column, and then by estimator.</param>
 /// <param name="Warnings">Reasons to distrust the answers.</param>
 internal sealed record EstimateResult(
-    Arrangement Data, double Level, IReadOnlyList<EstimateRow> Rows, IReadOnlyList<string> Warnings);
+    FileSamples Data, double Level, IReadOnlyList<EstimateRow> Rows, IReadOnlyList<string> Warnings);

@@ -1,5 +1,5 @@
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 using static System.FormattableString;
 
@@ -30,7 +30,7 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     public (Change, string) Judge()
     {
         // Paired measures belong to the study's first estimator as much as to this row.
-        var own = MeasureKind.All.Where(kind => !kind.Name.EndsWith("_difference", StringComparison.Ordinal)).ToList();
+        var own = MeasureKind.All.Where(kind => kind is { IsPaired: false, Reported: not Reported.OnRequest }).ToList();
         if (before.Failed == after.Failed && before.Trials == after.Trials && own.TrueForAll(IsUnmoved))
             return (Change.Unchanged, "");
         JudgeFailures();
@@ -43,7 +43,7 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     }
 
     private bool IsUnmoved(MeasureKind kind) =>
-        (before.Measures.GetValueOrDefault(kind.Name), after.Measures.GetValueOrDefault(kind.Name)?.Value) switch
+        (before[kind], after[kind]?.Value) switch
         {
             ({ Value: { } then } old, { } now) =>
                 Math.Abs(now - then) <= Rounding * Math.Max(Math.Abs(then), old.Error ?? 0),
@@ -68,12 +68,12 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     /// coverage was short and is not now in excess.</summary>
     private void JudgeIntervals()
     {
-        var (old, current) = (before.Measures["coverage"], after.Measures["coverage"]);
+        var (old, current) = (before[MeasureKind.Coverage]!, after[MeasureKind.Coverage]!);
         if (old.Value is not { } then || current.Value is not { } now)
             return;
         var (stood, stands) = (Standing(before, then), Standing(after, now));
         var coverage = Invariant($"coverage {then:F3} → {now:F3} at level {after.Level}");
-        var width = Relative("half_width", kept => kept.HalfWidth);
+        var width = Relative(MeasureKind.HalfWidth, kept => kept.HalfWidth);
         if (width is { } by)
         {
             var change = by switch
@@ -97,23 +97,24 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
 
     private void JudgeMeasure(MeasureKind kind)
     {
-        if (before.Measures.GetValueOrDefault(kind.Name) is not { Value: { } then } old)
+        if (before[kind] is not { Value: { } then } old)
             return;
-        if (after.Measures.GetValueOrDefault(kind.Name) is not { Value: { } now } current)
+        if (after[kind] is not { Value: { } now } current)
         {
-            if (kind.Better != Better.Neither || kind.Name == "coverage")
+            if (kind.Better != Better.Neither)
                 findings.Add((Change.Worse, $"{kind.Title} has vanished"));
             return;
         }
-        var moved = kind.Name == "mse"
-            ? Relative(kind.Name, kept => kept.Error * kept.Error) is not null
+        var moved = kind == MeasureKind.Mse
+            ? Relative(kind, kept => kept.Error * kept.Error) is not null
             : IsBeyond(now - then, Error(old, current)) && Math.Abs(now - then) > Negligible * Math.Abs(then);
         var gain = kind.Better switch
         {
             Better.Lower => then - now,
             Better.Higher => now - then,
             Better.NearerZero => Math.Abs(then) - Math.Abs(now),
-            _ => kind.Name == "rejection" ? RejectionGain(then, now) : 0,
+            Better.LowerSizeOrHigherPower => RejectionGain(then, now),
+            _ => 0,
         };
         if (moved && gain != 0)
             findings.Add((gain > 0 ? Change.Better : Change.Worse, Invariant($"{kind.Title} {then:G4} → {now:G4}")));
@@ -126,9 +127,9 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
         : now - then;
 
     /// <summary>The relative change in a mean, if it is beyond error and not negligible.</summary>
-    private double? Relative(string name, Func<KeptTrial, double> score)
+    private double? Relative(MeasureKind kind, Func<KeptTrial, double> score)
     {
-        var (old, current) = (before.Measures[name], after.Measures[name]);
+        var (old, current) = (before[kind]!, after[kind]!);
         if (old.Value is not (> 0 and { } then) || current.Value is not { } now)
             return null;
         var change = IsBeyond(now - then, Error(old, current)) ? now / then - 1 : Paired(score, relative: true) ?? 0;

@@ -1,6 +1,10 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Sequential;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Methods;
 
@@ -23,6 +27,9 @@ internal readonly record struct IntervalAnswer(Interval Interval)
     /// <summary>The share of a difference's variance that pairing removed; negative if it added to it.</summary>
     public double VarianceSaved { get; init; } = double.NaN;
 
+    /// <summary>The one number that a candidate returned, if the interval was made from that.</summary>
+    public double Reported { get; init; } = double.NaN;
+
     public static IntervalAnswer From(StoppedInterval stopped) =>
         new(stopped.Interval) { Used = (stopped.Used, stopped.Capped) };
 
@@ -30,17 +37,9 @@ internal readonly record struct IntervalAnswer(Interval Interval)
         new(estimate.At(level)) { Tavc = estimate.Tavc, DegreesOfFreedom = estimate.DegreesOfFreedom };
 }
 
-/// <summary>A number to be estimated: its name, its true value, and its probability if it is a quantile.</summary>
-internal sealed record Target(string Name, Func<Goal, double?> Value, double? Quantile = null)
-{
-    public static Target OfQuantile(double p) => new("the quantile", goal => goal.Steady(goal.Truth.Quantile(p)), p);
-}
-
 /// <summary>A method that answers with an interval for one number.</summary>
-internal sealed record IntervalMethod(Input Input, Func<Sample, double, IntervalAnswer> Answer) : Method(Input)
+internal sealed record IntervalMethod(Shape Given, Func<Sample, double, IntervalAnswer> Answer) : Method(Given)
 {
-    /// <summary>The number that it estimates, if not the mean.</summary>
-    public Target? Target { get; init; }
 
     /// <summary>Whether its point estimate is the plain average of the run, whose bias and MSE are known.</summary>
     public bool AveragesWholeRun { get; init; }
@@ -52,7 +51,7 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     public QuadraticLink? Quadratic { get; init; }
 
     /// <summary>This method on what a warm-up rule leaves of the run.</summary>
-    public IntervalMethod After(IWarmUpRule rule) => new(Input, (sample, level) =>
+    public IntervalMethod After(IWarmUpRule rule) => new(Given, (sample, level) =>
     {
         var deleted = rule.Truncation(sample.Series);
         var answer = Answer(new Remainder(sample, deleted), level);
@@ -64,7 +63,7 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
 
     public override Scorer Bind(Goal goal)
     {
-        var truth = Goal.Known(Target is null ? goal.Mean : Target.Value(goal), Target?.Name ?? "the mean");
+        var truth = Goal.Known(Target.TrueValue(goal), $"the {Target.Name}");
         var (variance, tavc) = Yardsticks(goal);
         var idealError = Math.Sqrt(tavc / goal.Length);
         return (sample, level, scores) =>
@@ -92,28 +91,59 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
         };
     }
 
-    public override Dictionary<string, double?> Exact(Goal goal, double level, bool thorough)
+    public override Reply Ask(Sample sample, double level)
+    {
+        var answer = Answer(sample, level);
+        var (interval, hasEnds) = (answer.Interval, double.IsNaN(answer.Reported));
+        return new()
+        {
+            Sizes = [hasEnds ? interval.HalfWidth : answer.Reported],
+            Centre = hasEnds ? interval.Lower / 2 + interval.Upper / 2 : double.NaN,
+            StandardError = interval.HalfWidth / CriticalValue.Normal(level),
+        };
+    }
+
+    public override IReadOnlyList<EstimateRow> Estimate(Sample sample, double level, EstimateRow blank)
+    {
+        var answer = Answer(sample, level);
+        var row = blank.With(answer.Interval) with
+        {
+            Target = Target.Name,
+            Tavc = answer.Tavc,
+            DegreesOfFreedom = answer.DegreesOfFreedom,
+            Deleted = answer.Deleted,
+            Used = answer.Used?.Count ?? double.NaN,
+            Capped = answer.Used?.Capped ?? false,
+            RunsNeeded = answer.RunsNeeded,
+            VarianceSaved = answer.VarianceSaved,
+        };
+        return [Given.Annotate(row, sample)];
+    }
+
+    public override IEnumerable<(string? Name, IntervalMethod Method)> ErrorBars() => [(null, this)];
+
+    public override Dictionary<MeasureKind, double?> Exact(Goal goal, double level, bool thorough)
     {
         if (!AveragesWholeRun)
         {
             var expected = Expectation?.Invoke(goal);
-            return new() { ["estimate_mean"] = expected, ["bias"] = expected - goal.Mean };
+            return new() { [MeasureKind.EstimateMean] = expected, [MeasureKind.Bias] = expected - goal.Mean };
         }
         var mean = goal.Truth.MeanOfAverage(goal.Length);
         var bias = mean - goal.Mean;
         var variance = goal.Truth.VarianceOfAverage(goal.Length);
         var yardsticks = Yardsticks(goal);
-        var exact = new Dictionary<string, double?>
+        var exact = new Dictionary<MeasureKind, double?>
         {
-            ["estimate_mean"] = mean,
-            ["bias"] = bias,
-            ["estimate_variance"] = variance,
-            ["mse"] = bias * bias + variance,
-            ["inflation"] = goal.Length * (bias * bias + variance) / yardsticks.Variance,
+            [MeasureKind.EstimateMean] = mean,
+            [MeasureKind.Bias] = bias,
+            [MeasureKind.EstimateVariance] = variance,
+            [MeasureKind.Mse] = bias * bias + variance,
+            [MeasureKind.Inflation] = goal.Length * (bias * bias + variance) / yardsticks.Variance,
         };
         Quadratic?.AddExact(exact, goal, level, thorough);
-        var tavcBias = exact.GetValueOrDefault("tavc_mean") - yardsticks.Tavc;
-        exact["tavc_mse"] = tavcBias * tavcBias + exact.GetValueOrDefault("tavc_variance");
+        var tavcBias = exact.GetValueOrDefault(MeasureKind.TavcMean) - yardsticks.Tavc;
+        exact[MeasureKind.TavcMse] = tavcBias * tavcBias + exact.GetValueOrDefault(MeasureKind.TavcVariance);
         return exact;
     }
 
@@ -122,7 +152,7 @@ internal sealed record IntervalMethod(Input Input, Func<Sample, double, Interval
     private (double Variance, double Tavc) Yardsticks(Goal goal)
     {
         double Usable(double? value) =>
-            Target is null && Input == Input.Series && value is > 0 and < double.PositiveInfinity and var known
+            Target is MeanTarget && Given is OneRun && value is > 0 and < double.PositiveInfinity and var known
                 ? known
                 : double.NaN;
         return (Usable(goal.Truth.Variance), Usable(goal.Truth.Tavc));

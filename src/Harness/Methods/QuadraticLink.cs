@@ -1,4 +1,6 @@
 using SimOracle.Estimators;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Targets;
 using SimOracle.Reference;
 using SimOracle.Reference.Quadratic;
 
@@ -20,20 +22,20 @@ internal sealed record QuadraticLink(ITavcEstimator Estimator, Func<int, Quadrat
     }
 
     /// <summary>Adds what is known. In a study, a length that is too short is left for the trials to report.</summary>
-    public void AddExact(Dictionary<string, double?> exact, Goal goal, double level, bool thorough)
+    public void AddExact(Dictionary<MeasureKind, double?> exact, Goal goal, double level, bool thorough)
     {
         if (!thorough && goal.Length > CheapMean)
             return;
         try
         {
             var performance = Performance(goal.Truth, goal.Length);
-            exact["tavc_mean"] = performance.TavcMean;
+            exact[MeasureKind.TavcMean] = performance.TavcMean;
             if ((!thorough && goal.Length > CheapCoverage) || performance.Refusal is not null)
                 return;
             // A quadratic estimator's degrees of freedom depend on the length alone, so any data gives them.
             var df = Estimator.Estimate(new double[goal.Length]).DegreesOfFreedom;
-            exact["tavc_variance"] = performance.TavcVariance;
-            exact["coverage"] = df >= 0.5 ? performance.Coverage(level, df) : null;
+            exact[MeasureKind.TavcVariance] = performance.TavcVariance;
+            exact[MeasureKind.Coverage] = df >= 0.5 ? performance.Coverage(level, df) : null;
         }
         catch (CannotEstimateException) when (!thorough)
         {

@@ -1,4 +1,8 @@
 using SimOracle.Estimators.Multivariate;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Methods;
 
@@ -11,7 +15,7 @@ internal readonly record struct RegionAnswer(Region Region, double EffectiveSize
 
 /// <summary>A method that answers with a region for the means of all the outputs. It is scored by joint coverage
 /// and volume.</summary>
-internal sealed record RegionMethod(Func<Sample, double, RegionAnswer> Answer) : Method(Input.Outputs)
+internal record RegionMethod(Func<Sample, double, RegionAnswer> Answer) : Method(new JointOutputs())
 {
     public override Scorer Bind(Goal goal)
     {
@@ -23,5 +27,18 @@ internal sealed record RegionMethod(Func<Sample, double, RegionAnswer> Answer) :
             scores[Score.Volume] = region.Volume;
             scores[Score.EffectiveSize] = effectiveSize;
         };
+    }
+
+    public override Reply Ask(Sample sample, double level)
+    {
+        var sides = Answer(sample, level).Region.Intervals;
+        return new() { Sizes = [.. sides.Select(side => side.HalfWidth)], Centre = sides[0].Estimate };
+    }
+
+    public override IReadOnlyList<EstimateRow> Estimate(Sample sample, double level, EstimateRow blank)
+    {
+        var (region, size) = Answer(sample, level);
+        var rows = ((RecordedGroup)sample).RowForEach(blank with { Target = "joint mean", EffectiveSize = size });
+        return [.. rows.Zip(region.Intervals, (row, side) => row.With(side))];
     }
 }

@@ -1,9 +1,14 @@
+using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Methods;
 
 /// <summary>A method that says how many values to delete. It is scored by the average of what is left.</summary>
-internal sealed record WarmUpMethod(Func<Sample, int> Truncation) : Method(Input.Series)
+internal sealed record WarmUpMethod(Func<Sample, int> Truncation) : Method(new OneRun())
 {
     public override Scorer Bind(Goal goal)
     {
@@ -14,5 +19,26 @@ internal sealed record WarmUpMethod(Func<Sample, int> Truncation) : Method(Input
             scores[Score.Deleted] = deleted;
             scores.Point(Moments.Mean(sample.Series[deleted..]), truth);
         };
+    }
+
+    public override Reply Ask(Sample sample, double level) => new() { Sizes = [DeletedOrAll(sample)] };
+
+    public override IReadOnlyList<EstimateRow> Estimate(Sample sample, double level, EstimateRow blank)
+    {
+        var deleted = Truncation(sample);
+        return [blank with { Deleted = deleted, Estimate = Moments.Mean(sample.Series[deleted..]) }];
+    }
+
+    /// <summary>The truncation, with "no steady state found" as the run's length.</summary>
+    public int DeletedOrAll(Sample sample)
+    {
+        try
+        {
+            return Truncation(sample);
+        }
+        catch (CannotEstimateException)
+        {
+            return sample.Series.Length;
+        }
     }
 }

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using SimOracle.Estimators;
-using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Harness.Studies;
 
@@ -18,7 +19,7 @@ internal sealed class BlockRunner
     {
         var study = plan.Study;
         (Scenario, rows, keep) = (scenario, plan.Rows[scenario], study.Keep);
-        var cyclic = study.Estimators.Any(estimator => estimator.Method.Input is Input.Cycles or Input.CycleSource);
+        var cyclic = study.Estimators.Any(estimator => estimator.Method.Given.NeedsCycles);
         sample = new(study.Scenarios[scenario].Scenario, study.Seed, study.Lengths.Max(), cyclic);
         scores = [.. rows.Select(_ => new Scores())];
     }

@@ -1,4 +1,4 @@
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Harness.Studies;
 

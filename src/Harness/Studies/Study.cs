@@ -1,4 +1,5 @@
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Harness.Studies;
 
@@ -42,7 +43,7 @@ public sealed record Study
     internal bool WithExact { get; init; } = true;
 
     /// <summary>The published figure for a measure of a row, if there is one.</summary>
-    internal Func<StudyRow, string, Published?> Published { get; init; } = (_, _) => null;
+    internal Func<StudyRow, MeasureKind, Published?> Published { get; init; } = (_, _) => null;
 
     /// <summary>Runs every trial.</summary>
     /// <exception cref="InputException">The study cannot be done; the message says why.</exception>

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Methods;
-using SimOracle.Scenarios;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Studies;
@@ -7,7 +5,7 @@ namespace SimOracle.Harness.Studies;
 /// <summary>Refuses, before any trial, a job that cannot be done.</summary>
 internal static class StudyLimits
 {
-    public const int MostLength = 1 << 30, MostRows = 100_000, MostThreads = 1024, MostKept = 100_000;
+    public const int MostRows = 100_000, MostThreads = 1024, MostKept = 100_000;
     public const long MostTrials = 1_000_000_000_000;
 
     /// <summary>Copies of one run that an estimator's own buffers may come to; the FFT's padding needs most.</summary>
@@ -23,11 +21,11 @@ internal static class StudyLimits
         Within(study.Threads, 1, MostThreads, "threads");
         Within(study.Keep, 0, MostKept, "keep");
         foreach (var length in study.Lengths)
-            Within(length, 1, MostLength, "a length");
+            Within(length, 1, Limits.MostLength, "a length");
         foreach (var level in study.Levels)
             CheckLevel(level);
 
-        var runs = study.Estimators.Max(estimator => estimator.Method.Runs);
+        var runs = study.Estimators.Max(estimator => estimator.Method.Given.Runs);
         var buffers = study.Scenarios.Max(
             named => named.Scenario.Truth.Outputs.Count + (named.Scenario.IsTimeWeighted ? 1 : 0));
         var workers = Math.Min(study.Threads, study.Trials * study.Scenarios.Count);
@@ -60,16 +58,4 @@ internal static class StudyLimits
         }
     }
 
-    public static void CheckSuits(Input input, Scenario scenario)
-    {
-        var cyclic = input is Input.Cycles or Input.CycleSource;
-        if (cyclic && !scenario.Regenerates)
-            throw new InputException("the method needs cycles, and the scenario marks none.");
-        if (input == Input.TimeWeighted && !scenario.IsTimeWeighted)
-            throw new InputException("the method needs time-weighted output.");
-        if (input != Input.TimeWeighted && !cyclic && scenario.IsTimeWeighted)
-            throw new InputException("the output is time-weighted, and the method would count every value alike.");
-        if (input == Input.Systems && scenario.Truth.Outputs.Count < 2)
-            throw new InputException("the method needs several systems.");
-    }
 }

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Studies;
 
@@ -75,8 +77,9 @@ internal sealed class StudyPlan
     {
         try
         {
-            StudyLimits.CheckSuits(estimator.Method.Input, scenario.Scenario);
-            return estimator.Method.Bind(goal);
+            return estimator.Method.Given.MissingFrom(scenario.Scenario) is { } lack
+                ? throw new InputException(lack)
+                : estimator.Method.Bind(goal);
         }
         catch (InputException unsuited)
         {
@@ -96,11 +99,11 @@ internal sealed class StudyPlan
         var exact = Study.WithExact ? estimator.Method.Exact(goal, level, thorough: false) : [];
         return row with
         {
-            Measures = MeasureKind.Names.ToDictionary(name => name, name =>
-                new Measure(null, null, exact.GetValueOrDefault(name))
+            Measures = MeasureKind.All.ToDictionary(kind => kind.Name, kind =>
+                new Measure(null, null, exact.GetValueOrDefault(kind))
                 {
-                    Limit = name == MeasureKind.MseRatio && row.TrueTavc > 0 ? LimitingMseRatio(estimator) : null,
-                    Published = Study.Published(row, name),
+                    Limit = kind == MeasureKind.MseRatio && row.TrueTavc > 0 ? LimitingMseRatio(estimator) : null,
+                    Published = Study.Published(row, kind),
                 }),
         };
     }

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Measures;
+
 namespace SimOracle.Harness.Studies;
 
 /// <summary>What a study found.</summary>
@@ -15,11 +17,12 @@ public sealed class StudyResult
 internal sealed record StudyHeader(string? Title, string? Description, long Seed, Aim Aim, Layout Layout);
 
 /// <summary>How the study's author wants its tables. An empty list leaves the choice to the view.</summary>
-/// <param name="Measures">The measures to show, by name.</param>
+/// <param name="Measures">The measures to show.</param>
 /// <param name="Rows">What runs down a table, outermost first.</param>
 /// <param name="Columns">What runs across it. Each is scenario, length, estimator, level or measure, or a key of
 /// the specs such as batches or rho.</param>
-internal sealed record Layout(IReadOnlyList<string> Measures, IReadOnlyList<string> Rows, IReadOnlyList<string> Columns)
+internal sealed record Layout(
+    IReadOnlyList<MeasureKind> Measures, IReadOnlyList<string> Rows, IReadOnlyList<string> Columns)
 {
     public static Layout Automatic { get; } = new([], [], []);
 }

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Measures;
+
 namespace SimOracle.Harness.Studies;
 
 /// <summary>How one estimator did on one scenario, at one length and level.</summary>
@@ -42,6 +44,9 @@ public sealed record StudyRow
 
     /// <summary>Those of the earliest trials that gave an answer, one by one.</summary>
     internal IReadOnlyList<KeptTrial> Kept { get; init; } = [];
+
+    /// <summary>Null if the row does not have the measure.</summary>
+    internal Measure? this[MeasureKind kind] => Measures.GetValueOrDefault(kind.Name);
 }
 
 /// <summary>A measure of performance. What is unknown or not finite is null.</summary>

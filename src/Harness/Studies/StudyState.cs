@@ -1,4 +1,4 @@
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Harness.Studies;
 
@@ -34,42 +34,37 @@ internal sealed record StudyState(
     private StudyRow Finish(StudyRow row, Tally tally, (StudyRow Row, Tally Tally) baseline)
     {
         var measures = new Dictionary<string, Measure>();
-        var reported = MeasureKind.All.Where(kind => tally[kind.Score].Count > 0 || MeasureKind.Fixed.Contains(kind));
-        foreach (var kind in reported)
-            Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
-        foreach (var kind in MeasureKind.OnRequest.Where(kind => tally[kind.Score].Count > 0 && IsNamed(kind.Name)))
-            Add(kind.Name, tally[kind.Score].Summarise(kind.Statistic));
-        AddRatio(MeasureKind.MseRatio, Score.SquaredError, Score.SquaredErrorDifference, exact: null);
-        if (IsNamed(MeasureKind.TavcMseRatio))
+        foreach (var kind in MeasureKind.All)
         {
-            AddRatio(MeasureKind.TavcMseRatio, Score.TavcSquaredError, Score.TavcSquaredErrorDifference,
-                Known(row, "tavc_mse")?.Exact / Known(baseline.Row, "tavc_mse")?.Exact);
-        }
-        var answered = 1 - (double)tally.Failed / row.Trials;
-        if (IsNamed(MeasureKind.Answered))
-            Add(MeasureKind.Answered, (answered, Math.Sqrt(answered * (1 - answered) / row.Trials)));
-        return row with { Failed = tally.Failed, Failures = tally.Failures, Kept = tally.Kept, Measures = measures };
-
-        static Measure? Known(StudyRow row, string name) => row.Measures.GetValueOrDefault(name);
-
-        bool IsNamed(string name) => Header.Layout.Measures.Contains(name) || Known(row, name)?.Published is not null;
-
-        void AddRatio(string name, Score score, Score difference, double? exact)
-        {
-            if (tally[difference].Count > 0 && tally.Failed + baseline.Tally.Failed == 0)
-                Add(name, Ratio(tally[score], baseline.Tally[score], tally[difference]), exact);
-        }
-
-        void Add(string name, (double Value, double Error) found, double? exact = null)
-        {
-            var known = Known(row, name);
+            var known = row[kind];
+            var isWanted = kind.Reported != Reported.OnRequest || Header.Layout.Measures.Contains(kind)
+                || known?.Published is not null;
+            if (!isWanted || Summarise(kind, row.Trials, tally, baseline.Tally) is not { } found)
+                continue;
+            var exact = kind == MeasureKind.TavcMseRatio
+                ? row[MeasureKind.TavcMse]?.Exact / baseline.Row[MeasureKind.TavcMse]?.Exact
+                : known?.Exact;
             // An exact value is over all trials, so it says nothing of an average over those that answered.
-            measures[name] = new(found.Value, found.Error, tally.Failed == 0 ? exact ?? known?.Exact : null)
+            measures[kind.Name] = new(found.Value, found.Error, tally.Failed == 0 ? exact : null)
             {
                 Limit = known?.Limit,
                 Published = known?.Published is { } theirs ? Compare(theirs, found, row.Trials - tally.Failed) : null,
             };
         }
+        return row with { Failed = tally.Failed, Failures = tally.Failures, Kept = tally.Kept, Measures = measures };
+    }
+
+    /// <summary>Null if the measure does not apply to the row.</summary>
+    private static (double Value, double Error)? Summarise(MeasureKind kind, long trials, Tally tally, Tally baseline)
+    {
+        var answered = 1 - (double)tally.Failed / trials;
+        if (kind.Statistic == Statistic.ShareAnswered)
+            return (answered, Math.Sqrt(answered * (1 - answered) / trials));
+        if (tally[kind.Score].Count == 0 && kind.Reported != Reported.Always)
+            return null;
+        if (kind.RatioOf is not { Score: var divided })
+            return tally[kind.Score].Summarise(kind.Statistic);
+        return tally.Failed + baseline.Failed == 0 ? Ratio(tally[divided], baseline[divided], tally[kind.Score]) : null;
     }
 
     /// <summary>The delta method, with the covariance taken from the variance of the paired difference.</summary>

@@ -1,4 +1,4 @@
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Harness.Studies;
 
@@ -9,7 +9,7 @@ internal sealed record Tally(
     /// <summary>How many failed trials, the earliest, keep their error text.</summary>
     public const int FailuresKept = 3;
 
-    public static Tally Empty { get; } = new([.. Enumerable.Repeat(PowerSums.Empty, Methods.Scores.Count)], 0, [], []);
+    public static Tally Empty { get; } = new([.. Enumerable.Repeat(PowerSums.Empty, Measures.Scores.Count)], 0, [], []);
 
     public PowerSums this[Score score] => Scores[(int)score];
 

@@ -6,6 +6,8 @@ using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Coverage.Checks;
 
@@ -16,7 +18,7 @@ public class SoundTests
     /// looks at nothing, a regeneration set lies on one side, and von Neumann's test is not about the start.</summary>
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name)
-            is IntervalMethod { Input: Input.Series, Target: null } or WarmUpMethod or TestMethod)
+            is IntervalMethod { Given: OneRun, Target: MeanTarget } or WarmUpMethod or TestMethod)
         .Except(["iid", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
 
     [TestCaseSource(nameof(BuiltIns))]

@@ -1,5 +1,7 @@
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Coverage.Estimators;
 
@@ -7,7 +9,7 @@ internal sealed class SingleRunCoverageTests
 {
     /// <summary>Every estimator of the mean from one run, at its defaults.</summary>
     private static IEnumerable<string> Defaults => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
-        .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Input: Input.Series, Target: null });
+        .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Given: OneRun, Target: MeanTarget });
 
     private static IEnumerable<string> Sound => Defaults.Except(["iid"]).Concat(
         ["initial-sequence:shape=convex", "autoregressive:order=fishman", "batch-means:warmup=mser-5"]);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Coverage.Results;
@@ -88,7 +89,7 @@ public class FigureTests
     private static IEnumerable<(string What, Measure Measure)> Measures(string name) =>
         from row in Shipped.Result(name).Rows
         from pair in row.Measures
-        where Shipped.Result(name).Header.Layout.Measures.Contains(pair.Key)
+        where Shipped.Result(name).Header.Layout.Measures.Contains(MeasureKind.Parse(pair.Key))
         select ($"{name}: {pair.Key} of {row.Estimator} on {row.Scenario} at {row.Length}", pair.Value);
 
     /// <summary>Half a unit in a figure's last significant place. It is taken to have two at least.</summary>

@@ -2,9 +2,10 @@ using SimOracle.Estimators;
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Parametric;
 using SimOracle.Formats.Documents;
-using SimOracle.Formats.Views;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Studies;
 using SimOracle.Reference.Queues;
 using SimOracle.Reference.Regression;
@@ -52,7 +53,7 @@ public class MisprintTests
             "§4.2: a cycle's sum runs up to the start of the next. It must stop one value before. On M/M/1 delays "
             + "that value is 0, which hides the fault.",
             "estimate of the mean cost, on inventory", "inventory", "estimate_mean",
-            new(Input.Cycles, (sample, _) => new(Interval.Around(RatioAsPrinted(sample.Cycles), 0))), "regenerative",
+            new(new MarkedRun(), (sample, _) => new(Interval.Around(RatioAsPrinted(sample.Cycles), 0))), "regenerative",
             NamedScenario.Parse("inventory").Scenario.Truth.Mean!.Value),
         Simulated(
             "§4.4: the autoregressive variance is divided by the run length, and the interval divides it again.",
@@ -61,7 +62,7 @@ public class MisprintTests
         Simulated(
             "§4.6: the area weights are (m+1)/2 − j, with m the run length. It must be the batch size k.",
             "estimate of the TAVC from 10 batches, on normal", "normal", "tavc_mean",
-            new(Input.Series, (sample, level) => IntervalAnswer.From(AreaAsPrinted(sample.Series, 10), level)),
+            new(new OneRun(), (sample, level) => IntervalAnswer.From(AreaAsPrinted(sample.Series, 10), level)),
             "area:batches=10", 1),
     ];
 
@@ -143,13 +144,13 @@ public class MisprintTests
             Lengths = [length],
             Levels = [0.9],
             Trials = trials,
-            Layout = new([measure], [], []),
+            Layout = new([MeasureKind.Parse(measure)], [], []),
         };
         return [.. study.Run().Rows.Select(row => row.Measures.GetValueOrDefault(measure)!)];
     }
 
     private static IntervalMethod Scaled(ITavcEstimator estimator, double factor) =>
-        new(Input.Series, (sample, level) =>
+        new(new OneRun(), (sample, level) =>
         {
             var estimate = estimator.Estimate(sample.Series);
             return IntervalAnswer.From(estimate with { Tavc = estimate.Tavc * factor }, level);

@@ -22,7 +22,7 @@ internal static class Shipped
     public static StudyResult Run(string text)
     {
         var (study, target) = StudyFile.Parse(text, "study.toml", new());
-        return (target is var (measure, error) ? Precision.For(study, measure, error) : study).Run();
+        return (target is var (measure, error) ? TrialCount.For(study, measure, error) : study).Run();
     }
 
     /// <summary>Asserts that a measure is within its own Monte Carlo error of a value.</summary>

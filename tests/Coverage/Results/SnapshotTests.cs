@@ -1,3 +1,4 @@
+using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 
 namespace SimOracle.Coverage.Results;

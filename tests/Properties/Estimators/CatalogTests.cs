@@ -5,6 +5,9 @@ using SimOracle.Estimators;
 using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 using Interval = SimOracle.Estimators.Interval;
 
 namespace SimOracle.Properties.Estimators;
@@ -30,7 +33,7 @@ internal sealed class CatalogTests
     private static IEnumerable<string> Equivariant => Specs.Except(["sequential-replications"]);
 
     private static IEnumerable<string> MeansOfOneRun => Specs.Where(spec =>
-        EstimatorCatalog.All.Create(spec) is IntervalMethod { Input: Input.Series, Target: null });
+        EstimatorCatalog.All.Create(spec) is IntervalMethod { Given: OneRun, Target: MeanTarget });
 
     [TestCaseSource(nameof(Equivariant))]
     public void An_answer_follows_the_datas_unit_and_origin(string spec)
@@ -137,14 +140,14 @@ internal sealed class CatalogTests
         {
             return method switch
             {
-                IntervalMethod m => m.Target?.Name switch
+                IntervalMethod m => m.Target switch
                 {
-                    "the proportion" => Ends(m.Answer(sample, 0.9).Interval, 0, 1),
-                    "the variance" => Ends(m.Answer(sample, 0.9).Interval, 0, scale * scale),
-                    "the difference" => Ends(m.Answer(sample, 0.9).Interval, 0, scale),
+                    ProportionTarget => Ends(m.Answer(sample, 0.9).Interval, 0, 1),
+                    VarianceTarget => Ends(m.Answer(sample, 0.9).Interval, 0, scale * scale),
+                    DifferenceTarget => Ends(m.Answer(sample, 0.9).Interval, 0, scale),
                     _ => Ends(m.Answer(sample, 0.9).Interval, shift, scale),
                 },
-                PointMethod m => [m.Estimate(sample) / scale - shift],
+                PointMethod m => [m.Answer(sample) / scale - shift],
                 WarmUpMethod m => [m.Truncation(sample)],
                 TestMethod m => [m.PValue(sample)],
                 RegionMethod m =>

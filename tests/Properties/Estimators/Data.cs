@@ -1,6 +1,7 @@
 using SimOracle.Estimators;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Properties.Estimators;
 

@@ -3,7 +3,9 @@ using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Properties.Estimators;
 
@@ -65,7 +67,8 @@ internal sealed class QuadraticTests
     {
         var goal = new Goal(ScenarioCatalog.All.Create("ar1:phi=0.9").Truth, 256, Aim.SteadyState);
         var exact = EstimatorCatalog.All.Create($"{name}:size=16").Exact(goal, 0.9, thorough: false);
-        Assert.That(new[] { exact["tavc_mean"]!.Value, exact["tavc_variance"]!.Value, exact["coverage"]!.Value },
+        Assert.That(new[] { exact[MeasureKind.TavcMean]!.Value, exact[MeasureKind.TavcVariance]!.Value,
+            exact[MeasureKind.Coverage]!.Value },
             Is.EqualTo(new[] { mean, variance, coverage }).Within(1e-5).Percent);
     }
 

@@ -7,6 +7,8 @@ using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
 
 namespace SimOracle.Properties.Formats;
 
@@ -86,10 +88,10 @@ public class EstimateTests
     public void Every_built_in_estimator_answers_from_a_file_that_suits_it([ValueSource(nameof(BuiltIn))] string spec)
     {
         var method = EstimatorCatalog.All.Create(spec);
-        var count = method.Input is Harness.Methods.Input.Runs or Harness.Methods.Input.RunMeans ? 60 : 2;
+        var count = method.Given is Chains or GrowingReplications ? 60 : 2;
         var data = Columns([.. Enumerable.Range(1, count).Select(seed =>
             Autoregression(0, 4000, seed: seed).Select(x => Math.Max(0, x + 0.4)).ToArray())]);
-        if (method.Input == Harness.Methods.Input.TimeWeighted)
+        if (method.Given is TimedValues)
             data = data with { Time = new("t", [.. Enumerable.Range(0, 4000).Select(i => i / 2.0)]) };
         var result = Analyse(data, spec, cycleValue: 0);
         Assert.That(result.Rows.Select(row => row.Refusal), Has.Some.Null);

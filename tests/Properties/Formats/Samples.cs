@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using SimOracle.Formats.Data;
-using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Properties.Formats;
 

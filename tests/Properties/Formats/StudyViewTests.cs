@@ -4,6 +4,7 @@ using SimOracle.Formats.Views;
 using SimOracle.Formats.Views.Studies;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Properties.Formats;
@@ -54,7 +55,7 @@ public class StudyViewTests
 
     [Test]
     public void The_authors_layout_is_honoured() =>
-        Assert.That(Markdown(View(Grid, new(["coverage"], ["batches"], ["length"]))),
+        Assert.That(Markdown(View(Grid, new([MeasureKind.Coverage], ["batches"], ["length"]))),
             Does.Contain("| batches | length: 320 | length: 1,280 |"));
 
     [Test]
@@ -66,7 +67,7 @@ public class StudyViewTests
         StudyRow[] rows = [.. Grid.Select(row => row with { Label = "the same label" })];
         var shown = View(rows, new([], Names(down), Names(across))).Blocks.OfType<Table>()
             .SelectMany(table => table.Rows).SelectMany(row => row).Select(cell => cell.Value).OfType<double>();
-        Assert.That(shown, Is.EquivalentTo(Grid.Select(row => row.Value("coverage"))));
+        Assert.That(shown, Is.EquivalentTo(Grid.Select(row => row.Value(MeasureKind.Coverage))));
     }
 
     [Test]

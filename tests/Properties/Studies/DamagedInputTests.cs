@@ -1,12 +1,15 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
+using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Gates;
 using SimOracle.Harness.Studies;
 
@@ -67,9 +70,9 @@ public partial class DamagedInputTests
         var (outcomes, data) = (new HashSet<bool>(), new[] { 1.0, 3, 2, 5, 4, 9, 7, 6 });
         foreach (var line in Damage(["@ok 0.5", "@ok 0.25 0.75", "@ok 2 1 1 2"], 2000))
         {
-            var numbers = Wire.After(Wire.Ok, line) is { } text ? Wire.Numbers(text) : null;
+            var numbers = WireProtocol.After(WireProtocol.Ok, line) is { } text ? WireProtocol.Numbers(text) : null;
             var candidate = Candidate.From(line, (_, _) => numbers ?? [], new() { Returns = returns, Quantile = 0.5 });
-            var reply = new Subject(candidate, new()).Ask(data);
+            var reply = new CheckedCandidate(candidate, new()).Ask(data);
             Assert.That(reply.IsAnswer ? reply.Sizes.All(size => !double.IsNaN(size)) : reply.Message.Length > 0, line);
             outcomes.Add(reply.IsAnswer);
         }

@@ -4,7 +4,7 @@ using SimOracle.Estimators.Batched;
 using SimOracle.Formats.Results;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Properties.Studies;
@@ -137,7 +137,7 @@ public class StudyTests
 
     [Test]
     public void A_target_error_is_met() => Assert.That(
-        Precision.For(Small, "coverage", 0.008).Run().Rows.Max(row => row.Measures["coverage"].Error),
+        TrialCount.For(Small, MeasureKind.Coverage, 0.008).Run().Rows.Max(row => row.Measures["coverage"].Error),
         Is.InRange(0.006, 0.008));
 
     [Test]

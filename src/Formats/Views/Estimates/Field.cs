@@ -1,5 +1,5 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Measures;
 
 namespace SimOracle.Formats.Views.Estimates;
 

@@ -3,6 +3,8 @@ using SimOracle.Estimators.WarmUp;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
 using SimOracle.Harness.Estimation;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Formats.Views.Estimates;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -14,13 +15,14 @@ internal static class BatchSizePlots
     public static IEnumerable<Figure> Of(IReadOnlyList<StudyRow> rows) =>
     [
         .. Panels.Of("batch-bias", $"Short batches miss the correlation between them. {Reading}",
-            Series(rows.Where(row => row.TrueTavc is not null), "tavc_mean"),
-            series => Draw("Bias", series, "tavc_mean", -series[0][0].TrueTavc!.Value)),
+            Series(rows.Where(row => row.TrueTavc is not null), MeasureKind.TavcMean),
+            series => Draw("Bias", series, MeasureKind.TavcMean, -series[0][0].TrueTavc!.Value)),
         .. Panels.Of("batch-variance", $"Long batches are few, so the estimate varies more. {Reading}",
-            Series(rows, "tavc_variance"), series => Draw("Variance", series, "tavc_variance", 0)),
+            Series(rows, MeasureKind.TavcVariance), series => Draw("Variance", series, MeasureKind.TavcVariance, 0)),
     ];
 
-    private static IEnumerable<IEnumerable<List<StudyRow>>> Series(IEnumerable<StudyRow> rows, string measure) => rows
+    private static IEnumerable<IEnumerable<List<StudyRow>>> Series(
+        IEnumerable<StudyRow> rows, MeasureKind measure) => rows
         .Where(row => row.Value(measure) is not null && Size(row) > 0)
         .GroupBy(row => (row.Scenario, row.Length))
         .Select(panel => panel.GroupBy(Family).Where(own => own.Varies(Size))
@@ -36,7 +38,7 @@ internal static class BatchSizePlots
         return int.TryParse(spec["batches"], CultureInfo.InvariantCulture, out var b) && b > 0 ? row.Length / b : 0;
     }
 
-    private static Chart Draw(string what, List<StudyRow>[] series, string measure, double shift) => new(
+    private static Chart Draw(string what, List<StudyRow>[] series, MeasureKind measure, double shift) => new(
         $"{what} on {series[0][0].ScenarioName()} at length {Digits.Count(series[0][0].Length)}",
         Scale.Spanning("batch size", series.SelectMany(own => own).Select(Size)),
         new($"{what.ToLowerInvariant()} of the TAVC estimate"),
@@ -44,9 +46,9 @@ internal static class BatchSizePlots
             .. series.SelectMany(IEnumerable<Trace> (own, style) =>
             [
                 new(null, Stroke.Line, style,
-                    [.. own.Select(row => new Point(Size(row), row.Measures[measure].Exact + shift ?? double.NaN))]),
+                    [.. own.Select(row => new Point(Size(row), row[measure]!.Exact + shift ?? double.NaN))]),
                 new(Family(own[0]), Stroke.Markers, style,
-                    [.. own.Select(row => Panels.WithBar(Size(row), row.Measures[measure], shift))]),
+                    [.. own.Select(row => Panels.WithBar(Size(row), row[measure]!, shift))]),
             ]),
             Trace.Level(null, 0, series.Min(own => Size(own[0])), series.Max(own => Size(own[^1]))),
         ]);

@@ -1,4 +1,5 @@
-using SimOracle.Harness.Methods;
+using SimOracle.Formats.Documents;
+using SimOracle.Harness.Specs;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -8,7 +9,7 @@ internal sealed record Dimension(string Name, Func<Entry, string> Of)
 {
     public const string Scenario = "scenario", Estimator = "estimator", Length = "length", Level = "level";
 
-    public static Dimension Measure { get; } = new("measure", entry => MeasureKind.TitleOf(entry.Name));
+    public static Dimension Measure { get; } = new("measure", entry => entry.Kind.Title);
 
     public static Dimension Part { get; } = new("", entry => entry.Title);
 
@@ -47,6 +48,6 @@ internal sealed record Dimension(string Name, Func<Entry, string> Of)
 
     public string Named(Entry entry) => NeedsName && Of(entry).Length > 0 ? $"{Name} {Of(entry)}" : Of(entry);
 
-    private static Dictionary<string, Harness.Catalogs.Spec> Specs(IEnumerable<string> names) =>
+    private static Dictionary<string, Spec> Specs(IEnumerable<string> names) =>
         names.Distinct().ToDictionary(name => name, RowText.AsSpec);
 }

@@ -1,5 +1,5 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -8,21 +8,21 @@ namespace SimOracle.Formats.Views.Studies;
 internal enum Part { Simulated, Exact, Limit, Truth, Published, Difference }
 
 /// <summary>One number of a study's tables.</summary>
-internal sealed record Entry(StudyRow Row, string Name, Part Part)
+internal sealed record Entry(StudyRow Row, MeasureKind Kind, Part Part)
 {
     /// <summary>A difference of more standard errors than this is marked: chance gives it 3 times in 1,000.</summary>
     public const double Unusual = 3;
 
     public const string Low = "↓", High = "↑", Incomplete = "†", Differs = "!";
 
-    private Measure Measure => Row.Measures[Name];
+    private Measure Measure => Row[Kind]!;
 
     private double? Value => Part switch
     {
         Part.Simulated => Measure.Value,
         Part.Exact => Measure.Exact,
         Part.Limit => Measure.Limit,
-        Part.Truth => Name == "tavc_mean" && Measure.Value is not null ? Row.TrueTavc : null,
+        Part.Truth => Kind == MeasureKind.TavcMean && Measure.Value is not null ? Row.TrueTavc : null,
         Part.Published => Measure.Published?.Value,
         _ => Measure.Published?.Difference,
     };
@@ -35,7 +35,7 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
     };
 
     /// <summary>Those figures that a row has for a measure.</summary>
-    public static IEnumerable<Entry> Of(StudyRow row, string measure) => row.Measures.ContainsKey(measure)
+    public static IEnumerable<Entry> Of(StudyRow row, MeasureKind measure) => row[measure] is not null
         ? Enum.GetValues<Part>().Select(part => new Entry(row, measure, part)).Where(entry => entry.Value is not null)
         : [];
 
@@ -45,7 +45,7 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
 
     /// <summary>−1 if the coverage is below its band, 1 if above, and otherwise 0.</summary>
     public static int Side(StudyRow row) =>
-        row.Value("coverage") - row.Level is { } off && Math.Abs(off) > Band(row) ? Math.Sign(off) : 0;
+        row.Value(MeasureKind.Coverage) - row.Level is { } off && Math.Abs(off) > Band(row) ? Math.Sign(off) : 0;
 
     public Cell ToCell(bool brief)
     {
@@ -65,13 +65,13 @@ internal sealed record Entry(StudyRow Row, string Name, Part Part)
 
     private Cell Marked(Cell cell)
     {
-        var (mark, tone) = (Name == "coverage" ? Side(Row) : 0) switch
+        var (mark, tone) = (Kind == MeasureKind.Coverage ? Side(Row) : 0) switch
         {
             < 0 => (Low, Tone.Bad),
             > 0 => (High, Tone.Warning),
             _ => ("", Tone.Neutral),
         };
-        var incomplete = Row.Failed > 0 && Name != MeasureKind.Answered ? Incomplete : "";
+        var incomplete = Row.Failed > 0 && Kind != MeasureKind.Answered ? Incomplete : "";
         return cell with { Mark = mark + incomplete, Tone = tone };
     }
 }

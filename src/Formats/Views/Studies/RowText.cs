@@ -1,6 +1,8 @@
+using SimOracle.Formats.Documents;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Specs;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -15,10 +17,10 @@ internal static class RowText
     public static string Describe(this StudyRow row) =>
         $"{row.EstimatorName()} on {row.ScenarioName()} at length {Digits.Count(row.Length)}";
 
-    public static double? Value(this StudyRow row, string measure) => row.Measures.GetValueOrDefault(measure)?.Value;
+    public static double? Value(this StudyRow row, MeasureKind measure) => row[measure]?.Value;
 
-    public static string Show(this StudyRow row, string measure) =>
-        Digits.WithError(row.Measures[measure].Value!.Value, row.Measures[measure].Error);
+    public static string Show(this StudyRow row, MeasureKind measure) =>
+        Digits.WithError(row[measure]!.Value!.Value, row[measure]!.Error);
 
     /// <summary>A name as a spec. An expression, or a name of the user's own, is a spec with no keys.</summary>
     public static Spec AsSpec(string name)

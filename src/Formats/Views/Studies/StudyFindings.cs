@@ -1,5 +1,5 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -9,14 +9,15 @@ internal static class StudyFindings
 {
     private const int MostNamed = 4;
 
-    public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<string> measures)
+    public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
     {
         var shown = measures.Where(name => rows.Any(row => row.Value(name) is not null)).ToList();
         if (shown.Count > 0)
         {
-            var lead = shown.Contains("coverage") ? "coverage" : shown.Find(name => name != "bias") ?? shown[0];
+            var lead = shown.Contains(MeasureKind.Coverage) ? MeasureKind.Coverage
+                : shown.Find(name => name != MeasureKind.Bias) ?? shown[0];
             List<StudyRow> measured = [.. rows.Where(row => row.Value(lead) is not null)];
-            yield return lead != "coverage" ? Range(measured, lead)
+            yield return lead != MeasureKind.Coverage ? Range(measured, lead)
                 : measured is [var only] ? Coverage(only)
                 : Coverage(measured);
         }
@@ -47,7 +48,8 @@ internal static class StudyFindings
             > 0 => ("above", Tone.Warning),
             _ => ("consistent with", Tone.Good),
         };
-        return new($"Coverage is {row.Show("coverage")}, {relation} the nominal {Digits.Given(row.Level)}.", tone);
+        return new(
+            $"Coverage is {row.Show(MeasureKind.Coverage)}, {relation} the nominal {Digits.Given(row.Level)}.", tone);
     }
 
     private static Finding Coverage(List<StudyRow> rows)
@@ -57,22 +59,23 @@ internal static class StudyFindings
             return new($"Coverage is consistent with the nominal level in all {rows.Count} cases.", Tone.Good);
         var (side, count) = low > 0 ? ("below", low) : ("above", high);
         var worst = low > 0
-            ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value("coverage") - row.Level)!
-            : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value("coverage") - row.Level)!;
+            ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value(MeasureKind.Coverage) - row.Level)!
+            : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value(MeasureKind.Coverage) - row.Level)!;
         var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0))
             .ToList();
         return new(
             $"Coverage is {side} the nominal level in {count} of {rows.Count} cases. "
-            + $"The furthest is {worst.Show("coverage")} for {Digits.Given(worst.Level)}, by {worst.Describe()}."
+            + $"The furthest is {worst.Show(MeasureKind.Coverage)} for {Digits.Given(worst.Level)}, "
+            + $"by {worst.Describe()}."
             + (low > 0 && sound.Count is > 0 and <= MostNamed
                 ? $" Never below: {string.Join("; ", sound.Select(own => own.Key))}." : ""),
             low > 0 ? Tone.Bad : Tone.Warning);
     }
 
-    private static Finding Range(List<StudyRow> rows, string measure)
+    private static Finding Range(List<StudyRow> rows, MeasureKind measure)
     {
         var (least, most) = (rows.MinBy(row => row.Value(measure))!, rows.MaxBy(row => row.Value(measure))!);
-        return new($"The {MeasureKind.TitleOf(measure)} " + (rows.Count == 1
+        return new($"The {measure.Title} " + (rows.Count == 1
             ? $"is {least.Show(measure)}."
             : $"runs from {least.Show(measure)}, by {least.Describe()}, "
                 + $"to {most.Show(measure)}, by {most.Describe()}."));

@@ -1,7 +1,8 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
+using static SimOracle.Harness.Measures.MeasureKind;
 
 namespace SimOracle.Formats.Views.Studies;
 
@@ -13,21 +14,17 @@ internal sealed class StudyTables
     private const string Points = "Point estimates", Paired = "Paired differences";
 
     /// <summary>The measures that share a table where they run across it.</summary>
-    private static readonly (string Title, string[] Measures)[] Families =
+    private static readonly (string Title, MeasureKind[] Measures)[] Families =
     [
-        ("Intervals", ["coverage", "miss_low", "miss_high", "half_width", "half_width_sd"]),
-        (Points, ["bias", "mse", "estimate_variance"]),
-        ("Estimates of the TAVC", ["tavc_mean", "tavc_variance"]),
-        (Paired, ["coverage_difference", "half_width_difference", "mse_difference", MeasureKind.MseRatio,
-            MeasureKind.TavcMseRatio]),
+        ("Intervals", [Coverage, MissLow, MissHigh, HalfWidth, HalfWidthSd]),
+        (Points, [Bias, Mse, EstimateVariance]),
+        ("Estimates of the TAVC", [TavcMean, TavcVariance]),
+        (Paired, [CoverageDifference, HalfWidthDifference, MseDifference, MseRatio, TavcMseRatio]),
     ];
 
     /// <summary>Left out of a grid, where every measure takes a table, unless the author asks for them.</summary>
-    private static readonly string[] Minor =
-    [
-        "miss_low", "miss_high", "half_width_sd", "estimate_variance", "tavc_variance", "half_width_difference",
-        "mse_difference",
-    ];
+    private static readonly MeasureKind[] Minor =
+        [MissLow, MissHigh, HalfWidthSd, EstimateVariance, TavcVariance, HalfWidthDifference, MseDifference];
 
     private readonly IReadOnlyList<StudyRow> rows;
     private readonly Layout layout;
@@ -44,7 +41,7 @@ internal sealed class StudyTables
             .. Dimension.GridKeys(rows.Select(row => row.ScenarioName())),
             .. Dimension.GridKeys(rows.Select(row => row.EstimatorName())),
         ]);
-        Entry[] cases = [.. rows.Select(row => new Entry(row, "", Part.Simulated))];
+        Entry[] cases = [.. rows.Select(row => new Entry(row, Coverage, Part.Simulated))];
         List<Dimension> Find(IEnumerable<string> names) =>
             [.. names.Distinct()
                 .SelectMany(name => all.Append(Dimension.Measure).Where(one => one.Name == name).Take(1))];
@@ -65,7 +62,7 @@ internal sealed class StudyTables
         Measures = layout.Measures.Count > 0 ? layout.Measures :
         [
             .. Families[0].Measures.Union(
-                MeasureKind.Names.OrderBy(name => FamilyOf(name) switch { null => 0, Points => 1, _ => 2 }))
+                MeasureKind.All.OrderBy(name => FamilyOf(name) switch { null => 0, Points => 1, _ => 2 }))
                 .Where(IsWorthShowing),
         ];
     }
@@ -76,7 +73,7 @@ internal sealed class StudyTables
     /// <summary>What all rows share, as "level 0.9".</summary>
     public IReadOnlyList<string> Constant { get; }
 
-    public IReadOnlyList<string> Measures { get; }
+    public IReadOnlyList<MeasureKind> Measures { get; }
 
     private bool IsGrid => !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure);
 
@@ -111,31 +108,31 @@ internal sealed class StudyTables
     /// <summary>Whether a row has the first estimator's point estimate in every trial.</summary>
     private bool SharesPoint(StudyRow row) =>
         row.Failed == 0 && row.Measures.Values.All(one => one.Published is null) && (row.Estimator == rows[0].Estimator
-            || Math.Abs(row.Value("mse_difference") ?? double.NaN) <= 1e-9 * row.Value("mse"));
+            || Math.Abs(row.Value(MseDifference) ?? double.NaN) <= 1e-9 * row.Value(Mse));
 
     private static Dimension Brief { get; } = Dimension.Measure with
     {
-        Of = entry => MeasureKind.TitleOf(entry.Name).Replace("paired difference in ", "", StringComparison.Ordinal),
+        Of = entry => entry.Kind.Title.Replace("paired difference in ", "", StringComparison.Ordinal),
     };
 
-    private static string? FamilyOf(string measure) =>
+    private static string? FamilyOf(MeasureKind measure) =>
         Families.FirstOrDefault(family => family.Measures.Contains(measure)).Title;
 
     /// <summary>The heading of the table that a measure belongs in.</summary>
-    private string Section(string measure) =>
+    private string Section(MeasureKind measure) =>
         sharePoints && FamilyOf(measure) == Points ? Points
-        : IsGrid ? MeasureKind.TitleOf(measure)
+        : IsGrid ? measure.Title
         : layout.Measures.Count > 0 || across is not [{ Name: "measure" }] ? ""
         : FamilyOf(measure) ?? "Other measures";
 
-    private bool IsWorthShowing(string measure)
+    private bool IsWorthShowing(MeasureKind measure)
     {
-        var found = rows.Select(row => row.Measures.GetValueOrDefault(measure)).OfType<Measure>().ToList();
+        var found = rows.Select(row => row[measure]).OfType<Measure>().ToList();
         if (found.Any(one => one.Published is not null))
             return true;
         // Estimators that share their point estimate have nothing to show in these.
-        if (measure is "mse_difference" or MeasureKind.MseRatio
-            && rows.All(row => Math.Abs(row.Value("mse_difference") ?? 0) <= 1e-9 * (row.Value("mse") ?? 0)))
+        if ((measure == MseDifference || measure == MseRatio)
+            && rows.All(row => Math.Abs(row.Value(MseDifference) ?? 0) <= 1e-9 * (row.Value(Mse) ?? 0)))
             return false;
         return found.Any(one => one.Value is not null) && !(IsGrid && Minor.Contains(measure));
     }

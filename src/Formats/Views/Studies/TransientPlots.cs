@@ -2,6 +2,7 @@ using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
 using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 using SimOracle.Reference;
 
@@ -21,7 +22,7 @@ internal static class TransientPlots
         "transient",
         "The expected average of the first m values: exact curves, and simulated means with two standard errors.",
         // Only the plain average of a run has an exact bias.
-        result.Rows.Where(row => row.Measures.GetValueOrDefault("bias") is { Value: not null, Exact: not null })
+        result.Rows.Where(row => row[MeasureKind.Bias] is { Value: not null, Exact: not null })
             .GroupBy(row => row.Scenario).Where(own => own.Varies(row => row.Length))
             .Select(own => TruthOf(own.Key) is { IsStationary: false, Mean: not null } truth
                 ? new Start(truth, [.. own.DistinctBy(row => row.Length).OrderBy(row => row.Length)])
@@ -71,9 +72,9 @@ internal static class TransientPlots
         [
             .. drawn.Select(m => new Point(m, averages[m - 1])),
             .. rows.Where(row => row.Length > averages.Length)
-                .Select(row => new Point(row.Length, Target(row) + row.Measures["bias"].Exact!.Value)),
+                .Select(row => new Point(row.Length, Target(row) + row[MeasureKind.Bias]!.Exact!.Value)),
         ]);
         yield return new(rows[0].ScenarioName(), Stroke.Markers, style,
-            [.. rows.Select(row => Panels.WithBar(row.Length, row.Measures["bias"], Target(row)))]);
+            [.. rows.Select(row => Panels.WithBar(row.Length, row[MeasureKind.Bias]!, Target(row)))]);
     }
 }

@@ -1,6 +1,7 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -16,7 +17,7 @@ internal static class TrialPlots
     {
         var rows = all.Where(row => row.Level is > 0 and < 1 && Intervals(row).Count() >= FewestTrials).ToList();
         // A page shows the trials of the rows that cover worst and best.
-        StudyRow?[] ends = [rows.MinBy(row => row.Value("coverage") - row.Level), rows.MinBy(Miss)];
+        StudyRow?[] ends = [rows.MinBy(row => row.Value(MeasureKind.Coverage) - row.Level), rows.MinBy(Miss)];
         IEnumerable<Figure> EachRow(string name, string caption, Func<StudyRow, Chart> draw) => rows.Select((row, i) =>
             Chart.Figure(Chart.Numbered(name, i), caption, () => draw(row)) with { OnPage = ends.Contains(row) });
         return
@@ -43,7 +44,7 @@ internal static class TrialPlots
         return trial.Error == 0 ? 0 : t is >= 0 and < 1e100 ? 1 - CriticalValue.Tails(t, df) : 1;
     }
 
-    private static double Miss(StudyRow row) => Math.Abs((row.Value("coverage") ?? 0) - row.Level);
+    private static double Miss(StudyRow row) => Math.Abs((row.Value(MeasureKind.Coverage) ?? 0) - row.Level);
 
     private static IEnumerable<KeptTrial> Intervals(StudyRow row) =>
         row.Kept.Where(trial => double.IsFinite(trial.HalfWidth));

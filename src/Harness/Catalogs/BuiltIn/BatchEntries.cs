@@ -1,6 +1,9 @@
 using SimOracle.Estimators.Automatic;
 using SimOracle.Estimators.Batched;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Quadratic;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
@@ -12,7 +15,7 @@ internal static class BatchEntries
     [
         new("auto", "Deletes a clear transient, chooses its batches, and refuses a run that is too short.",
             [WarmUpEntries.Key],
-            s => WarmUpEntries.Compose(s, new(Input.Series, (sample, level) =>
+            s => WarmUpEntries.Compose(s, new(new OneRun(), (sample, level) =>
             {
                 var (interval, estimate, deleted) = Auto.Analyse(sample.Series, level);
                 return IntervalAnswer.From(estimate, level) with { Interval = interval, Deleted = deleted };
@@ -85,7 +88,7 @@ internal static class BatchEntries
             s =>
             {
                 var means = new TimeWeightedBatchMeans(s.ReadBatching());
-                return WarmUpEntries.Compose(s, new(Input.TimeWeighted, (sample, level) =>
+                return WarmUpEntries.Compose(s, new(new TimedValues(), (sample, level) =>
                     IntervalAnswer.From(means.Estimate(sample.Series, sample.Durations), level)));
             }),
     ]);

@@ -1,6 +1,7 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Sequential;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 

@@ -5,6 +5,9 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Quantiles;
 using SimOracle.Estimators.Regenerative;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -42,7 +45,8 @@ internal static class DistributionEntries
             "proportion", "The probability of at most a threshold, by batch means.", [Threshold, .. Batches],
             s => new Proportion(s.Number("threshold"), new BatchMeans(FewBatches(s))), Probability),
         new("replication-proportion", "The same, from the last value of each run.", [Threshold, Runs],
-            s => AcrossRuns(s, new BinomialProportion(s.Number("threshold")), ProbabilityAtTheEnd(s))),
+            s => AcrossRuns(
+                s, new BinomialProportion(s.Number("threshold")), Probability(s) with { OfLastValue = true })),
         new("regenerative-proportion", "The same, from cycles.", [Threshold],
             s => OnCycles(new Proportion(s.Number("threshold"), new Iid()), Probability(s))),
         SingleRun.Interval("variance", "The variance of one value, by batch means.", Batches,
@@ -56,16 +60,11 @@ internal static class DistributionEntries
     private static Batching FewBatches(Settings s) =>
         s.Has("size") ? s.ReadBatching() : Batching.Count(s.Integer("batches"));
 
-    private static Target Quantile(Settings s) => Target.OfQuantile(s.Number("p"));
+    private static QuantileTarget Quantile(Settings s) => new(s.Number("p"));
 
-    private static Target Variance(Settings _) => new("the variance", goal => goal.Steady(goal.Truth.Variance));
+    private static VarianceTarget Variance(Settings _) => new();
 
-    private static Target Probability(Settings s) =>
-        new("the proportion", goal => goal.Steady(goal.Truth.Distribution(s.Number("threshold"))));
-
-    private static Target ProbabilityAtTheEnd(Settings s) => new("the proportion", goal => goal.Aim == Aim.Terminating
-        ? goal.Truth.TransientDistribution(goal.Length, s.Number("threshold"))
-        : goal.Truth.Distribution(s.Number("threshold")));
+    private static ProportionTarget Probability(Settings s) => new(s.Number("threshold"));
 
     private static IntervalMethod OnCycles(ICycleEstimator estimator, Target target) =>
         RegenerativeEntries.OnCycles(estimator) with { Target = target };
@@ -73,7 +72,7 @@ internal static class DistributionEntries
     private static IntervalMethod AcrossRuns(Settings s, IIntervalEstimator estimator, Target target)
     {
         var count = s.RunCount();
-        return new(Input.Runs, (sample, level) =>
+        return new(new Chains(count), (sample, level) =>
         {
             var runs = sample.Runs(count);
             using var last = new Pooled(runs.Length);
@@ -85,7 +84,6 @@ internal static class DistributionEntries
             return new(estimator.Estimate(last.Span, level));
         })
         {
-            Runs = count,
             Target = target,
         };
     }

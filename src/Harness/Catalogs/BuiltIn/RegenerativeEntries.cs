@@ -1,6 +1,8 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Regenerative;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -39,13 +41,13 @@ internal static class RegenerativeEntries
     ]);
 
     public static IntervalMethod OnCycles(ICycleEstimator estimator) =>
-        new(Input.Cycles, (sample, level) => new(estimator.Estimate(sample.Cycles, level)));
+        new(new MarkedRun(), (sample, level) => new(estimator.Estimate(sample.Cycles, level)));
 
     private static IntervalMethod FinishingTheCycle(Settings s)
     {
         int? given = s.Has("horizon") ? Guard.AtLeast(1, s.Integer("horizon"), "horizon") : null;
         var estimator = new MeketonHeidelberger();
-        return new(Input.CycleSource, (sample, level) =>
+        return new(new GrowingCycles(), (sample, level) =>
         {
             var length = sample.Series.Length;
             Refuse.IfFewerThan(2, length);

@@ -1,6 +1,8 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Replications;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -20,7 +22,8 @@ internal static class ReplicationEntries
             {
                 var procedure = new SequentialReplications(s.ReadPrecision(), s.Integer("first"), s.Integer("cap"));
                 return new IntervalMethod(
-                    Input.RunMeans, (sample, level) => IntervalAnswer.From(procedure.Run(sample.RunMeans, level)));
+                    new GrowingReplications(), (sample, level) =>
+                        IntervalAnswer.From(procedure.Run(sample.RunMeans, level)));
             }),
     ]);
 
@@ -29,7 +32,7 @@ internal static class ReplicationEntries
         var (runs, deleted) = (s.RunCount(), Guard.AtLeast(0, s.Integer("warmup"), "warmup"));
         var precision = s.Has("relative") || s.Has("absolute") ? s.ReadPrecision() : null;
         var estimator = new ReplicationDeletion(deleted);
-        return new(Input.Runs, (sample, level) =>
+        return new(new Chains(runs), (sample, level) =>
         {
             var estimate = estimator.Estimate(sample.Runs(runs));
             return new(estimate.At(level))
@@ -40,7 +43,6 @@ internal static class ReplicationEntries
             };
         })
         {
-            Runs = runs,
             Expectation = goal => deleted == 0 ? goal.Truth.MeanOfAverage(goal.Length)
                 : deleted >= goal.Length ? null
                 : (goal.Length * goal.Truth.MeanOfAverage(goal.Length) - deleted * goal.Truth.MeanOfAverage(deleted))

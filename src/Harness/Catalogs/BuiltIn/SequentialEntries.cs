@@ -1,5 +1,7 @@
 using SimOracle.Estimators.Sequential;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -21,11 +23,11 @@ internal static class SequentialEntries
             s =>
             {
                 var rule = new RegenerativeStopping(s.ReadPrecision(), s.Integer("cap"));
-                return new IntervalMethod(Input.CycleSource, (sample, level) =>
+                return new IntervalMethod(new GrowingCycles(), (sample, level) =>
                     IntervalAnswer.From(rule.Run(sample, level)));
             }),
     ]);
 
     private static IntervalMethod OnSource(RunLengthControl control) =>
-        new(Input.Source, (sample, level) => IntervalAnswer.From(control.Run(sample, level)));
+        new(new GrowingRun(), (sample, level) => IntervalAnswer.From(control.Run(sample, level)));
 }

@@ -1,6 +1,9 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Batched;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 using SimOracle.Reference.Quadratic;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
@@ -26,7 +29,7 @@ internal static class SingleRun
             if (s.Choice("critical", ("t", false), ("z", true)))
                 estimator = new WithNormalQuantile(estimator);
             var method = new IntervalMethod(
-                Input.Series, (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level))
+                new OneRun(), (sample, level) => IntervalAnswer.From(estimator.Estimate(sample.Series), level))
             {
                 AveragesWholeRun = !dropsValues,
                 Quadratic = form is null ? null : new(estimator, form),
@@ -41,8 +44,8 @@ internal static class SingleRun
         new(name, summary, [.. keys, WarmUpEntries.Key], s =>
         {
             var estimator = create(s);
-            var method = new IntervalMethod(Input.Series, (sample, level) =>
+            var method = new IntervalMethod(new OneRun(), (sample, level) =>
                 new(estimator.Estimate(sample.Series, level)));
-            return WarmUpEntries.Compose(s, method with { Target = target?.Invoke(s) });
+            return WarmUpEntries.Compose(s, method with { Target = target?.Invoke(s) ?? Target.Mean });
         });
 }

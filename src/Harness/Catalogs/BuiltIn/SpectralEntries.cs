@@ -1,6 +1,7 @@
 using SimOracle.Estimators.Parametric;
 using SimOracle.Estimators.Spectral;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Quadratic;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;

@@ -1,6 +1,7 @@
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.StandardizedSeries;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Quadratic;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;

@@ -4,6 +4,10 @@ using SimOracle.Estimators.Comparison;
 using SimOracle.Estimators.Multivariate;
 using SimOracle.Estimators.Selection;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -70,16 +74,14 @@ internal static class SystemEntries
 
     private static IntervalMethod Difference(
         int runs, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double, IntervalAnswer> answer) =>
-        new(Input.Outputs, (sample, level) =>
+        new(new TwoSystems(), (sample, level) =>
         {
             var outputs = sample.Results(runs);
             Refuse.IfFewerThan(2, outputs.Length, "systems");
             return answer(outputs[0].Span, outputs[1].Span, level);
         })
         {
-            Target = new("the difference", goal => goal.Truth.Outputs is [var first, var second, ..]
-                ? goal.MeanOf(first) - goal.MeanOf(second)
-                : throw new InputException("the method needs two systems.")),
+            Target = new DifferenceTarget(),
         };
 
     private static SelectionMethod Selection(Settings s, SelectionProcedure procedure) => Selection(s, _ => procedure);

@@ -2,6 +2,8 @@ using SimOracle.Estimators;
 using SimOracle.Estimators.BiasRegression;
 using SimOracle.Estimators.WarmUp;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Regression;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
@@ -67,7 +69,7 @@ internal static class WarmUpEntries
             s =>
             {
                 var (regression, runs) = (new EstimatedGlsRegression(Points(s)), s.RunCount());
-                return new PointMethod(Input.Runs, sample => regression.Estimate(sample.Runs(runs))) { Runs = runs };
+                return new PointMethod(new Chains(runs), sample => regression.Estimate(sample.Runs(runs)));
             }),
     ]);
 
@@ -84,7 +86,7 @@ internal static class WarmUpEntries
     {
         var estimator = create(points);
         var fit = new BiasRegression(points.Fractions);
-        return new(Input.Series, sample => estimator.Estimate(sample.Series))
+        return new(new OneRun(), sample => estimator.Estimate(sample.Series))
         {
             LimitingMseRatio = fit.MseRatio(weights(fit)) / points.Fractions[^1],
         };

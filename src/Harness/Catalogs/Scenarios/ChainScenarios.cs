@@ -1,3 +1,4 @@
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Chains;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Chains;

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Specs;
 using SimOracle.Reference.Independent;
 using SimOracle.Reference.TimeSeries;
 using SimOracle.Scenarios;

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Specs;
 using SimOracle.Reference;
 using SimOracle.Reference.Queues;
 using SimOracle.Scenarios;

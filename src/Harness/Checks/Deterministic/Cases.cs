@@ -1,4 +1,5 @@
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Checks.Calling;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -8,23 +9,23 @@ namespace SimOracle.Harness.Checks.Deterministic;
 /// <param name="Input">The data.</param>
 /// <param name="Judge">Null if all is well.</param>
 /// <param name="Shrinks">Whether the judge is as valid on a smaller input.</param>
-internal sealed record Case(string Name, double[] Input, Func<double[], Problem?> Judge, bool Shrinks = false);
+internal sealed record Case(string Name, double[] Input, Func<double[], CaseProblem?> Judge, bool Shrinks = false);
 
 /// <summary>A deterministic check: its cases, and the words for when all of them pass.</summary>
 internal sealed record Cases(string Passed, IEnumerable<Case> All)
 {
     private const int MostShown = 24;
 
-    public Finding Run(string name, Subject subject)
+    public Finding Run(string name, CheckedCandidate candidate)
     {
-        var results = new List<(Case Case, Problem? Problem)>();
+        var results = new List<(Case Case, CaseProblem? Problem)>();
         foreach (var item in All)
         {
             results.Add((item, item.Judge(item.Input)));
             if (results[^1].Problem?.Fault == Fault.Hung)
                 break;
         }
-        var parts = results.Select(result => new Part(result.Case.Name, result.Problem?.Status ?? Status.Pass));
+        var parts = results.Select(result => new CaseOutcome(result.Case.Name, result.Problem?.Status ?? Status.Pass));
         var finding = Finding.Of(name, Passed, [.. parts]);
         if (finding.Status <= Status.Pass)
             return finding;
@@ -34,12 +35,12 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
         if (worst.Shrinks && problem is { Status: Status.Fail, Fault: null })
         {
             bool StillFails(double[] x) => worst.Judge(x) is { Status: Status.Fail, Fault: null };
-            input = Shrinker.Shrink(input, subject.Columns, StillFails);
+            input = Shrinker.Shrink(input, candidate.Columns, StillFails);
             problem = worst.Judge(input) ?? problem;
         }
         List<string> lines = [$"{worst.Name}: {problem!.Text}"];
         if (worst.Shrinks)
-            lines.Add(Describe(input, subject.Columns));
+            lines.Add(Describe(input, candidate.Columns));
         var others = parts.Where(part => part.Status > Status.Pass && part.Name != worst.Name);
         lines.AddRange(Finding.Also(others, finding.Status));
         return finding with { Detail = string.Join('\n', lines), Input = input };

@@ -1,4 +1,4 @@
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks.Calling;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -9,43 +9,36 @@ internal static class Equivariance
     /// <summary>Sound arithmetic at a mean of 10⁹ keeps five digits or more, and a fault loses all of them.</summary>
     private const double Tolerance = 1e-3;
 
-    /// <summary>A p-value this small may be lost to rounding, and nobody would act differently.</summary>
-    private const double NegligibleP = 1e-6;
-
-    public static Cases Shift(Subject subject) => new(
+    public static Cases Shift(CheckedCandidate candidate) => new(
         "Adding up to 1e9 standard deviations changes nothing.",
-        Changes(subject, [(1, 100, false), (1, -1e4, false), (1, 1e6, true), (1, 1e9, true)]));
+        Changes(candidate, [(1, 100, false), (1, -1e4, false), (1, 1e6, true), (1, 1e9, true)]));
 
-    public static Cases Scale(Subject subject) => new(
+    public static Cases Scale(CheckedCandidate candidate) => new(
         "The answer follows the unit from 1e-12 to 1e12.",
-        Changes(subject,
+        Changes(candidate,
         [
             (1e-3, 0, false), (1e3, 0, false), (1e-6, 0, true), (1e6, 0, true), (1e-9, 0, true), (1e9, 0, true),
             (1e-12, 0, true), (1e12, 0, true),
         ]));
 
-    public static Cases Sign(Subject subject) =>
-        new("Negating the data changes nothing.", Changes(subject, [(-1, 0, false)]));
+    public static Cases Sign(CheckedCandidate candidate) =>
+        new("Negating the data changes nothing.", Changes(candidate, [(-1, 0, false)]));
 
     /// <summary>Ordinary data; for a judge of the start, with a transient that is neither plain nor absent.</summary>
-    public static double[] Input(Subject subject)
+    public static double[] Input(CheckedCandidate candidate)
     {
-        var x = subject.Ordinary(Basics.LengthFor(subject));
-        var height = subject.Kind switch
-        {
-            Returns.Truncation => 1.5,
-            Returns.PValue => 0.25,
-            _ => 0,
-        };
+        var x = candidate.Ordinary(candidate.OrdinaryLength);
+        var height = candidate.Kind.TransientInInput;
         return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
     }
 
-    private static IEnumerable<Case> Changes(Subject subject, (double Factor, double Shift, bool Hard)[] changes)
+    private static IEnumerable<Case> Changes(
+        CheckedCandidate candidate, (double Factor, double Shift, bool Hard)[] changes)
     {
-        var input = Input(subject);
+        var input = Input(candidate);
         return changes.Select(change => new Case(
             NameOf(change.Factor, change.Shift), input,
-            x => Judge(subject, x, change.Factor, change.Shift, change.Hard), Shrinks: true));
+            x => Judge(candidate, x, change.Factor, change.Shift, change.Hard), Shrinks: true));
     }
 
     private static string NameOf(double factor, double shift)
@@ -55,22 +48,22 @@ internal static class Equivariance
         return factor == -1 ? "−x" : Invariant($"x × {factor:0e0}");
     }
 
-    private static Problem? Judge(Subject subject, double[] x, double factor, double shift, bool hard)
+    private static CaseProblem? Judge(CheckedCandidate candidate, double[] x, double factor, double shift, bool hard)
     {
-        var before = subject.Ask(x);
+        var before = candidate.Ask(x);
         if (!before.IsAnswer)
-            return Problem.NoAnswer(before, hard: true);
-        var after = subject.Ask([.. x.Select(value => value * factor + shift)]);
+            return CaseProblem.NoAnswer(before, hard: true);
+        var after = candidate.Ask([.. x.Select(value => value * factor + shift)]);
         if (!after.IsAnswer)
-            return Problem.NoAnswer(after, hard);
-        var expected = before.Moved(factor, shift, subject.Power);
+            return CaseProblem.NoAnswer(after, hard);
+        var expected = before.Moved(factor, shift, candidate.Kind.UnitPower);
         if (after.DistanceFrom(expected) <= Tolerance)
             return null;
-        if (subject.Kind == Returns.PValue && Math.Abs(after.Size - before.Size) < NegligibleP)
+        if (Math.Abs(after.Size - before.Size) < candidate.Kind.Negligible)
             return null;
         // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
         return before.StandardError < 1e-4
-            ? Problem.Warn($"expected {expected}, got {after}.")
-            : Problem.Fail($"x gives {before}, so expected {expected}; got {after}.");
+            ? CaseProblem.Warn($"expected {expected}, got {after}.")
+            : CaseProblem.Fail($"x gives {before}, so expected {expected}; got {after}.");
     }
 }

@@ -1,4 +1,5 @@
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Calling;
 
 namespace SimOracle.Harness.Checks.Deterministic;
 
@@ -6,23 +7,23 @@ namespace SimOracle.Harness.Checks.Deterministic;
 internal static class StartCases
 {
     /// <summary>Ties at the end are common in rounded or sticky output, and have a variance of zero.</summary>
-    public static Cases ConstantTail(Subject subject)
+    public static Cases ConstantTail(CheckedCandidate candidate)
     {
-        var input = Equivariance.Input(subject);
+        var input = Equivariance.Input(candidate);
         Case Tail(int count) => new(
             $"the last {count} values equal",
             [.. input.Select((value, i) => i < input.Length - count ? value : input[^count])],
             x =>
             {
-                var reply = subject.Ask(x);
+                var reply = candidate.Ask(x);
                 if (!reply.IsAnswer)
-                    return Problem.NoAnswer(reply, hard: count > 2);
-                var deletesNearlyAll = reply.Size > 0.9 * x.Length && reply.Size < x.Length;
-                if (subject.Kind != Returns.Truncation || !deletesNearlyAll)
+                    return CaseProblem.NoAnswer(reply, hard: count > 2);
+                var deleted = ((StartKind)candidate.Kind).Deleted(reply);
+                if (deleted <= 0.9 * x.Length || deleted >= x.Length)
                     return null;
-                if (subject.Ask(input) is not { IsAnswer: true } usual || usual.Size >= 0.5 * x.Length)
+                if (candidate.Ask(input) is not { IsAnswer: true } usual || usual.Size >= 0.5 * x.Length)
                     return null;
-                return Problem.Fail(
+                return CaseProblem.Fail(
                     $"expected to delete about {usual} of {x.Length} values, as without the ties; it deletes {reply}.");
             });
         return new("Equal values at the end do no harm.", [Tail(2), Tail(30)]);

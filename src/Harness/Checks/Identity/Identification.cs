@@ -1,8 +1,10 @@
 using SimOracle.Estimators;
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Specs;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Identity;
@@ -12,7 +14,7 @@ namespace SimOracle.Harness.Checks.Identity;
 /// </summary>
 /// <remarks>The search is at a short length, and the verdict at a long one, where conventions have all but vanished.
 /// Both are primes whose square roots round up, so that rules for the batch size differ.</remarks>
-internal sealed class Identification(Subject subject)
+internal sealed class Identification(CheckedCandidate candidate)
 {
     /// <summary>Loose enough for a program that prints six digits.</summary>
     public const double Agreement = 1e-5;
@@ -27,11 +29,11 @@ internal sealed class Identification(Subject subject)
 
     public Finding Check(string name)
     {
-        var (early, late) = (new Evidence(subject, Short), new Evidence(subject, Long));
+        var (early, late) = (new Evidence(candidate, Short), new Evidence(candidate, Long));
         var (fits, holds) = Search(early.IsComplete ? early : late, late);
         if (fits.MinBy(fit => (fit.Miss.Rank, fit.CentreDiffers)) is not var (spec, ratio, miss, centreDiffers))
         {
-            Matches = subject.Candidate.Function is null ? subject.Candidate.Name : null;
+            Matches = candidate.IsBuiltIn ? candidate.Name : null;
             return Finding.Skipped(name, Matches is null
                 ? "No built-in method reproduces its answers. That is no fault."
                 : "It is built in.");
@@ -54,9 +56,9 @@ internal sealed class Identification(Subject subject)
     {
         if (!late.IsComplete)
             return ([], false);
-        if (late.Fits(early.Fits(Suspects.Adaptive).Select(fit => fit.Spec)) is [_, ..] adaptive)
+        if (late.Fits(early.Fits(KnownMethods.Adaptive).Select(fit => fit.Spec)) is [_, ..] adaptive)
             return (adaptive, true);
-        foreach (var family in Suspects.Batched)
+        foreach (var family in KnownMethods.Batched)
         {
             var isFamily = false;
             foreach (var found in family.At(early.Length).Select(early.Fits).Where(fits => fits.Count > 0))
@@ -74,15 +76,15 @@ internal sealed class Identification(Subject subject)
     private sealed record Fit(string Spec, double Ratio, NearMiss Miss, bool CentreDiffers);
 
     /// <summary>The candidate's answers on a few runs of one length.</summary>
-    private sealed class Evidence(Subject subject, int length)
+    private sealed class Evidence(CheckedCandidate candidate, int length)
     {
         private static readonly string[] Scenarios =
             ["ar1:phi=0.5", "ar1:phi=0.8", "ear1:phi=0.6", "arma:ar=0.8,ma=-0.5"];
 
-        private readonly (SeriesSample Data, Reply Reply)[] runs =
+        private readonly (MatrixSample Data, Reply Reply)[] runs =
         [
-            .. Scenarios.Select((scenario, draw) => subject.Draw(scenario, length, draw))
-                .Select(x => (new SeriesSample(x), subject.Ask(x))),
+            .. Scenarios.Select((scenario, draw) => candidate.Draw(scenario, length, draw))
+                .Select(x => (new MatrixSample(x), candidate.Ask(x))),
         ];
 
         public int Length => length;
@@ -93,7 +95,7 @@ internal sealed class Identification(Subject subject)
 
         private Fit? Try(string spec)
         {
-            var level = subject.Options.Level;
+            var (kind, level) = ((ErrorBarKind)candidate.Kind, candidate.Options.Level);
             try
             {
                 var method = (IntervalMethod)EstimatorCatalog.All.Create(spec);
@@ -101,13 +103,13 @@ internal sealed class Identification(Subject subject)
                 foreach (var (data, reply) in runs)
                 {
                     var answer = method.Answer(data, level);
-                    var (half, next) = (answer.Interval.HalfWidth, Ratio(reply, answer));
+                    var (half, next) = (answer.Interval.HalfWidth, kind.WidthRatio(reply, answer, length, level));
                     if (!(Math.Abs(next / (ratio ??= next) - 1) < Agreement))
                         return null;
                     df = answer.DegreesOfFreedom;
                     centreDiffers |= Math.Abs(reply.Centre - (answer.Interval.Lower + half)) > 10 * Agreement * half;
                 }
-                var miss = NearMiss.Explain(ratio!.Value, length, df, subject.UsesLevel ? level : null);
+                var miss = NearMiss.Explain(ratio!.Value, length, df, candidate.Kind.UsesLevel ? level : null);
                 return new(spec, ratio.Value, miss, centreDiffers);
             }
             catch (Exception error) when (error is CannotEstimateException or InputException)
@@ -117,15 +119,5 @@ internal sealed class Identification(Subject subject)
             }
         }
 
-        /// <summary>The candidate's width over the method's.</summary>
-        private double Ratio(Reply reply, IntervalAnswer answer)
-        {
-            var (half, df) = (answer.Interval.HalfWidth, answer.DegreesOfFreedom);
-            if (subject.UsesLevel)
-                return reply.Size / half;
-            if (subject.Kind is Returns.Tavc or Returns.Ess or Returns.Iact)
-                return reply.StandardError / Math.Sqrt(answer.Tavc / length);
-            return df > 0 ? reply.StandardError / half * CriticalValue.Student(subject.Options.Level, df) : double.NaN;
-        }
     }
 }

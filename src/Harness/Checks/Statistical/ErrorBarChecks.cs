@@ -1,13 +1,15 @@
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
+using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Statistical;
 
 /// <summary>Whether error bars are the right size on average, and cover as often as they claim.</summary>
-internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
+internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments experiments)
 {
     private const int Length = 10_000;
 
@@ -21,46 +23,24 @@ internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
     /// <summary>The fewest degrees of freedom that a candidate's own scatter may claim for it.</summary>
     private const double LeastDf = 3;
 
-    private static readonly (string Meaning, string Spec, Demand Demand, int Trials)[] Scenarios =
+    private List<JudgedScenario>? scenarios;
+
+    private List<JudgedScenario> Scenarios => scenarios ??=
     [
-        ("independent", "normal", Demand.Ordinary, 1500),
-        ("skewed", "exponential", Demand.Ordinary, 400),
-        ("correlated", "ar1:phi=0.5", Demand.Hard, 500),
-        ("strongly correlated", "ar1:phi=0.9", Demand.Hard, 400),
-        ("lag 1 misleads", "arma:ar=0.8,ma=-0.6", Demand.Hard, 400),
-        ("negatively correlated", "ar1:phi=-0.5", Demand.CautionKnown, 400),
-        ("oscillating", "arma:ar=1/-0.7", Demand.CautionKnown, 400),
-        ("queueing", "mm1:rho=0.5,start=stationary", Demand.Hard, 400),
-        ("sticky", "markov:matrix=0.9/0.1/0.1/0.9", Demand.Hard, 400),
+        .. from process in candidate.Given.Processes
+           from bar in candidate.Method.ErrorBars()
+           select Run(process, bar.Name ?? process.Meaning, bar.Method),
     ];
 
-    private List<Trial>? trials;
-
-    private enum Demand
-    {
-        /// <summary>A refusal fails.</summary>
-        Ordinary,
-
-        /// <summary>A refusal warns.</summary>
-        Hard,
-
-        /// <summary>A refusal warns, and so does an answer that is too wide.</summary>
-        CautionKnown,
-    }
-
-    private List<Trial> Trials => trials ??= subject.Kind == Returns.Covariance
-        ? [.. Projections.Of(subject).Select(Run)]
-        : [.. Scenarios.Select(entry => Run(entry.Meaning, entry.Spec, entry.Demand, entry.Trials))];
-
     public Finding Bias(string name) => Finding.Of(
-        name, "The mean variance estimate is within tolerance on every scenario.", [.. Trials.Select(JudgeBias)]);
+        name, "The mean variance estimate is within tolerance on every scenario.", [.. Scenarios.Select(JudgeBias)]);
 
     public Finding Coverage(string name) =>
-        Finding.Of(name, "Coverage is within its band on every scenario.", [.. Trials.Select(JudgeCoverage)]);
+        Finding.Of(name, "Coverage is within its band on every scenario.", [.. Scenarios.Select(JudgeCoverage)]);
 
     public Finding Failures(string name) => Finding.Of(
         name, "Every trial gave an answer.",
-        [.. Trials.Select(trial => trial.Outcome.Failures(trial.Demand == Demand.Ordinary))]);
+        [.. Scenarios.Select(judged => judged.Result.Failures(judged.Demand == Demand.Ordinary))]);
 
     /// <summary>A method with a fixed batch size or a fixed last lag stays as wrong however long the run. Sound ones,
     /// even with batches of ∛n, come at least half as near again in sixteen times the length.</summary>
@@ -70,19 +50,21 @@ internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
         const double near = 0.75, leastGain = 1.3;
         var scenario = NamedScenario.Parse("ar1:phi=0.99");
         var truth = scenario.Scenario.Truth.Tavc!.Value;
-        var early = experiments.Run("long correlation", scenario, WithTavc(), shorter, 200);
-        var late = experiments.Run("long correlation", scenario, WithTavc(), longer, 60);
+        var method = WithTavc((IntervalMethod)candidate.Method);
+        var early = experiments.Run("long correlation", scenario, method, shorter, 200);
+        var late = experiments.Run("long correlation", scenario, method, longer, 60);
         if (late.IsThin)
             return Finding.Of(name, "", [late.Failures(ordinary: false)]);
 
-        var (low, high) = Bands.Limits(late["tavc_mean"], late.Answered);
+        var (low, high) = Bands.Limits(late[MeasureKind.TavcMean], late.Answered);
         var (earlyLow, earlyHigh) =
-            early.IsThin ? (0, double.PositiveInfinity) : Bands.Limits(early["tavc_mean"], early.Answered);
+            early.IsThin ? (0, double.PositiveInfinity) : Bands.Limits(early[MeasureKind.TavcMean], early.Answered);
         var staysLow = high < near * truth && high < leastGain * earlyLow;
         var staysHigh = low > 4 * truth && low > earlyHigh / leastGain;
-        var text = Invariant($"the variance estimate averages {early["tavc_mean"].Value / truth:F2} of the truth ")
-            + Invariant($"at length {shorter} and {late["tavc_mean"].Value / truth:F2} at {longer}");
-        Outcome[] both = [early, late];
+        var text =
+            Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the truth ")
+            + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
+        ExperimentResult[] both = [early, late];
         return Finding.Of(name, $"The error shrinks as the run grows: {text}.",
         [
             new(late.Name, staysLow || staysHigh ? Status.Fail : Status.Pass,
@@ -91,64 +73,53 @@ internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
         ]);
     }
 
-    private Part JudgeBias(Trial trial)
+    private CaseOutcome JudgeBias(JudgedScenario judged)
     {
-        if (trial.Outcome.IsThin)
-            return trial.Outcome.Thin;
-        var (estimate, truth) = (trial.Outcome["tavc_mean"], trial.Truth);
-        var (low, high) = Bands.Limits(estimate, trial.Outcome.Answered);
-        var most = trial.Most * Math.Pow(trial.Critical / CriticalValue.Normal(subject.Options.Level), 2);
+        if (judged.Result.IsThin)
+            return judged.Result.Thin;
+        var (estimate, truth) = (judged.Result[MeasureKind.TavcMean], judged.Truth);
+        var (low, high) = Bands.Limits(estimate, judged.Result.Answered);
+        var most = judged.Most * Math.Pow(judged.Critical / CriticalValue.Normal(candidate.Options.Level), 2);
         var (ratio, error) = (estimate.Value / truth, estimate.Error / truth);
         var text = Invariant($"the variance estimate averages {ratio:G3} ± {error:G2} ")
-            + Invariant($"times the truth, {truth:G4}; expected {trial.Least:F2} to {most:F2}");
-        return trial.Part(high < trial.Least * truth, low > most * truth, text);
+            + Invariant($"times the truth, {truth:G4}; expected {judged.Least:F2} to {most:F2}");
+        return judged.Outcome(high < judged.Least * truth, low > most * truth, text);
     }
 
-    private Part JudgeCoverage(Trial trial)
+    private CaseOutcome JudgeCoverage(JudgedScenario judged)
     {
-        if (trial.Outcome.IsThin)
-            return trial.Outcome.Thin;
-        double At(double ratio, double df) => 1 - CriticalValue.Tails(trial.Critical * Math.Sqrt(ratio), df);
-        var (least, most) = (At(trial.Least, trial.Df), At(trial.Most, double.PositiveInfinity));
-        var (coverage, count) = (trial.Outcome["coverage"], trial.Outcome.Answered);
+        if (judged.Result.IsThin)
+            return judged.Result.Thin;
+        double At(double ratio, double df) => 1 - CriticalValue.Tails(judged.Critical * Math.Sqrt(ratio), df);
+        var (least, most) = (At(judged.Least, judged.Df), At(judged.Most, double.PositiveInfinity));
+        var (coverage, count) = (judged.Result[MeasureKind.Coverage], judged.Result.Answered);
         var share = coverage.Value!.Value;
-        var text = Invariant($"intervals at level {subject.Options.Level} cover {share:F3} ± {coverage.Error:F3} ")
+        var text = Invariant($"intervals at level {candidate.Options.Level} cover {share:F3} ± {coverage.Error:F3} ")
             + Invariant($"in {count} trials; expected {least:F3} to {most:F3}");
-        return trial.Part(Bands.IsBelow(share, count, least), Bands.IsAbove(share, count, most), text);
+        return judged.Outcome(Bands.IsBelow(share, count, least), Bands.IsAbove(share, count, most), text);
     }
 
-    private Trial Run(Projection projection)
+    private JudgedScenario Run(TestProcess process, string meaning, IntervalMethod method)
     {
-        var outcome = experiments.Run(projection.Meaning, projection.Scenario, projection.Method, Length, 400);
-        return WithTolerance(outcome, Demand.Hard, projection.Tavc, projection.Tavc, projection.Gamma);
-    }
-
-    private Trial Run(string meaning, string spec, Demand demand, int count)
-    {
-        var scenario = NamedScenario.Parse(spec);
+        var scenario = NamedScenario.Parse(process.Spec);
         var truth = scenario.Scenario.Truth;
-        var outcome = experiments.Run(meaning, scenario, WithTavc(), Length, count);
-        return WithTolerance(
-            outcome, demand, Length * truth.VarianceOfAverage(Length)!.Value, truth.Tavc!.Value, truth.Gamma!.Value);
-    }
-
-    private Trial WithTolerance(Outcome outcome, Demand demand, double truth, double tavc, double gamma)
-    {
+        var outcome = experiments.Run(meaning, scenario, WithTavc(method), Length, process.Trials);
+        var (variance, tavc, gamma) = method.Target.TrueError(truth) ?? method.Given.TrueError(truth, Length);
         var slack = MostBias * Math.Abs(gamma) / tavc / Math.Sqrt(Length);
-        var df = outcome["tavc_variance"].Value is > 0 and var variance
-            ? Math.Max(LeastDf, 2 * Math.Pow(outcome["tavc_mean"].Value!.Value, 2) / variance)
+        var df = outcome[MeasureKind.TavcVariance].Value is > 0 and var scatter
+            ? Math.Max(LeastDf, 2 * Math.Pow(outcome[MeasureKind.TavcMean].Value!.Value, 2) / scatter)
             : double.PositiveInfinity;
-        var critical = CriticalValue.Student(subject.Options.Level, subject.UsesLevel ? df : double.PositiveInfinity);
-        return new(outcome, demand, truth, Math.Max(0, Narrowest - slack), Widest + slack, df, critical);
+        var critical =
+            CriticalValue.Student(candidate.Options.Level, candidate.Kind.UsesLevel ? df : double.PositiveInfinity);
+        return new(outcome, process.Demand, variance, Math.Max(0, Narrowest - slack), Widest + slack, df, critical);
     }
 
     /// <summary>
     /// The candidate, with an interval read as the variance that would give it with the normal quantile.
     /// </summary>
-    private IntervalMethod WithTavc()
+    private IntervalMethod WithTavc(IntervalMethod method)
     {
-        var method = (IntervalMethod)subject.Candidate.Method;
-        return !subject.UsesLevel ? method : method with
+        return !candidate.Kind.UsesLevel ? method : method with
         {
             Answer = (sample, level) =>
             {
@@ -160,7 +131,7 @@ internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
     }
 
     /// <summary>One scenario's outcome and its tolerance.</summary>
-    /// <param name="Outcome">What was measured.</param>
+    /// <param name="Result">What was measured.</param>
     /// <param name="Demand">What is excusable there.</param>
     /// <param name="Truth">n·Var(mean of n).</param>
     /// <param name="Least">The least tolerable mean estimate, over the truth.</param>
@@ -168,12 +139,12 @@ internal sealed class ErrorBarChecks(Subject subject, Experiments experiments)
     /// <param name="Df">The degrees of freedom that the estimates' scatter implies.</param>
     /// <param name="Critical">The quantile that multiplies a standard error: t where the candidate chooses it,
     /// else z.</param>
-    private sealed record Trial(
-        Outcome Outcome, Demand Demand, double Truth, double Least, double Most, double Df, double Critical)
+    private sealed record JudgedScenario(
+        ExperimentResult Result, Demand Demand, double Truth, double Least, double Most, double Df, double Critical)
     {
-        public Part Part(bool narrow, bool wide, string text) =>
-            narrow ? new(Outcome.Name, Status.Fail, $"too narrow: {text}.")
-            : wide ? new(Outcome.Name, Demand == Demand.CautionKnown ? Status.Warn : Status.Fail, $"too wide: {text}.")
-            : new(Outcome.Name, Status.Pass);
+        public CaseOutcome Outcome(bool narrow, bool wide, string text) =>
+            narrow ? new(Result.Name, Status.Fail, $"too narrow: {text}.")
+            : wide ? new(Result.Name, Demand == Demand.CautionKnown ? Status.Warn : Status.Fail, $"too wide: {text}.")
+            : new(Result.Name, Status.Pass);
     }
 }

@@ -1,11 +1,16 @@
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Studies;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Checks.Statistical;
 
 /// <summary>Runs the studies behind the statistical checks, and keeps their rows for the result.</summary>
-internal sealed class Experiments(Subject subject)
+internal sealed class Experiments(CheckedCandidate candidate)
 {
     /// <summary>Enough trials for the gate to see a small, steady change in the intervals.</summary>
     private const int Kept = 100;
@@ -21,21 +26,21 @@ internal sealed class Experiments(Subject subject)
     public void Report(string what)
     {
         title = what;
-        subject.Options.Progress?.Invoke(title, Math.Min(0.99, rows.Count / Expected));
+        candidate.Options.Progress?.Invoke(title, Math.Min(0.99, rows.Count / Expected));
     }
 
-    public Outcome Run(string meaning, NamedScenario scenario, Method method, int length, int standardTrials)
+    public ExperimentResult Run(string meaning, NamedScenario scenario, Method method, int length, int standardTrials)
     {
         var watched = new Watched(method);
         var row = new Study
         {
             Scenarios = [scenario with { Label = meaning }],
-            Estimators = [new Candidate(subject.Candidate.Name, watched)],
+            Estimators = [new Candidate(candidate.Name, watched)],
             Lengths = [length],
-            Levels = [subject.Options.Level],
-            Trials = subject.Trials(standardTrials),
-            Seed = subject.Options.Seed,
-            Threads = subject.Options.Threads,
+            Levels = [candidate.Options.Level],
+            Trials = candidate.Trials(standardTrials),
+            Seed = candidate.Options.Seed,
+            Threads = candidate.Options.Threads,
             Keep = Kept,
             WithExact = false,
         }.Run().Rows[0];
@@ -44,11 +49,16 @@ internal sealed class Experiments(Subject subject)
         return new($"{meaning} ({scenario.Name})", row, watched.Grave);
     }
 
-    private sealed record Watched(Method Inner) : Method(Inner.Input)
+    private sealed record Watched(Method Inner) : Method(Inner.Given)
     {
         private readonly Lock noting = new();
 
         public TrialFailure? Grave { get; private set; }
+
+        public override Reply Ask(Sample sample, double level) => Inner.Ask(sample, level);
+
+        public override IReadOnlyList<EstimateRow> Estimate(Sample sample, double level, EstimateRow blank) =>
+            Inner.Estimate(sample, level, blank);
 
         public override Scorer Bind(Goal goal)
         {

@@ -1,5 +1,6 @@
-using SimOracle.Estimators;
-using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
 using SimOracle.Reference;
@@ -12,17 +13,9 @@ namespace SimOracle.Harness.Checks.Statistical;
 /// <summary>
 /// Whether a warm-up rule or a test for initial bias is quiet on stationary data, and never misses a plain transient.
 /// </summary>
-internal sealed class StartChecks(Subject subject, Experiments experiments)
+internal sealed class StartChecks(CheckedCandidate candidate, Experiments experiments)
 {
     private const int Length = 1000, Transient = Length / 5;
-
-    /// <summary>A sound test's size may be twice its level on short, correlated runs.</summary>
-    private const double MostSizeFactor = 2;
-
-    /// <summary>
-    /// The share of stationary runs in which a sound rule may delete over a third, or find no steady state.
-    /// </summary>
-    private const double MostFalseDeletions = 0.2;
 
     private const double LeastPower = 0.9, MostFall = 0.1;
 
@@ -34,20 +27,21 @@ internal sealed class StartChecks(Subject subject, Experiments experiments)
     private static readonly double[] Heights = [1, 2, 5, 20, 100];
     private static readonly double[] MseHeights = [0, 5, -5, 20];
 
-    private List<Outcome>? stationary;
-    private Dictionary<double, Outcome>? steps;
+    private List<ExperimentResult>? stationary;
+    private Dictionary<double, ExperimentResult>? steps;
 
-    private List<Outcome> Stationary => stationary ??=
+    private List<ExperimentResult> Stationary => stationary ??=
     [
         experiments.Run("independent", NamedScenario.Parse("normal"), Alarm(2 * Length / 3), 2 * Length, 600),
         experiments.Run("correlated", NamedScenario.Parse("ar1:phi=0.5"), Alarm(2 * Length / 3), 2 * Length, 600),
     ];
 
-    private Dictionary<double, Outcome> Steps =>
+    private Dictionary<double, ExperimentResult> Steps =>
         steps ??= Heights.Concat(Heights.Select(height => -height)).ToDictionary(height => height, RunStep);
 
-    private string Alarms =>
-        subject.Kind == Returns.PValue ? "rejects" : "deletes most of it, or finds no steady state,";
+    private StartKind Kind => (StartKind)candidate.Kind;
+
+    private string Alarms => Kind.AlarmWords.True;
 
     public Finding Size(string name) =>
         Finding.Of(name, "It is quiet on stationary data.", [.. Stationary.Select(JudgeSize)]);
@@ -79,22 +73,20 @@ internal sealed class StartChecks(Subject subject, Experiments experiments)
         .. Steps.Values.Select(outcome => outcome.Failures(ordinary: false)),
     ]);
 
-    private Outcome RunStep(double height) => experiments.Run(
+    private ExperimentResult RunStep(double height) => experiments.Run(
         Invariant($"first fifth shifted by {height} sd"), Step(height), Alarm(Transient / 2), Length, 150);
 
-    private Part JudgeSize(Outcome outcome)
+    private CaseOutcome JudgeSize(ExperimentResult outcome)
     {
         if (outcome.IsThin)
             return outcome.Thin;
-        var (most, alarms) = subject.Kind == Returns.PValue
-            ? (MostSizeFactor * (1 - subject.Options.Level), "rejects")
-            : (MostFalseDeletions, "deletes over a third, or finds no steady state,");
+        var (most, alarms) = (Kind.MostFalseAlarms(candidate.Options.Level), Kind.AlarmWords.False);
         var rate = Rate(outcome);
         var text = Invariant($"with no transient it {alarms} in {rate:F3} of the trials; expected at most {most:G3}.");
         return outcome.Judged(fails: Bands.IsAbove(rate, outcome.Answered, most), text);
     }
 
-    private Part JudgePower(double height, Outcome outcome)
+    private CaseOutcome JudgePower(double height, ExperimentResult outcome)
     {
         if (outcome.IsThin)
             return outcome.Thin;
@@ -108,45 +100,27 @@ internal sealed class StartChecks(Subject subject, Experiments experiments)
         return outcome.Judged(fails: Bands.IsBelow(Rate(outcome), outcome.Answered, least), text);
     }
 
-    private Part JudgeMse(double height)
+    private CaseOutcome JudgeMse(double height)
     {
         var scenario = height == 0 ? NamedScenario.Parse("normal") : Step(height);
-        var outcome = experiments.Run("after deletion", scenario, subject.Candidate.Method, Length, 300);
+        var outcome = experiments.Run("after deletion", scenario, candidate.Method, Length, 300);
         if (outcome.IsThin)
         {
             return new(
                 outcome.Name, Status.Warn, "it hardly ever finds the steady state that four fifths of the run are in.");
         }
-        var (mse, ideal) = (outcome["mse"], 1.0 / (height == 0 ? Length : Length - Transient));
+        var (mse, ideal) = (outcome[MeasureKind.Mse], 1.0 / (height == 0 ? Length : Length - Transient));
         var text = Invariant($"the MSE is {mse.Value / ideal:G3} times that of deleting just the transient; ")
             + Invariant($"expected at most {MostMseRatio}.");
         return outcome.Judged(fails: Bands.Limits(mse, outcome.Answered).Low > MostMseRatio * ideal, text);
     }
 
-    private static double Rate(Outcome outcome) => outcome["rejection"].Value!.Value;
+    private static double Rate(ExperimentResult outcome) => outcome[MeasureKind.Rejection].Value!.Value;
 
     private static NamedScenario Step(double height) =>
         NamedScenario.Parse(Invariant($"normal:offset={height},until={Transient}"));
 
-    /// <summary>
-    /// The candidate as a test. A rule rejects when it deletes more than so many values, or finds no steady state.
-    /// </summary>
-    private Method Alarm(int deleted)
-    {
-        if (subject.Candidate.Method is not WarmUpMethod rule)
-            return subject.Candidate.Method;
-        return new TestMethod(sample =>
-        {
-            try
-            {
-                return rule.Truncation(sample) > deleted ? 0 : 1;
-            }
-            catch (CannotEstimateException)
-            {
-                return 0;
-            }
-        });
-    }
+    private Method Alarm(int deleted) => Kind.AsTest(candidate.Method, deleted);
 
     private sealed class WildStart(Scenario inner) : Scenario
     {

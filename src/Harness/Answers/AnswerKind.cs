@@ -1,0 +1,78 @@
+using System.Reflection;
+using SimOracle.Estimators;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
+
+namespace SimOracle.Harness.Answers;
+
+/// <summary>What an estimator returns. A kind knows how its numbers are read, how they change with the data's unit,
+/// which method scores them, and which checks they get. <see cref="Returns"/> lists the kinds.</summary>
+internal abstract record AnswerKind
+{
+    /// <summary>The checks that every kind gets.</summary>
+    protected static readonly CheckName[] CommonChecks =
+    [
+        CheckName.Answers, CheckName.Repeatable, CheckName.Shift, CheckName.Scale, CheckName.Sign, CheckName.Failures,
+        CheckName.Conduct,
+    ];
+
+    private static readonly Dictionary<Returns, AnswerKind> Listed = Enum.GetValues<Returns>().ToDictionary(
+        member => member,
+        member => typeof(Returns).GetField(member.ToString())!.GetCustomAttribute<KindAttribute>()!.Create() with
+        {
+            Name = Names.Of(member),
+        });
+
+    public static IEnumerable<AnswerKind> All => Listed.Values;
+
+    /// <summary>As it is written after <c>--returns</c>.</summary>
+    public string Name { get; private init; } = "";
+
+    /// <summary>The power of the data's unit that the answer is in.</summary>
+    public abstract int UnitPower { get; }
+
+    /// <summary>The checks that it gets when it is about the mean of one run.</summary>
+    public abstract IEnumerable<CheckName> Checks { get; }
+
+    /// <summary>Whether the answer depends on the confidence level.</summary>
+    public virtual bool UsesLevel => false;
+
+    /// <summary>Whether zero is a reasonable answer on ordinary data.</summary>
+    public virtual bool MayBeZero => false;
+
+    /// <summary>A difference between two answers that nobody would act on, however small they are.</summary>
+    public virtual double Negligible => 0;
+
+    /// <summary>The height of a transient to put in a check's ordinary input, so that the answer is not trivial.
+    /// </summary>
+    public virtual double TransientInInput => 0;
+
+    /// <summary>The power of the data's variance that is a factor of the answer. That variance may have either
+    /// divisor, n or n − 1.</summary>
+    public virtual int VariancePower => 0;
+
+    public static AnswerKind Of(Returns member) => Listed.TryGetValue(member, out var kind)
+        ? kind
+        : throw new InputException($"{member} is not a kind of answer.");
+
+    /// <summary>The kind that a built-in method gives, if it is one that can be checked.</summary>
+    public static AnswerKind? Of(Method builtIn) => All.FirstOrDefault(kind => kind.IsGivenBy(builtIn));
+
+    /// <summary>Someone else's code, as a method like any of ours.</summary>
+    /// <exception cref="InputException">This kind of answer makes no sense for that question.</exception>
+    public abstract Method MethodFor(Function function, double? quantile);
+
+    /// <summary>Whether a built-in method's answer can be put in this kind's terms.</summary>
+    public virtual bool CanRestate(Method builtIn) => IsGivenBy(builtIn);
+
+    /// <summary>That answer; null if it is not worth comparing.</summary>
+    /// <exception cref="CannotEstimateException">The built-in refuses.</exception>
+    public virtual Reply? Restate(Method builtIn, MatrixSample sample, double level) => builtIn.Ask(sample, level);
+
+    /// <summary>The effective sample size that an answer states, if it states one.</summary>
+    public virtual double? EffectiveSize(double answer, int count) => null;
+
+    protected virtual bool IsGivenBy(Method builtIn) => false;
+}

@@ -1,0 +1,60 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Shapes;
+
+namespace SimOracle.Harness.Answers;
+
+/// <summary>An error bar that is stated as one number. It comes with no degrees of freedom, so its interval is the
+/// average ± z standard errors.</summary>
+internal abstract record OneNumberKind : ErrorBarKind
+{
+    /// <summary>Whether the number is made from the long-run variance alone, and so takes no account of values that a
+    /// method leaves out of its batches.</summary>
+    protected virtual bool IsPerValue => false;
+
+    protected virtual bool MayBeInfinite => false;
+
+    public override Method MethodFor(Function function, double? quantile) =>
+        new IntervalMethod(new OneRun(), (sample, level) =>
+            Read(function.Call(sample.Series, 1, level), sample.Series, level))
+        {
+            AveragesWholeRun = true,
+        };
+
+    public override double WidthRatio(Reply reply, IntervalAnswer builtIn, int count, double level) => UsesLevel
+        ? base.WidthRatio(reply, builtIn, count, level)
+        : reply.StandardError / Math.Sqrt(TavcOf(builtIn, count, level) / count);
+
+    /// <summary>The long-run variance that a number amounts to, from n values with a given variance.</summary>
+    protected abstract double ToTavc(double number, double n, double variance);
+
+    /// <summary>The reverse.</summary>
+    protected abstract double FromTavc(double tavc, double n, double variance);
+
+    protected override Reply Restate(IntervalAnswer builtIn, ReadOnlySpan<double> values, double level) =>
+        new() { Sizes = [FromTavc(TavcOf(builtIn, values.Length, level), values.Length, Moments.Variance(values))] };
+
+    protected virtual IntervalAnswer Around(TavcEstimate estimate, double number, double level) =>
+        IntervalAnswer.From(estimate, level);
+
+    private double TavcOf(IntervalAnswer builtIn, int count, double level) => IsPerValue ? builtIn.Tavc
+        : builtIn.DegreesOfFreedom is > 0 and var df
+            ? count * Math.Pow(builtIn.Interval.HalfWidth / CriticalValue.Student(level, df), 2)
+        : double.NaN;
+
+    private IntervalAnswer Read(double[] numbers, ReadOnlySpan<double> values, double level)
+    {
+        var number = ReturnedNumbers.Expect(1, numbers, MayBeInfinite)[0];
+        var variance = VariancePower != 0 || number < 0 ? Moments.Variance(values) : double.NaN;
+        var tavc = ToTavc(number, values.Length, variance);
+        if (number < 0 && !(tavc >= -ReturnedNumbers.Rounding * variance && variance > 0))
+            throw ReturnedNumbers.Impossible($"it returned a negative {Name}, {number:G6}");
+        if (double.IsPositiveInfinity(tavc))
+            throw ReturnedNumbers.Refused($"it returned {number:G6}, which means no bound on the error");
+        var estimate =
+            new TavcEstimate(Moments.Mean(values), Math.Max(0, tavc), double.PositiveInfinity, values.Length);
+        return Around(estimate, number, level) with { Reported = number };
+    }
+}

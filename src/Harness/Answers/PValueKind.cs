@@ -1,0 +1,34 @@
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Answers;
+
+/// <summary>The p-value of the hypothesis that there is no initial bias.</summary>
+internal sealed record PValueKind : StartKind
+{
+    public override double Negligible => 1e-6;
+
+    public override double TransientInInput => 0.25;
+
+    public override (string True, string False) AlarmWords => ("rejects", "rejects");
+
+    public override Method MethodFor(Function function, double? quantile) =>
+        new TestMethod(sample => Read(function.Call(sample.Series, 1, AnyLevel)));
+
+    /// <summary>A sound test's size may be twice its level on short, correlated runs.</summary>
+    public override double MostFalseAlarms(double level) => 2 * (1 - level);
+
+    public override Method AsTest(Method method, int deleted) => method;
+
+    public override double Deleted(Reply reply) => 0;
+
+    protected override bool IsGivenBy(Method builtIn) => builtIn is TestMethod;
+
+    private static double Read(double[] numbers)
+    {
+        var p = ReturnedNumbers.Expect(1, numbers)[0];
+        return p is > -ReturnedNumbers.Rounding and < 1 + ReturnedNumbers.Rounding
+            ? Math.Clamp(p, 0, 1)
+            : throw ReturnedNumbers.Impossible($"it returned {p:G6}, which is not a probability");
+    }
+}

@@ -1,0 +1,29 @@
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Answers;
+
+/// <summary>A kind of answer that judges the start of a run, and so raises an alarm or does not.</summary>
+internal abstract record StartKind : AnswerKind
+{
+    /// <summary>What such a candidate is told the level is; its answer does not depend on one.</summary>
+    protected const double AnyLevel = 0.95;
+
+    public override int UnitPower => 0;
+
+    public override bool MayBeZero => true;
+
+    public override IEnumerable<CheckName> Checks =>
+        [.. CommonChecks, CheckName.ConstantTail, CheckName.Size, CheckName.Power, CheckName.Outlier];
+
+    /// <summary>Words for an alarm on a run with a transient, and on one without.</summary>
+    public abstract (string True, string False) AlarmWords { get; }
+
+    /// <summary>The share of stationary runs on which a sound method may raise an alarm.</summary>
+    public abstract double MostFalseAlarms(double level);
+
+    /// <summary>The method as a test. Deleting more than so many values is an alarm.</summary>
+    public abstract Method AsTest(Method method, int deleted);
+
+    /// <summary>How many values an answer deletes.</summary>
+    public abstract double Deleted(Reply reply);
+}

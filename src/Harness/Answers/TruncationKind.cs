@@ -1,0 +1,40 @@
+using SimOracle.Estimators;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Answers;
+
+/// <summary>How many values to delete from the start.</summary>
+internal sealed record TruncationKind : StartKind
+{
+    public override double TransientInInput => 1.5;
+
+    public override IEnumerable<CheckName> Checks => base.Checks.Append(CheckName.Mse);
+
+    public override (string True, string False) AlarmWords =>
+        ("deletes most of it, or finds no steady state,", "deletes over a third, or finds no steady state,");
+
+    public override Method MethodFor(Function function, double? quantile) =>
+        new WarmUpMethod(sample => Read(function.Call(sample.Series, 1, AnyLevel), sample.Series.Length));
+
+    public override double MostFalseAlarms(double level) => 0.2;
+
+    public override Method AsTest(Method method, int deleted) =>
+        new TestMethod(sample => ((WarmUpMethod)method).DeletedOrAll(sample) > deleted ? 0 : 1);
+
+    public override double Deleted(Reply reply) => reply.Size;
+
+    protected override bool IsGivenBy(Method builtIn) => builtIn is WarmUpMethod;
+
+    private static int Read(double[] numbers, int length)
+    {
+        if (numbers is [double.NaN])
+            throw new CannotEstimateException("no steady state found");
+        var count = ReturnedNumbers.Expect(1, numbers)[0];
+        if (count == length)
+            throw new CannotEstimateException("no steady state found: it deletes every value");
+        return count >= 0 && count < length
+            ? (int)count
+            : throw ReturnedNumbers.Impossible($"it returned {count:G6} as the number to delete from {length} values");
+    }
+}

@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace SimOracle.Harness.Calls;
+
+/// <summary>
+/// A program that is started for each call, reads numbers until its input ends, and prints its answer.
+/// </summary>
+internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessFunction
+{
+    private const int MostLines = 4096;
+
+    protected override double[] Exchange(ReadOnlySpan<double> data, int columns, double level)
+    {
+        var request = new ArrayBufferWriter<byte>();
+        WireProtocol.Plain(request, data, columns);
+        using var child = new CandidateProcess(
+            new(Programs.InShell(command), ("SIMORACLE_LEVEL", level.ToString(CultureInfo.InvariantCulture))));
+        child.Allow(timeout);
+        // On a thread of its own, since a program may print while it reads.
+        new Thread(() => child.Send(request.WrittenSpan, close: true)) { IsBackground = true }.Start();
+
+        var answer = new List<double>();
+        string? chatter = null;
+        while (child.ReadLine() is { } line)
+        {
+            if (WireProtocol.Numbers(line) is not { } numbers)
+                chatter ??= line;
+            else if (answer.Count < MostLines)
+                answer.AddRange(numbers);
+        }
+        var status = child.Finish();
+        if (Programs.IsNotFound(status))
+            throw new InputException($"exec:{command} would not start: {child.Epitaph()}");
+        if (status != 0)
+        {
+            // Shells report death by a signal as 128 and its number; Windows reports a crash as a negative status.
+            throw status is < 0 or > 128
+                ? new CandidateException(Fault.Died, $"it died with {child.Epitaph()}")
+                : new CandidateException(Fault.Refused, WireProtocol.Excerpt($"{child.Epitaph()} {chatter}"));
+        }
+        if (chatter is not null && answer.Count == 0)
+            throw NotNumbers(chatter);
+        if (chatter is not null)
+            Printed(chatter);
+        return [.. answer];
+    }
+}

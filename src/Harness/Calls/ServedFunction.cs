@@ -1,0 +1,150 @@
+using System.Buffers;
+
+namespace SimOracle.Harness.Calls;
+
+/// <summary>A program that starts once for each worker and answers request after request.</summary>
+/// <param name="name">The candidate, for messages.</param>
+/// <param name="launches">Ways to start it, best first; the first that works is kept.</param>
+/// <param name="encode">How it wants its requests.</param>
+/// <param name="timeout">The time allowed for one call.</param>
+internal sealed class ServedFunction(
+    string name, IReadOnlyList<Launch> launches, WireProtocol.Encoder encode, TimeSpan timeout)
+    : ProcessFunction
+{
+    private static readonly TimeSpan LeastStartUp = TimeSpan.FromSeconds(20);
+    private static readonly string[] Keywords =
+        [WireProtocol.Ok, WireProtocol.Error, WireProtocol.Wrong, WireProtocol.Ready];
+
+    // Last in, first out: a single caller always meets the same process, as the test for kept state needs.
+    private readonly Stack<(CandidateProcess Process, ArrayBufferWriter<byte> Request)> idle = [];
+    private Launch? chosen;
+
+    public override void Start()
+    {
+        InputException? problem = null;
+        for (var i = 0; chosen is null; i++)
+        {
+            try
+            {
+                idle.Push((Open(launches[i]), new()));
+                chosen = launches[i];
+            }
+            catch (InputException error)
+            {
+                // An interpreter that merely lacks NumPy says least about what is wrong.
+                if (problem is null || problem.Message.Contains("'numpy'", StringComparison.Ordinal))
+                    problem = error;
+                if (i == launches.Count - 1)
+                    throw problem;
+            }
+        }
+    }
+
+    public override void Dispose()
+    {
+        lock (idle)
+        {
+            while (idle.TryPop(out var worker))
+                worker.Process.Dispose();
+        }
+        base.Dispose();
+    }
+
+    protected override double[] Exchange(ReadOnlySpan<double> data, int columns, double level)
+    {
+        var (child, request) = Rent();
+        var alive = false;
+        try
+        {
+            request.ResetWrittenCount();
+            encode(request, data, columns, level);
+            child.Allow(timeout);
+            child.Send(request.WrittenSpan);
+            if (ReadReply(child) is not var (keyword, text))
+            {
+                child.Finish();
+                throw new CandidateException(Fault.Died, $"it died with {child.Epitaph()}");
+            }
+            child.Allow(Timeout.InfiniteTimeSpan);
+            alive = !child.TimedOut;
+            return keyword switch
+            {
+                WireProtocol.Ok => WireProtocol.Numbers(text) ?? throw NotNumbers(text),
+                WireProtocol.Error => throw new CandidateException(Fault.Refused, WireProtocol.Excerpt(text)),
+                WireProtocol.Wrong => throw new CandidateException(Fault.Impossible, WireProtocol.Excerpt(text)),
+                _ => throw NotNumbers(keyword),
+            };
+        }
+        finally
+        {
+            if (alive)
+            {
+                lock (idle)
+                    idle.Push((child, request));
+            }
+            else
+            {
+                child.Dispose();
+            }
+        }
+    }
+
+    private (CandidateProcess, ArrayBufferWriter<byte>) Rent()
+    {
+        lock (idle)
+        {
+            Start();
+            if (idle.TryPop(out var worker))
+                return worker;
+        }
+        return (Open(chosen!), new());
+    }
+
+    private CandidateProcess Open(Launch launch)
+    {
+        var child = new CandidateProcess(launch);
+        string problem;
+        try
+        {
+            child.Allow(timeout > LeastStartUp ? timeout : LeastStartUp);
+            var reply = ReadReply(child);
+            if (reply is (WireProtocol.Ready, _))
+            {
+                child.Allow(Timeout.InfiniteTimeSpan);
+                return child;
+            }
+            if (reply is null)
+                child.Finish();
+            problem = reply switch
+            {
+                null => $"it ended with {child.Epitaph()}",
+                (WireProtocol.Error, var text) => WireProtocol.Excerpt(text),
+                _ => $"it must first print {WireProtocol.Ready}",
+            };
+        }
+        catch (CandidateException)
+        {
+            problem = $"it did not print {WireProtocol.Ready} in time";
+        }
+        child.Dispose();
+        throw new InputException($"{name} would not start: {problem}");
+    }
+
+    /// <summary>The next line that is meant for us, or null if the output ends first.</summary>
+    private (string Keyword, string Text)? ReadReply(CandidateProcess child)
+    {
+        while (child.ReadLine() is { } line)
+        {
+            foreach (var keyword in Keywords)
+            {
+                if (WireProtocol.After(keyword, line) is { } text)
+                    return (keyword, text);
+            }
+            if (WireProtocol.After(WireProtocol.Changed, line) is not null)
+                ChangedInput();
+            else if (!string.IsNullOrWhiteSpace(line))
+                Printed(line);
+        }
+        return null;
+    }
+}

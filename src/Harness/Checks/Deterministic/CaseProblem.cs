@@ -1,0 +1,19 @@
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Methods;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Deterministic;
+
+/// <summary>What is wrong with the answers on one input.</summary>
+internal sealed record CaseProblem(Status Status, string Text, Fault? Fault = null)
+{
+    public static CaseProblem Fail(FormattableString text) => new(Status.Fail, Invariant(text));
+
+    public static CaseProblem Warn(FormattableString text) => new(Status.Warn, Invariant(text));
+
+    /// <summary>A reply with no answer. A plain refusal of hard input only warns.</summary>
+    public static CaseProblem NoAnswer(Reply reply, bool hard) => new(
+        hard && reply.Fault == Calls.Fault.Refused ? Status.Warn : Status.Fail,
+        $"expected an answer, but {(reply.Fault == Calls.Fault.Refused ? "it refused: " : "")}{reply.Message}.",
+        reply.Fault);
+}

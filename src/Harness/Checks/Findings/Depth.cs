@@ -1,0 +1,15 @@
+namespace SimOracle.Harness.Checks;
+
+/// <summary>How many trials the statistical checks make. More trials narrow the bands; the false-alarm bound holds
+/// at every depth.</summary>
+public enum Depth
+{
+    /// <summary>About 6,000 calls.</summary>
+    Standard,
+
+    /// <summary>A fifth of the trials, and no series of a million values.</summary>
+    Quick,
+
+    /// <summary>Ten times the trials.</summary>
+    Thorough,
+}

@@ -1,0 +1,66 @@
+namespace SimOracle.Harness.Measures;
+
+/// <summary>A number recorded in each trial. Shard files store these by name.</summary>
+internal enum Score
+{
+    Covered,
+    MissLow,
+    MissHigh,
+    Error,
+    SquaredError,
+    HalfWidth,
+    Tavc,
+    Used,
+    Capped,
+    Deleted,
+    Rejected,
+    Volume,
+    EffectiveSize,
+    Correct,
+    SubsetSize,
+    RunsNeeded,
+    VarianceSaved,
+    CoveredDifference,
+    SquaredErrorDifference,
+    HalfWidthDifference,
+    Estimate,
+    Inflation,
+    HalfWidthRatio,
+    TavcSquaredError,
+    TavcSquaredErrorDifference,
+}
+
+/// <summary>How one answer did. A score that does not apply stays NaN, and is left out of its measure.</summary>
+internal sealed class Scores
+{
+    public static readonly int Count = Enum.GetValues<Score>().Length;
+
+    private readonly double[] values = new double[Count];
+
+    /// <summary>The interval's ends less the true value, and its degrees of freedom, for plots and the gate.</summary>
+    public (double Lower, double Upper, double DegreesOfFreedom) Ends { get; set; }
+
+    public ReadOnlySpan<double> Values => values;
+
+    public double this[Score score]
+    {
+        get => values[(int)score];
+        set => values[(int)score] = value;
+    }
+
+    public void Flag(Score score, bool happened) => this[score] = happened ? 1 : 0;
+
+    /// <summary>Records a point estimate's distance from the true value.</summary>
+    public void Point(double estimate, double truth)
+    {
+        this[Score.Estimate] = estimate;
+        this[Score.Error] = estimate - truth;
+        this[Score.SquaredError] = (estimate - truth) * (estimate - truth);
+    }
+
+    public void Clear()
+    {
+        values.AsSpan().Fill(double.NaN);
+        Ends = (double.NaN, double.NaN, double.NaN);
+    }
+}

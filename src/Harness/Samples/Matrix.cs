@@ -1,0 +1,13 @@
+namespace SimOracle.Harness.Samples;
+
+/// <summary>Numbers as a candidate sees them: columns of equal length, laid one after another.</summary>
+internal readonly ref struct Matrix(ReadOnlySpan<double> values, int columns)
+{
+    public ReadOnlySpan<double> Values { get; } = values;
+
+    public int Columns { get; } = columns;
+
+    public int Rows => Values.Length / Columns;
+
+    public ReadOnlySpan<double> Column(int index) => Values.Slice(index * Rows, Rows);
+}

@@ -1,0 +1,16 @@
+using SimOracle.Harness.Samples;
+using SimOracle.Scenarios;
+
+namespace SimOracle.Harness.Shapes;
+
+/// <summary>A shape that needs the run's regeneration points. The run may be time-weighted.</summary>
+internal abstract record CyclicShape : Shape
+{
+    public override bool NeedsCycles => true;
+
+    public override string? MissingFrom(Scenario scenario) =>
+        scenario.Regenerates ? null : "the method needs cycles, and the scenario marks none.";
+
+    public override string? MissingFrom(FileSamples file, Sample sample) =>
+        file.HasCycles ? null : "It needs regeneration points. Give --cycle COLUMN or --cycle-value VALUE.";
+}

@@ -1,0 +1,17 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Samples;
+
+namespace SimOracle.Harness.Shapes;
+
+/// <summary>One run of a fixed length.</summary>
+internal sealed record OneRun : Shape
+{
+    public override EstimateRow Annotate(EstimateRow row, Sample sample)
+    {
+        var kept = sample.Series[(row.Deleted > 0 ? (int)row.Deleted : 0)..];
+        return row is { Target: EstimateRow.Mean, Tavc: > 0 }
+            ? row with { EffectiveSize = kept.Length * (Moments.Variance(kept) / row.Tavc) }
+            : row;
+    }
+}

@@ -1,0 +1,41 @@
+namespace SimOracle.Harness.Specs;
+
+/// <summary>A key of a spec. Its default is null where there is none.</summary>
+internal sealed record Key(string Name, string? Default, string Meaning);
+
+/// <summary>One named thing that a spec can make, with what <c>list</c> says of it.</summary>
+internal sealed record Entry<T>(string Name, string Summary, IReadOnlyList<Key> Keys, Func<Settings, T> Create);
+
+/// <summary>Related entries, listed under one heading.</summary>
+internal sealed record Family<T>(string Name, IReadOnlyList<Entry<T>> Entries);
+
+/// <summary>Turns specs into scenarios or estimators.</summary>
+internal sealed class Catalog<T>(string noun, IReadOnlyList<Family<T>> families)
+{
+    public IReadOnlyList<Family<T>> Families => families;
+
+    public IEnumerable<Entry<T>> Entries => families.SelectMany(family => family.Entries);
+
+    public Entry<T> Find(string name) => Entries.FirstOrDefault(entry => entry.Name == name)
+        ?? throw new InputException(Spelling.Unknown(noun, name, Entries.Select(entry => entry.Name)));
+
+    public T Create(string text)
+    {
+        var spec = Spec.Parse(text);
+        var entry = Find(spec.Name);
+        var settings = new Settings(spec, entry.Keys);
+        foreach (var (key, _) in spec.Pairs)
+        {
+            if (!entry.Keys.Any(known => known.Name == key))
+                throw settings.Error(Spelling.Unknown("key", key, entry.Keys.Select(known => known.Name)));
+        }
+        try
+        {
+            return entry.Create(settings);
+        }
+        catch (ArgumentException bad)
+        {
+            throw settings.Error(InputException.From(bad).Message);
+        }
+    }
+}

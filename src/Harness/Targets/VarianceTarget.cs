@@ -1,0 +1,7 @@
+namespace SimOracle.Harness.Targets;
+
+/// <summary>The steady-state variance of one value.</summary>
+internal sealed record VarianceTarget() : Target("variance")
+{
+    public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Variance);
+}
