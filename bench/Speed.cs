@@ -101,6 +101,6 @@ internal static class Speed
     {
         var data = new double[10_000];
         candidate.Start();
-        return Average(() => candidate.Function!.Call(data, 1, 0.95), leastSeconds: 0.3) * 1e6;
+        return Average(() => candidate.Function!.Call(new(new Matrix(data, 1), 0.95)), leastSeconds: 0.3) * 1e6;
     }
 }

@@ -1,33 +1,60 @@
 using System.CommandLine;
 using SimOracle.Cli.Commands;
 using SimOracle.Harness;
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 
 namespace SimOracle.Cli;
 
-/// <summary>The options that say how to call a candidate that is not built in.</summary>
+/// <summary>The options that say what a candidate is asked, and how to call one that is not built in.</summary>
 internal sealed class CandidateFlags
 {
-    private readonly Option<string?> returns = Flags.Text("--returns", "KIND",
-        "What the candidate gives: interval, half-width, standard-error, variance-of-mean, tavc, ess, iact, "
-        + "truncation, p-value, quantile-interval or covariance.");
+    private readonly Option<string?> returns =
+        Flags.Text("--returns", "KIND", $"What the candidate gives: {string.Join(", ", Names.All<Returns>())}.");
 
-    private readonly Option<double?> quantile =
-        Flags.Real("--quantile", "P", "The quantile that a quantile-interval is for.");
+    private readonly Option<long?> chains =
+        Flags.Whole("--chains", "M", "Give it M independent runs, as the columns of x.", 1, 1_000_000);
+
+    private readonly Option<string?> given =
+        Flags.Text("--given", "DATA", "Give it cycles, timed, systems or source in place of one run.");
+
+    private readonly Option<double?> quantile = Flags.Real("--quantile", "P", "The quantile that its answer is about.");
+
+    private readonly Option<double?> precision =
+        Flags.Real("--precision", "R", "With a source: the half-width wanted, over the estimate; 0.075 by default.");
+
+    private readonly Option<long?> cap =
+        Flags.Whole("--cap", "N", "With a source: the most values to draw; 1e6 by default.", 2, 1_000_000_000);
+
+    private readonly Option<long?> runs =
+        Flags.Whole("--runs", "R", "With systems: make each row the average of a run, with R rows.", 2, 1_000_000);
+
+    private readonly Option<double?> delta =
+        Flags.Real("--delta", "D", "For a selection: the lead at which it promises to find the best.");
+
     private readonly Option<string?> setup = Flags.Text("--setup", "CODE", "R or Python code to run once, first.");
     private readonly Option<string?> python = Flags.Text("--python", "PROGRAM", "The Python interpreter.");
     private readonly Option<string?> rscript = Flags.Text("--rscript", "PROGRAM", "The Rscript program.");
+
     private readonly Option<string?> protocol =
         Flags.Text("--protocol", "WAY", "For exec: plain (the default) or lines.");
+
     private readonly Option<double?> timeout =
         Flags.Real("--timeout", "SECONDS", "The time allowed for one call; 60 by default.");
 
-    public Option[] All => [returns, quantile, setup, python, rscript, protocol, timeout];
+    public Option[] All =>
+        [returns, chains, given, quantile, precision, cap, runs, delta, setup, python, rscript, protocol, timeout];
 
     public CandidateOptions Read(ParseResult parsed) => new()
     {
         Returns = parsed.GetValue(returns) is { } kind ? Names.Parse<Returns>(kind, "--returns kind") : null,
+        Chains = (int?)parsed.GetValue(chains),
+        Given = parsed.GetValue(given) is { } data ? Names.Parse<Given>(data, "--given value") : null,
         Quantile = parsed.GetValue(quantile),
+        Precision = parsed.GetValue(precision),
+        Cap = (int?)parsed.GetValue(cap),
+        Runs = (int?)parsed.GetValue(runs),
+        Delta = parsed.GetValue(delta),
         Setup = parsed.GetValue(setup),
         Python = parsed.GetValue(python),
         Rscript = parsed.GetValue(rscript),
@@ -35,4 +62,38 @@ internal sealed class CandidateFlags
         Timeout = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(timeout) ?? 60, 0, 1e9)),
         DotnetHost = [.. Self.Command, ServeCommand.Name],
     };
+
+    /// <summary>Refuses a flag that would change the question, if no candidate takes it. A needless flag that only says
+    /// how to call someone's code is mentioned, since it cannot mislead and scripts pass such flags to every command.
+    /// </summary>
+    public void RefuseNeedless(ParseResult parsed, IReadOnlyList<Candidate> candidates)
+    {
+        var options = Read(parsed);
+        foreach (var option in QuestionOption.SetIn(options))
+        {
+            var ignoring = candidates.Where(candidate => !option.HoldsFor(candidate.Method, options)).ToList();
+            if (ignoring.Count == candidates.Count)
+                throw option.DoesNotApply(options, NamesOf(ignoring));
+            if (ignoring.Count > 0)
+                Messages.Say($"--{option.Name} {option.TextIn(options)} does not apply to {NamesOf(ignoring)}.");
+        }
+
+        if (options.Returns is { } kind && !candidates.Any(candidate => candidate.CanGive(AnswerKind.Of(kind))))
+            throw new InputException($"--returns {Names.Of(kind)} does not apply to {NamesOf(candidates)}.");
+        var languages = candidates.Select(candidate => Candidate.Foreign(candidate.Name)?.Kind).OfType<string>();
+        string[] any = ["r", "python", "exec", "dotnet"];
+        (Option Flag, string[] For)[] ways =
+        [
+            (returns, any), (timeout, any), (setup, ["r", "python"]), (python, ["python"]), (rscript, ["r"]),
+            (protocol, ["exec"]),
+        ];
+        foreach (var (flag, needs) in ways.Where(way => parsed.GetResult(way.Flag) is not null))
+        {
+            if (!languages.Intersect(needs).Any())
+                Messages.Say($"{flag.Name} has no effect here. It is for {string.Join(":, ", needs)}: candidates.");
+        }
+    }
+
+    private static string NamesOf(IEnumerable<Candidate> candidates) =>
+        string.Join(", ", candidates.Select(candidate => candidate.Name).Distinct());
 }

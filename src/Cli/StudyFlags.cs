@@ -46,6 +46,7 @@ internal sealed class StudyFlags
         if (parsed.GetValue(trials) is not null && parsed.GetValue(target) is not null)
             throw new InputException("give either --trials or --target-error.");
         var (study, wanted) = parsed.GetValue(File) is { } file ? FromFile(parsed, file) : FromFlags(parsed);
+        candidates.RefuseNeedless(parsed, study.Estimators);
         var shown = Array.ConvertAll(parsed.GetValue(measures) ?? [], MeasureKind.Parse);
         study = study with
         {
@@ -86,7 +87,7 @@ internal sealed class StudyFlags
         var study = new Study
         {
             Scenarios = [.. parsed.GetRequiredValue(scenarios).Select(NamedScenario.Parse)],
-            Estimators = [.. specs.Select(spec => Candidate.Parse(spec, options))],
+            Estimators = [.. specs.Select(spec => Candidate.InGroup(spec, options))],
             Lengths = [],
             Trials = TrialCount.PilotTrials,
         };

@@ -19,7 +19,8 @@ public partial class ManualTests
     {
         using var scratch = new Scratch();
         Directory.CreateDirectory(scratch.PathOf("examples"));
-        File.Copy(Repository.PathOf("examples/batch_means.c"), scratch.PathOf("examples/batch_means.c"));
+        foreach (var example in Directory.GetFiles(Repository.PathOf("examples")))
+            File.Copy(example, scratch.PathOf($"examples/{Path.GetFileName(example)}"));
         var files = SavedFile().Matches(TextOf(page));
         foreach (Match file in files)
             scratch.Write(file.Groups["name"].Value, file.Groups["text"].Value);
@@ -57,7 +58,7 @@ public partial class ManualTests
         if (commands.Contains("'r:") || commands.Contains("\"r:"))
             Needs.R("coda", "mcmc", "posterior");
         if (commands.Contains("python:"))
-            Needs.Python("numpy");
+            Needs.Python("numpy", "scipy");
         if (commands.Contains("exec:awk"))
             Needs.Program("awk");
         if (commands.StartsWith("cc ", StringComparison.Ordinal))

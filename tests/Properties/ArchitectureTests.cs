@@ -36,7 +36,8 @@ public class ArchitectureTests
     }
 
     // From the bottom up. The top of the project, ".", is last in Harness and first in Formats.
-    [TestCase("Harness", "Common Specs Measures Samples Calls Targets Shapes Methods Answers Catalogs/Scenarios "
+    [TestCase("Harness", "Common Specs Measures Samples Calls Targets Shapes/Checking Shapes Methods Answers "
+        + "Catalogs/Scenarios "
         + "Catalogs/BuiltIn Catalogs Candidates Studies Checks/Findings Checks/Calling Checks/Deterministic "
         + "Checks/Identity Checks/Statistical Checks Estimation Gates .")]
     [TestCase("Formats", ". Documents Plots Data StudyFiles Results Views/Studies Views/Estimates Views")]

@@ -34,7 +34,8 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var destination = output.Read(parsed, hasJunit: true);
-            using var candidate = Candidate.Parse(parsed.GetRequiredValue(spec), candidates.Read(parsed));
+            using var candidate = Candidate.InGroup(parsed.GetRequiredValue(spec), candidates.Read(parsed));
+            candidates.RefuseNeedless(parsed, [candidate]);
             var defaults = new CheckOptions();
             var options = new CheckOptions
             {
@@ -52,7 +53,7 @@ internal static class CheckCommand
             var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
             var again = string.Join(' ', words.Select(Programs.Quote));
             var folder = parsed.GetValue(cases) ?? "simoracle-cases";
-            var columns = candidate.Method.Given.Columns;
+            var columns = candidate.Method.Given.Checking.Columns;
             result = result with
             {
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with

@@ -49,10 +49,13 @@ internal sealed class EstimateCommand
         if (confidence is not (> 0 and < 1))
             throw new InputException("--level must be between 0 and 1, such as 0.95.");
         var cycles = options.Cycle is not null || parsed.GetValue(cycleValue) is not null;
+        var asked = candidates.Read(parsed);
         var specs = parsed.GetValue(estimators) is [_, ..] named
             ? named
-            : [Analysis.DefaultEstimator(options.Time is not null, options.Run is not null, cycles)];
-        List<Candidate> chosen = [.. specs.Select(spec => Candidate.Parse(spec, candidates.Read(parsed)))];
+            : [Analysis.DefaultEstimator(
+                options.Time is not null, options.Run is not null || asked.Chains > 1, cycles)];
+        List<Candidate> chosen = [.. specs.Select(spec => Candidate.InGroup(spec, asked))];
+        candidates.RefuseNeedless(parsed, chosen);
         try
         {
             var unequal = chosen.Exists(estimator => estimator.Method.Given.TakesSeveralSeries);

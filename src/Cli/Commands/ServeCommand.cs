@@ -11,10 +11,11 @@ internal static class ServeCommand
     public static Command Create()
     {
         var target = new Argument<string>("METHOD");
-        var command = new Command(Name) { target };
+        var form = new Argument<DataForm>("FORM");
+        var command = new Command(Name) { target, form };
         command.Hidden = true;
-        command.SetAction(parsed =>
-            DotnetServer.Serve(parsed.GetRequiredValue(target), Console.OpenStandardInput(), Console.Out));
+        command.SetAction(parsed => new DotnetServer(Console.OpenStandardInput(), Console.Out)
+            .Serve(parsed.GetRequiredValue(target), parsed.GetRequiredValue(form)));
         return command;
     }
 }

@@ -12,6 +12,7 @@ internal static class CheckJson
         json.WriteString("candidate", result.Candidate);
         json.WriteString("returns", result.Returns);
         json.Number("quantile", result.Quantile);
+        json.Optional("question", result.Question);
         json.WriteNumber("seed", result.Seed);
         json.WriteNumber("level", result.Level);
         json.WriteString("depth", Names.Of(result.Depth));
@@ -42,6 +43,7 @@ internal static class CheckJson
     {
         Returns = root.Find("returns")?.Text,
         Quantile = root.Find("quantile")?.Number,
+        Question = root.Find("question")?.Text,
         Seed = root["seed"].Integer(long.MinValue),
         Level = root["level"].Number,
         Depth = root["depth"].As(text => Names.Parse<Depth>(text, "depth")),

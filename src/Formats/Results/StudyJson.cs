@@ -48,6 +48,7 @@ internal static class StudyJson
         json.Optional("scenario_label", row.ScenarioLabel);
         json.WriteString("estimator", row.Estimator);
         json.Optional("label", row.Label);
+        json.Optional("question", row.Question);
         json.WriteNumber("length", row.Length);
         json.WriteNumber("level", row.Level);
         json.WriteNumber("trials", row.Trials);
@@ -88,6 +89,7 @@ internal static class StudyJson
         {
             ScenarioLabel = row.Find("scenario_label")?.Text,
             Label = row.Find("label")?.Text,
+            Question = row.Find("question")?.Text,
             Trials = trials,
             Failed = row["failed"].Integer(0, trials),
             Failures = [.. row.ItemsOf("failures").Select(ReadFailure)],

@@ -49,10 +49,10 @@ internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error
             Title = root.Find("title")?.Text,
             Description = root.Find("description")?.Text.Trim(),
             Scenarios = [.. Some(root["scenarios"]).SelectMany(ScenariosOf)],
-            Estimators = [.. Some(root["estimators"]).SelectMany(entry => EstimatorsOf(entry, defaults))],
+            Estimators = [.. Some(root["estimators"]).SelectMany(entry => EstimatorEntry.Read(entry, defaults))],
             Lengths = [.. Some(root["lengths"]).Select(length => (int)length.Integer(1, Limits.MostLength))],
             Trials = root.Find("trials")?.Integer(1, StudyLimits.MostTrials) ?? TrialCount.PilotTrials,
-            Aim = Choice<Aim>(root.Find("aim"), "aim") ?? Aim.SteadyState,
+            Aim = root.Find("aim")?.Choice<Aim>("aim") ?? Aim.SteadyState,
         };
         study = study with
         {
@@ -73,9 +73,6 @@ internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error
     private static string OneOf(Toml name, string noun, IEnumerable<string> known) =>
         known.Contains(name.Text) ? name.Text : throw name.Error(Spelling.Unknown(noun, name.Text, known));
 
-    private static T? Choice<T>(Toml? name, string noun)
-        where T : struct, Enum => name?.Use(() => Names.Parse<T>(name.Text, noun));
-
     private static IReadOnlyList<Toml> Some(Toml list) =>
         list.Items.Count > 0 ? list.Items : throw list.Error($"{list.Key} is empty.");
 
@@ -85,25 +82,6 @@ internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error
     private static IEnumerable<NamedScenario> ScenariosOf(Toml entry) =>
         Grid.Expand(entry, ["spec", "label"], name => ScenarioCatalog.All.Find(name).Keys)
             .Select(point => entry.Use(() => NamedScenario.Parse(point.Spec)) with { Label = point.Label });
-
-    private static IEnumerable<Candidate> EstimatorsOf(Toml entry, CandidateOptions defaults)
-    {
-        string[] reserved = ["spec", "label", "returns", "quantile", "setup", "protocol"];
-        var points = Grid.Expand(entry, reserved, name => EstimatorCatalog.All.Find(name).Keys);
-        var options = entry.Value is string ? defaults : defaults with
-        {
-            Returns = Choice<Returns>(entry.Find("returns"), "kind") ?? defaults.Returns,
-            Quantile = entry.Find("quantile")?.Number ?? defaults.Quantile,
-            Setup = entry.Find("setup")?.Text ?? defaults.Setup,
-            Protocol = Choice<Protocol>(entry.Find("protocol"), "protocol") ?? defaults.Protocol,
-        };
-        foreach (var (spec, label) in points)
-        {
-            var candidate = entry.Use(() => Candidate.Parse(spec, options));
-            candidate.Label = label;
-            yield return candidate;
-        }
-    }
 
     /// <summary>
     /// What may run down or across a table: the five dimensions of a result, and the keys in its specs.

@@ -75,6 +75,9 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
             : throw Error($"{Key} must be a whole number from {least} to {most}.");
     }
 
+    public T Choice<T>(string noun)
+        where T : struct, Enum => Use(() => Names.Parse<T>(Text, noun));
+
     /// <summary>Refuses a table with a key that is not among these.</summary>
     public void Allow(params IEnumerable<string> keys)
     {

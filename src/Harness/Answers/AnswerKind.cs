@@ -4,6 +4,8 @@ using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Answers;
 
@@ -60,9 +62,18 @@ internal abstract record AnswerKind
     /// <summary>The kind that a built-in method gives, if it is one that can be checked.</summary>
     public static AnswerKind? Of(Method builtIn) => All.FirstOrDefault(kind => kind.IsGivenBy(builtIn));
 
-    /// <summary>Someone else's code, as a method like any of ours.</summary>
-    /// <exception cref="InputException">This kind of answer makes no sense for that question.</exception>
-    public abstract Method MethodFor(Function function, double? quantile);
+    /// <summary>Whether such an answer can come from that data.</summary>
+    public virtual bool Suits(Shape given) => given is OneRun;
+
+    /// <summary>The form in which a candidate gets that data.</summary>
+    public virtual DataForm FormOf(Shape given) => given.Form;
+
+    /// <summary>Whether it can be about something other than what is usual with its data.</summary>
+    public virtual bool CanBeAbout(Target target) => false;
+
+    /// <summary>Someone else's code, as a method like any of ours. The question is one that suits this kind.</summary>
+    /// <exception cref="InputException">The question lacks something that this kind needs.</exception>
+    public abstract Method MethodFor(Function function, Question question);
 
     /// <summary>Whether a built-in method's answer can be put in this kind's terms.</summary>
     public virtual bool CanRestate(Method builtIn) => IsGivenBy(builtIn);

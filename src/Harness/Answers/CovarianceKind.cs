@@ -12,15 +12,13 @@ internal sealed record CovarianceKind : AnswerKind
     public override IEnumerable<CheckName> Checks =>
         [.. CommonChecks, CheckName.Constant, CheckName.Missing, CheckName.Bias, CheckName.Coverage];
 
-    public override Method MethodFor(Function function, double? quantile)
+    public override DataForm FormOf(Shape given) => DataForm.Matrix;
+
+    public override Method MethodFor(Function function, Question question) => new CovarianceMethod((sample, level) =>
     {
-        var shape = new JointOutputs();
-        return new CovarianceMethod((sample, level) =>
-        {
-            var x = shape.MatrixOf(sample);
-            return Read(function.Call(x.Values, x.Columns, level), x.Columns);
-        });
-    }
+        var response = new JointOutputs().Send(function, sample, level);
+        return Read(response.Numbers, response.Seen.Columns);
+    });
 
     /// <summary>The numbers, if they could be a p×p covariance matrix.</summary>
     private static double[] Read(double[] numbers, int p)

@@ -21,7 +21,7 @@ internal abstract record ErrorBarKind : AnswerKind
     public override Reply? Restate(Method builtIn, MatrixSample sample, double level)
     {
         var answer = ((IntervalMethod)builtIn).Answer(sample, level);
-        var reply = Restate(answer, sample.Series, level);
+        var reply = Restate(answer, sample.Matrix, builtIn.Given.Extent(sample), level);
         var isAboveRounding = Math.Pow(answer.Interval.HalfWidth, 2) > 1e-10 * Moments.Variance(sample.Series);
         return double.IsFinite(reply.Size) && isAboveRounding ? reply : null;
     }
@@ -30,5 +30,5 @@ internal abstract record ErrorBarKind : AnswerKind
     public virtual double WidthRatio(Reply reply, IntervalAnswer builtIn, int count, double level) =>
         reply.Size / builtIn.Interval.HalfWidth;
 
-    protected abstract Reply Restate(IntervalAnswer builtIn, ReadOnlySpan<double> values, double level);
+    protected abstract Reply Restate(IntervalAnswer builtIn, Matrix x, double extent, double level);
 }

@@ -1,5 +1,6 @@
 using SimOracle.Estimators;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Harness.Answers;
 
@@ -9,7 +10,7 @@ internal sealed record HalfWidthKind : StandardErrorKind
 {
     public override bool UsesLevel => true;
 
-    protected override Reply Restate(IntervalAnswer builtIn, ReadOnlySpan<double> values, double level) =>
+    protected override Reply Restate(IntervalAnswer builtIn, Matrix x, double extent, double level) =>
         new() { Sizes = [builtIn.Interval.HalfWidth] };
 
     protected override IntervalAnswer Around(TavcEstimate estimate, double number, double level) =>

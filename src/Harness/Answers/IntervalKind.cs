@@ -1,6 +1,6 @@
-using SimOracle.Estimators;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Targets;
 
@@ -13,20 +13,25 @@ internal record IntervalKind : ErrorBarKind
 
     public override bool UsesLevel => true;
 
-    public override Method MethodFor(Function function, double? quantile) =>
-        new IntervalMethod(new OneRun(), (sample, level) => new(Read(function.Call(sample.Series, 1, level))));
+    public override IEnumerable<CheckName> Checks => base.Checks.Append(CheckName.Centre);
+
+    public override bool Suits(Shape given) => true;
+
+    public override bool CanBeAbout(Target target) => target is QuantileTarget;
+
+    public override Method MethodFor(Function function, Question question)
+    {
+        IntervalAnswer Answer(Sample sample, double level)
+        {
+            var response = question.Given.Send(function, sample, level);
+            return new(ReturnedNumbers.Interval(response.Numbers)) { Used = response.Used };
+        }
+
+        return new IntervalMethod(question.Given, Answer) { Target = question.Target };
+    }
 
     protected override bool IsGivenBy(Method builtIn) => builtIn is IntervalMethod { Target: not QuantileTarget };
 
-    protected override Reply Restate(IntervalAnswer builtIn, ReadOnlySpan<double> values, double level) =>
+    protected override Reply Restate(IntervalAnswer builtIn, Matrix x, double extent, double level) =>
         new() { Sizes = [builtIn.Interval.HalfWidth], Centre = builtIn.Interval.Lower + builtIn.Interval.HalfWidth };
-
-    private static Interval Read(double[] numbers)
-    {
-        ReturnedNumbers.Expect(2, numbers);
-        var (lower, upper) = (numbers[0], numbers[1]);
-        return lower <= upper
-            ? new(lower / 2 + upper / 2, lower, upper)
-            : throw ReturnedNumbers.Impossible($"it returned the lower end {lower:G6} above the upper end {upper:G6}");
-    }
 }

@@ -2,7 +2,9 @@ using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Answers;
 
@@ -16,12 +18,17 @@ internal abstract record OneNumberKind : ErrorBarKind
 
     protected virtual bool MayBeInfinite => false;
 
-    public override Method MethodFor(Function function, double? quantile) =>
-        new IntervalMethod(new OneRun(), (sample, level) =>
-            Read(function.Call(sample.Series, 1, level), sample.Series, level))
-        {
-            AveragesWholeRun = true,
-        };
+    /// <summary>A source needs an interval to stop on, and a difference has no one process behind it.</summary>
+    public override bool Suits(Shape given) => VariancePower != 0 ? given.ShowsEachValue
+        : IsPerValue ? given.Stopping is null && given.UsualTarget is MeanTarget
+        : given.Stopping is null || UsesLevel;
+
+    public override Method MethodFor(Function function, Question question) => new IntervalMethod(
+        question.Given, (sample, level) => Read(question.Given.Send(function, sample, level), question, sample, level))
+    {
+        Target = question.Target,
+        AveragesWholeRun = question.Given is OneRun,
+    };
 
     public override double WidthRatio(Reply reply, IntervalAnswer builtIn, int count, double level) => UsesLevel
         ? base.WidthRatio(reply, builtIn, count, level)
@@ -33,28 +40,29 @@ internal abstract record OneNumberKind : ErrorBarKind
     /// <summary>The reverse.</summary>
     protected abstract double FromTavc(double tavc, double n, double variance);
 
-    protected override Reply Restate(IntervalAnswer builtIn, ReadOnlySpan<double> values, double level) =>
-        new() { Sizes = [FromTavc(TavcOf(builtIn, values.Length, level), values.Length, Moments.Variance(values))] };
+    protected override Reply Restate(IntervalAnswer builtIn, Matrix x, double extent, double level) =>
+        new() { Sizes = [FromTavc(TavcOf(builtIn, extent, level), extent, Moments.Variance(x.Values))] };
 
     protected virtual IntervalAnswer Around(TavcEstimate estimate, double number, double level) =>
         IntervalAnswer.From(estimate, level);
 
-    private double TavcOf(IntervalAnswer builtIn, int count, double level) => IsPerValue ? builtIn.Tavc
+    private double TavcOf(IntervalAnswer builtIn, double count, double level) => IsPerValue ? builtIn.Tavc
         : builtIn.DegreesOfFreedom is > 0 and var df
             ? count * Math.Pow(builtIn.Interval.HalfWidth / CriticalValue.Student(level, df), 2)
         : double.NaN;
 
-    private IntervalAnswer Read(double[] numbers, ReadOnlySpan<double> values, double level)
+    private IntervalAnswer Read(Response response, Question question, Sample sample, double level)
     {
-        var number = ReturnedNumbers.Expect(1, numbers, MayBeInfinite)[0];
-        var variance = VariancePower != 0 || number < 0 ? Moments.Variance(values) : double.NaN;
-        var tavc = ToTavc(number, values.Length, variance);
+        var number = ReturnedNumbers.Expect(1, response.Numbers, MayBeInfinite)[0];
+        var variance = VariancePower != 0 || number < 0 ? Moments.Variance(response.Seen.Values) : double.NaN;
+        var average = question.Given.Average(response.Seen);
+        var extent = response.Used?.Count ?? question.Given.Extent(sample);
+        var tavc = ToTavc(number, extent, variance);
         if (number < 0 && !(tavc >= -ReturnedNumbers.Rounding * variance && variance > 0))
             throw ReturnedNumbers.Impossible($"it returned a negative {Name}, {number:G6}");
         if (double.IsPositiveInfinity(tavc))
             throw ReturnedNumbers.Refused($"it returned {number:G6}, which means no bound on the error");
-        var estimate =
-            new TavcEstimate(Moments.Mean(values), Math.Max(0, tavc), double.PositiveInfinity, values.Length);
-        return Around(estimate, number, level) with { Reported = number };
+        var estimate = new TavcEstimate(average, Math.Max(0, tavc), double.PositiveInfinity, extent);
+        return Around(estimate, number, level) with { Reported = number, Used = response.Used };
     }
 }

@@ -12,8 +12,8 @@ internal sealed record PValueKind : StartKind
 
     public override (string True, string False) AlarmWords => ("rejects", "rejects");
 
-    public override Method MethodFor(Function function, double? quantile) =>
-        new TestMethod(sample => Read(function.Call(sample.Series, 1, AnyLevel)));
+    public override Method MethodFor(Function function, Question question) =>
+        new TestMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers));
 
     /// <summary>A sound test's size may be twice its level on short, correlated runs.</summary>
     public override double MostFalseAlarms(double level) => 2 * (1 - level);

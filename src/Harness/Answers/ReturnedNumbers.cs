@@ -1,3 +1,4 @@
+using SimOracle.Estimators;
 using SimOracle.Harness.Calls;
 using static System.FormattableString;
 
@@ -22,6 +23,14 @@ internal static class ReturnedNumbers
                 throw Refused($"it returned an infinite value");
         }
         return numbers;
+    }
+
+    public static Interval Interval(double[] numbers)
+    {
+        var (lower, upper) = (Expect(2, numbers)[0], numbers[1]);
+        return lower <= upper
+            ? new(lower / 2 + upper / 2, lower, upper)
+            : throw Impossible($"it returned the lower end {lower:G6} above the upper end {upper:G6}");
     }
 
     public static CandidateException Refused(FormattableString message) => new(Fault.Refused, Invariant(message));

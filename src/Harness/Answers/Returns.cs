@@ -50,4 +50,16 @@ public enum Returns
     /// <summary>For p outputs, the p×p long-run covariance matrix lim n·Cov(averages).</summary>
     [Kind<CovarianceKind>]
     Covariance,
+
+    /// <summary>Another name for <see cref="Tavc"/>.</summary>
+    [Kind<TavcKind>]
+    LongRunVariance,
+
+    /// <summary>The number, from 1, of the system with the largest mean.</summary>
+    [Kind<SelectionKind>]
+    Selection,
+
+    /// <summary>For each output in turn, the two ends of an interval for its mean. All are to hold together.</summary>
+    [Kind<JointIntervalsKind>]
+    JointIntervals,
 }

@@ -14,8 +14,8 @@ internal sealed record TruncationKind : StartKind
     public override (string True, string False) AlarmWords =>
         ("deletes most of it, or finds no steady state,", "deletes over a third, or finds no steady state,");
 
-    public override Method MethodFor(Function function, double? quantile) =>
-        new WarmUpMethod(sample => Read(function.Call(sample.Series, 1, AnyLevel), sample.Series.Length));
+    public override Method MethodFor(Function function, Question question) =>
+        new WarmUpMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers, sample.Series.Length));
 
     public override double MostFalseAlarms(double level) => 0.2;
 

@@ -12,7 +12,10 @@ internal static class DotnetMethod
 {
     private const BindingFlags Members = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
 
-    public static InProcessFunction Load(string target)
+    private static readonly Type[] SourceParameters = [typeof(Func<int, double[]>), typeof(double), typeof(double)];
+
+    /// <summary>Of several overloads, it takes the one that suits the form of the data.</summary>
+    public static InProcessFunction Load(string target, DataForm form)
     {
         var (colon, dot) = (target.LastIndexOf(':'), target.LastIndexOf('.'));
         if (colon < 1 || dot < colon)
@@ -27,8 +30,8 @@ internal static class DotnetMethod
             var type = types.FirstOrDefault(t => t.FullName == typeName)
                 ?? types.FirstOrDefault(t => t.Name == typeName)
                 ?? throw new InputException(Spelling.Unknown("type", typeName, types.Select(t => t.FullName!)));
-            var call = Compile(type, Choose(type, name));
-            return new((data, columns, level) => [.. Flatten(call(data, columns, level))]);
+            var call = Compile(type, Choose(type, name, form));
+            return new(arguments => [.. Flatten(call(arguments))]);
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or TypeLoadException
             or MemberAccessException or TargetInvocationException or InvalidOperationException or ArgumentException)
@@ -37,7 +40,7 @@ internal static class DotnetMethod
         }
     }
 
-    private static MethodInfo Choose(Type type, string name)
+    private static MethodInfo Choose(Type type, string name, DataForm form)
     {
         var methods = type.GetMethods(Members).Where(method => method.DeclaringType != typeof(object)).ToList();
         var named = methods.FindAll(method => method.Name == name);
@@ -46,38 +49,43 @@ internal static class DotnetMethod
             var names = methods.Select(method => method.Name).Distinct();
             throw new InputException(Spelling.Unknown("method", name, names));
         }
-        return named.Where(Fits).MaxBy(method => method.GetParameters().Length) ?? throw new InputException(
-            $"{type.Name}.{name} must take the data (an array, list or span of doubles) and, optionally, the level.");
+        var takesSource = form == DataForm.Source;
+        var fitting = named.Where(method => !method.ContainsGenericParameters && method.ReturnType != typeof(void)
+            && (takesSource ? TakesSource(ParametersOf(method)) : TakesData(ParametersOf(method))));
+        bool Suits(MethodInfo method) => ParametersOf(method)[0] == typeof(double[][]) == (form == DataForm.Matrix);
+        var wanted = takesSource
+            ? "a Func<int, double[]> that draws values, the precision and, optionally, the level"
+            : "the data (an array, list or span of doubles) and, optionally, the level";
+        return fitting.MaxBy(method => (Suits(method), method.GetParameters().Length))
+            ?? throw new InputException($"{type.Name}.{name} must take {wanted}.");
     }
 
-    private static bool Fits(MethodInfo method) =>
-        method is { ContainsGenericParameters: false } && method.ReturnType != typeof(void)
-        && method.GetParameters().Select(parameter => parameter.ParameterType).ToList() is [var data, .. var rest]
-        && (rest is [] || rest is [var level] && level == typeof(double))
+    private static Type[] ParametersOf(MethodInfo method) =>
+        [.. method.GetParameters().Select(parameter => parameter.ParameterType)];
+
+    private static bool TakesSource(Type[] parameters) =>
+        parameters.Length >= 2 && parameters.SequenceEqual(SourceParameters.Take(parameters.Length));
+
+    private static bool TakesData(Type[] parameters) =>
+        parameters is [var data, .. var rest] && (rest is [] || rest is [var level] && level == typeof(double))
         && (data.IsAssignableFrom(typeof(double[])) || data == typeof(double[][]) || data == typeof(List<double>)
             || data == typeof(ReadOnlySpan<double>) || data == typeof(Span<double>));
 
     /// <summary>An expression tree, because reflection cannot pass a span.</summary>
-    private static Func<double[], int, double, object?> Compile(Type type, MethodInfo method)
+    private static Func<Arguments, object?> Compile(Type type, MethodInfo method)
     {
-        var data = Expression.Parameter(typeof(double[]));
-        var columns = Expression.Parameter(typeof(int));
-        var level = Expression.Parameter(typeof(double));
-        var parameters = method.GetParameters();
-        var wanted = parameters[0].ParameterType;
-        Expression<Func<double[], int, double[][]>> split = (all, count) => all.Chunk(all.Length / count).ToArray();
-        Expression<Func<double[], List<double>>> list = all => all.ToList();
+        var given = Expression.Parameter(typeof(Arguments));
+        Expression Read<T>(Expression<Func<Arguments, T>> member) => Expression.Invoke(member, given);
+        var (parameters, level) = (ParametersOf(method), Read(all => all.Level));
+        var first = parameters[0];
         Expression[] arguments =
-        [
-            wanted == typeof(double[][]) ? Expression.Invoke(split, data, columns)
-                : wanted == typeof(List<double>) ? Expression.Invoke(list, data)
-                : Expression.Convert(data, wanted),
-            level,
-        ];
+            first == SourceParameters[0] ? [Read(all => all.Draw), Read(all => all.Precision), level]
+            : first == typeof(double[][]) ? [Read(all => all.Columns), level]
+            : first == typeof(List<double>) ? [Read(all => all.Values.ToList()), level]
+            : [Expression.Convert(Read(all => all.Values), first), level];
         var instance = method.IsStatic ? null : Expression.Constant(Activator.CreateInstance(type), type);
         var call = Expression.Call(instance, method, arguments[..parameters.Length]);
-        var boxed = Expression.Convert(call, typeof(object));
-        return Expression.Lambda<Func<double[], int, double, object?>>(boxed, data, columns, level).Compile();
+        return Expression.Lambda<Func<Arguments, object?>>(Expression.Convert(call, typeof(object)), given).Compile();
     }
 
     private static IEnumerable<double> Flatten(object? value) => value switch

@@ -1,50 +1,64 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Harness.Calls;
 
 /// <summary>The driver for a .NET method: it runs in a process of its own, so that a hang or a stack overflow in
 /// the method costs one trial and not the run.</summary>
-internal static class DotnetServer
+internal sealed class DotnetServer(Stream requests, TextWriter replies)
 {
-    public static void Serve(string target, Stream requests, TextWriter replies)
+    public void Serve(string target, DataForm form)
     {
-        void Say(string keyword, string text = "") => replies.Write($"\n{keyword} {text}\n");
-
         InProcessFunction function;
         try
         {
-            function = DotnetMethod.Load(target);
+            function = DotnetMethod.Load(target, form);
         }
         catch (InputException error)
         {
             Say(WireProtocol.Error, WireProtocol.Excerpt(error.Message));
             return;
         }
+
         Say(WireProtocol.Ready);
-        for (var header = new double[3]; Fill(requests, header);)
+        while (Read(4) is [var level, var rows, var columns, var precision] && Read(rows * columns) is { } data)
         {
-            var data = new double[(int)(header[1] * header[2])];
-            if (!Fill(requests, data))
-                return;
-            try
-            {
-                var answer = function.Call(data, (int)header[2], header[0]);
-                if (function.Habits.Any())
-                    Say(WireProtocol.Changed);
-                Say(WireProtocol.Ok,
-                    string.Join(' ', answer.Select(number => number.ToString(CultureInfo.InvariantCulture))));
-            }
-            catch (CandidateException failure)
-            {
-                Say(failure.Fault == Fault.Refused ? WireProtocol.Error : WireProtocol.Wrong, failure.Message);
-            }
+            var source = new Source(Draw, precision);
+            Answer(function, columns == 0 ? new(source, level) : new(new Matrix(data, (int)columns), level));
         }
     }
 
-    private static bool Fill(Stream stream, Span<double> values)
+    private void Answer(InProcessFunction function, Request request)
     {
-        var bytes = MemoryMarshal.AsBytes(values);
-        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
+        try
+        {
+            var answer = function.Call(request);
+            if (function.Habits.Any())
+                Say(WireProtocol.Changed);
+            Say(WireProtocol.Ok, string.Join(' ', answer.Select(Text)));
+        }
+        catch (CandidateException failure)
+        {
+            Say(failure.Fault == Fault.Refused ? WireProtocol.Error : WireProtocol.Wrong, failure.Message);
+        }
+    }
+
+    private double[]? Draw(double count)
+    {
+        Say(WireProtocol.Draw, Text(count));
+        return Read(1) is [>= 0 and var granted] ? Read(granted) : null;
+    }
+
+    private void Say(string keyword, string text = "") => replies.Write($"\n{keyword} {text}\n");
+
+    private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Null if the input ends first.</summary>
+    private double[]? Read(double count)
+    {
+        var values = new double[(int)count];
+        var bytes = MemoryMarshal.AsBytes(values.AsSpan());
+        return requests.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length ? values : null;
     }
 }

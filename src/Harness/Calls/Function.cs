@@ -17,9 +17,8 @@ internal abstract class Function : IDisposable
     {
     }
 
-    /// <summary>Calls it on <paramref name="columns"/> outputs of equal length, laid one after another.</summary>
     /// <exception cref="CandidateException">This call gave no numbers.</exception>
-    public abstract double[] Call(ReadOnlySpan<double> data, int columns, double level);
+    public abstract double[] Call(Request request);
 
     public virtual void Dispose()
     {

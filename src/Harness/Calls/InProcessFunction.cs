@@ -2,20 +2,37 @@ using System.Runtime.InteropServices;
 
 namespace SimOracle.Harness.Calls;
 
-/// <summary>
-/// A delegate, called on a copy of the data and on one thread at a time, since it may not be thread-safe.
+/// <summary>A delegate's own copy of a request.</summary>
+internal sealed record Arguments(double[] Values, int ColumnCount, double Level, Source? Source)
+{
+    public double[][] Columns
+    {
+        get
+        {
+            var rows = Values.Length / ColumnCount;
+            return [.. Enumerable.Range(0, ColumnCount).Select(i => Values[(i * rows)..((i + 1) * rows)])];
+        }
+    }
+
+    public double Precision => Source!.Precision;
+
+    public Func<int, double[]> Draw =>
+        count => Source!.Draw(count) ?? throw new InvalidOperationException("the source gives no more values");
+}
+
+/// <summary>A delegate, called on a copy of the data and on one thread at a time, since it may not be thread-safe.
 /// </summary>
-internal sealed class InProcessFunction(Func<double[], int, double, double[]> function) : Function
+internal sealed class InProcessFunction(Func<Arguments, double[]> function) : Function
 {
     private readonly Lock calling = new();
 
-    public override double[] Call(ReadOnlySpan<double> data, int columns, double level)
+    public override double[] Call(Request request)
     {
-        var copy = data.ToArray();
+        var copy = request.X.Values.ToArray();
         try
         {
             lock (calling)
-                return function(copy, columns, level);
+                return function(new(copy, request.X.Columns, request.Level, request.Source));
         }
         catch (Exception error) when (error is not CandidateException)
         {
@@ -24,7 +41,7 @@ internal sealed class InProcessFunction(Func<double[], int, double, double[]> fu
         }
         finally
         {
-            if (!MemoryMarshal.AsBytes(data).SequenceEqual(MemoryMarshal.AsBytes(copy.AsSpan())))
+            if (!MemoryMarshal.AsBytes(request.X.Values).SequenceEqual(MemoryMarshal.AsBytes(copy.AsSpan())))
                 ChangedInput();
         }
     }

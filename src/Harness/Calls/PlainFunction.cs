@@ -10,15 +10,15 @@ internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessF
 {
     private const int MostLines = 4096;
 
-    protected override double[] Exchange(ReadOnlySpan<double> data, int columns, double level)
+    protected override double[] Exchange(Request request)
     {
-        var request = new ArrayBufferWriter<byte>();
-        WireProtocol.Plain(request, data, columns);
-        using var child = new CandidateProcess(
-            new(Programs.InShell(command), ("SIMORACLE_LEVEL", level.ToString(CultureInfo.InvariantCulture))));
+        var input = new ArrayBufferWriter<byte>();
+        RequestEncoding.WriteRows(input, request.X);
+        var level = request.Level.ToString(CultureInfo.InvariantCulture);
+        using var child = new CandidateProcess(new(Programs.InShell(command), ("SIMORACLE_LEVEL", level)));
         child.Allow(timeout);
         // On a thread of its own, since a program may print while it reads.
-        new Thread(() => child.Send(request.WrittenSpan, close: true)) { IsBackground = true }.Start();
+        new Thread(() => child.Send(input.WrittenSpan, close: true)) { IsBackground = true }.Start();
 
         var answer = new List<double>();
         string? chatter = null;

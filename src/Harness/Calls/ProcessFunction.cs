@@ -11,13 +11,13 @@ internal abstract class ProcessFunction : Function
     private int hangs, deaths;
     private volatile CandidateException? givenUp;
 
-    public sealed override double[] Call(ReadOnlySpan<double> data, int columns, double level)
+    public sealed override double[] Call(Request request)
     {
         if (givenUp is { } reason)
             throw new CandidateException(reason.Fault, reason.Message);
         try
         {
-            var answer = Exchange(data, columns, level);
+            var answer = Exchange(request);
             hangs = deaths = 0;
             return answer;
         }
@@ -40,7 +40,7 @@ internal abstract class ProcessFunction : Function
         }
     }
 
-    protected abstract double[] Exchange(ReadOnlySpan<double> data, int columns, double level);
+    protected abstract double[] Exchange(Request request);
 
     protected static CandidateException NotNumbers(string text) =>
         new(Fault.Impossible, $"it returned \"{WireProtocol.Excerpt(text)}\", not numbers");

@@ -5,18 +5,18 @@ namespace SimOracle.Harness.Calls;
 /// <summary>A program that starts once for each worker and answers request after request.</summary>
 /// <param name="name">The candidate, for messages.</param>
 /// <param name="launches">Ways to start it, best first; the first that works is kept.</param>
-/// <param name="encode">How it wants its requests.</param>
+/// <param name="encoding">How it wants its requests.</param>
 /// <param name="timeout">The time allowed for one call.</param>
 internal sealed class ServedFunction(
-    string name, IReadOnlyList<Launch> launches, WireProtocol.Encoder encode, TimeSpan timeout)
+    string name, IReadOnlyList<Launch> launches, RequestEncoding encoding, TimeSpan timeout)
     : ProcessFunction
 {
     private static readonly TimeSpan LeastStartUp = TimeSpan.FromSeconds(20);
     private static readonly string[] Keywords =
-        [WireProtocol.Ok, WireProtocol.Error, WireProtocol.Wrong, WireProtocol.Ready];
+        [WireProtocol.Ok, WireProtocol.Error, WireProtocol.Wrong, WireProtocol.Ready, WireProtocol.Draw];
 
     // Last in, first out: a single caller always meets the same process, as the test for kept state needs.
-    private readonly Stack<(CandidateProcess Process, ArrayBufferWriter<byte> Request)> idle = [];
+    private readonly Stack<(CandidateProcess Process, ArrayBufferWriter<byte> Buffer)> idle = [];
     private Launch? chosen;
 
     public override void Start()
@@ -50,17 +50,14 @@ internal sealed class ServedFunction(
         base.Dispose();
     }
 
-    protected override double[] Exchange(ReadOnlySpan<double> data, int columns, double level)
+    protected override double[] Exchange(Request request)
     {
-        var (child, request) = Rent();
+        var (child, buffer) = Rent();
         var alive = false;
         try
         {
-            request.ResetWrittenCount();
-            encode(request, data, columns, level);
             child.Allow(timeout);
-            child.Send(request.WrittenSpan);
-            if (ReadReply(child) is not var (keyword, text))
+            if (Converse(child, buffer, request) is not var (keyword, text))
             {
                 child.Finish();
                 throw new CandidateException(Fault.Died, $"it died with {child.Epitaph()}");
@@ -80,12 +77,29 @@ internal sealed class ServedFunction(
             if (alive)
             {
                 lock (idle)
-                    idle.Push((child, request));
+                    idle.Push((child, buffer));
             }
             else
             {
                 child.Dispose();
             }
+        }
+    }
+
+    /// <summary>Sends the request, and then whatever it draws, until it answers.</summary>
+    private (string Keyword, string Text)? Converse(
+        CandidateProcess child, ArrayBufferWriter<byte> buffer, Request request)
+    {
+        buffer.ResetWrittenCount();
+        encoding.Write(buffer, request);
+        while (true)
+        {
+            child.Send(buffer.WrittenSpan);
+            var reply = ReadReply(child);
+            if (reply is not (WireProtocol.Draw, var count))
+                return reply;
+            buffer.ResetWrittenCount();
+            encoding.WriteDrawn(buffer, request.Source?.Draw(WireProtocol.Numbers(count) is [var k] ? k : double.NaN));
         }
     }
 

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace SimOracle.Harness.Calls;
@@ -9,40 +7,12 @@ namespace SimOracle.Harness.Calls;
 internal static class WireProtocol
 {
     public const string Ready = "@ready", Ok = "@ok", Error = "@error", Wrong = "@wrong", Changed = "@changed";
+    public const string Draw = "@draw";
 
     /// <summary>The most that is kept of one line, or of a plain program's output.</summary>
     public const int MostCharacters = 1 << 20;
 
     private const int MostQuoted = 300;
-
-    public delegate void Encoder(IBufferWriter<byte> request, ReadOnlySpan<double> data, int columns, double level);
-
-    /// <summary>For our own drivers: level, length, columns and the data, all as native doubles.</summary>
-    public static void Binary(IBufferWriter<byte> request, ReadOnlySpan<double> data, int columns, double level)
-    {
-        request.Write(MemoryMarshal.AsBytes<double>([level, data.Length / columns, columns]));
-        request.Write(MemoryMarshal.AsBytes(data));
-    }
-
-    /// <summary>A line with level, length and columns, then the plain form.</summary>
-    public static void Lines(IBufferWriter<byte> request, ReadOnlySpan<double> data, int columns, double level)
-    {
-        Write(request, level, ' ');
-        Write(request, data.Length / columns, ' ');
-        Write(request, columns, '\n');
-        Plain(request, data, columns);
-    }
-
-    /// <summary>A line for each observation, with a number for each output.</summary>
-    public static void Plain(IBufferWriter<byte> request, ReadOnlySpan<double> data, int columns)
-    {
-        var length = data.Length / columns;
-        for (var i = 0; i < length; i++)
-        {
-            for (var column = 0; column < columns; column++)
-                Write(request, data[column * length + i], column == columns - 1 ? '\n' : ' ');
-        }
-    }
 
     /// <summary>The numbers in a text, or null if it holds anything else.</summary>
     public static double[]? Numbers(string text)
@@ -90,12 +60,4 @@ internal static class WireProtocol
             "-inf" => double.NegativeInfinity,
             _ => null,
         };
-
-    private static void Write(IBufferWriter<byte> request, double value, char after)
-    {
-        var room = request.GetSpan(32);
-        value.TryFormat(room, out var written, provider: CultureInfo.InvariantCulture);
-        room[written] = (byte)after;
-        request.Advance(written + 1);
-    }
 }

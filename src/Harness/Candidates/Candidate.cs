@@ -1,6 +1,5 @@
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Calls;
-using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using static System.FormattableString;
 
@@ -12,12 +11,15 @@ public sealed class Candidate : IDisposable
 {
     internal Candidate(string name, Method method) => (Name, Method, Kind) = (name, method, AnswerKind.Of(method));
 
-    private Candidate(string name, Function function, CandidateOptions options)
+    private Candidate(string name, Func<DataForm, Function> load, CandidateOptions options)
     {
-        (Name, Function, Options, Kind) = (name, function, options, DeclaredKind(name, options));
-        Method = Kind.MethodFor(function, options.Quantile);
+        Questions.Validate(options);
         if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))
             throw new InputException("the timeout must be more than zero and at most 30 days.");
+        (Name, Options, Kind) = (name, options, DeclaredKind(name, options));
+        var question = Questions.For(Kind, options);
+        Function = load(Kind.FormOf(question.Given));
+        Method = Kind.MethodFor(Function, question);
     }
 
     /// <summary>Its spec, expression or name.</summary>
@@ -33,10 +35,22 @@ public sealed class Candidate : IDisposable
     /// <summary>The code behind a candidate that is not built in.</summary>
     internal Function? Function { get; }
 
-    internal CandidateOptions Options { get; } = new();
+    internal CandidateOptions Options { get; private init; } = new();
+
+    /// <summary>The options that were set, and that do not apply to it.</summary>
+    internal IEnumerable<QuestionOption> Ignored =>
+        QuestionOption.SetIn(Options).Where(option => !option.HoldsFor(Method, Options));
+
+    /// <summary>The options that do apply, written as a spec's settings; null if there are none. The quantile of
+    /// someone else's code is recorded apart.</summary>
+    internal string? Question => string.Join(',', QuestionOption.SetIn(Options).Except(Ignored)
+        .Where(option => option != QuestionOption.Quantile || Function is null)
+        .Select(option => $"{option.Name}={option.TextIn(Options)}")) is { Length: > 0 } text ? text : null;
 
     /// <summary>All that we were told about what it computes.</summary>
-    internal string Definition => Invariant($"{Name}\0{Label}\0{Options.Returns}\0{Options.Quantile}\0{Options.Setup}");
+    internal string Definition => Function is null
+        ? $"{Name}\0{Label}\0\0\0{Question}"
+        : Invariant($"{Name}\0{Label}\0{Options.Returns}\0{Options.Quantile}\0{Options.Setup}{Question}");
 
     /// <summary>A built-in estimator, from a spec such as <c>batch-means:batches=20</c>.</summary>
     /// <exception cref="InputException">The spec is not valid.</exception>
@@ -45,33 +59,30 @@ public sealed class Candidate : IDisposable
     /// <summary>A built-in spec, or <c>r:EXPRESSION</c>, <c>python:EXPRESSION</c>, <c>exec:COMMAND</c> or
     /// <c>dotnet:FILE.dll:Type.Method</c>. No process starts until it is needed.</summary>
     /// <exception cref="InputException">The spec or the options are not valid.</exception>
-    public static Candidate Parse(string spec, CandidateOptions options)
-    {
-        if (Foreign(spec) is not var (kind, code))
-            return new(spec, EstimatorCatalog.All.Create(spec));
-        if (string.IsNullOrWhiteSpace(code))
-            throw new InputException($"nothing follows \"{kind}:\".");
-        Function Served(IReadOnlyList<Launch> launches, WireProtocol.Encoder encode) =>
-            new ServedFunction(spec, launches, encode, options.Timeout);
-        return new(spec, kind switch
-        {
-            "r" => Served(Interpreters.R(code, options), WireProtocol.Binary),
-            "python" => Served(Interpreters.Python(code, options), WireProtocol.Binary),
-            "exec" when options.Protocol == Protocol.Lines => Served([new(Programs.InShell(code))], WireProtocol.Lines),
-            "exec" => new PlainFunction(code, options.Timeout),
-            _ when options.DotnetHost is { } host => Served([new([.. host, code])], WireProtocol.Binary),
-            _ => DotnetMethod.Load(code),
-        }, options);
-    }
+    public static Candidate Parse(string spec, CandidateOptions options) => InGroup(spec, options).Alone();
 
     /// <summary>A function from a series to one number, whose meaning is <paramref name="returns"/>.</summary>
     public static Candidate From(string name, Func<double[], double> function, Returns returns) =>
         From(name, (x, _) => [function(x)], new CandidateOptions { Returns = returns });
 
-    /// <summary>A function from a series and a level to the numbers that the options describe. For
-    /// <see cref="Returns.Covariance"/> the outputs come one after another in the array.</summary>
+    /// <summary>A function from a series and a level to the numbers that the options describe. The columns of a matrix
+    /// come one after another in the array.</summary>
     public static Candidate From(string name, Func<double[], double, double[]> function, CandidateOptions options) =>
-        new(name, new InProcessFunction((x, _, level) => function(x, level)), options);
+        OfDelegate(name, given => function(given.Values, given.Level), options, drawsValues: false);
+
+    /// <summary>A function from the columns of a matrix and a level to the numbers that the options describe: for
+    /// chains, cycles, timed values, systems or several outputs.</summary>
+    public static Candidate FromColumns(
+        string name, Func<double[][], double, double[]> function, CandidateOptions options) =>
+        OfDelegate(name, given => function(given.Columns, given.Level), options, drawsValues: false);
+
+    /// <summary>A sequential procedure. It is given a function that draws so many further values, the precision and the
+    /// level. Past the cap, drawing throws <see cref="InvalidOperationException"/>.</summary>
+    public static Candidate FromSource(
+        string name, Func<Func<int, double[]>, double, double, double[]> procedure, CandidateOptions options) =>
+        OfDelegate(
+            name, given => procedure(given.Draw, given.Precision, given.Level),
+            options with { Given = options.Given ?? Given.Source }, drawsValues: true);
 
     /// <summary>A function from a series and a level to an interval for the mean.</summary>
     public static Candidate From(string name, Func<double[], double, (double Lower, double Upper)> interval)
@@ -97,7 +108,31 @@ public sealed class Candidate : IDisposable
         return kind is "r" or "python" or "exec" or "dotnet" ? (kind, code) : null;
     }
 
+    /// <summary>One of several candidates that share their options, so that some of those may be meant for others.
+    /// </summary>
+    internal static Candidate InGroup(string spec, CandidateOptions options)
+    {
+        if (Foreign(spec) is var (language, code))
+            return new(spec, form => ForeignCode.Load(spec, language, code, form, options), options);
+        Questions.Validate(options);
+        return new(spec, Questions.BuiltIn(spec, options)) { Options = options };
+    }
+
+    /// <summary>Someone else's code gives whatever it is said to give.</summary>
+    internal bool CanGive(AnswerKind kind) => Function is not null || kind.CanRestate(Method);
+
     internal void Start() => Function?.Start();
+
+    private static Candidate OfDelegate(
+        string name, Func<Arguments, double[]> function, CandidateOptions options, bool drawsValues) =>
+        options.Given == Given.Source == drawsValues
+            ? new Candidate(name, _ => new InProcessFunction(function), options).Alone()
+            : throw new InputException("Given.Source goes with Candidate.FromSource, and no other data does.");
+
+    /// <summary>Refuses an option that does not apply. Programs may count on passing a needless quantile.</summary>
+    private Candidate Alone() => Ignored.FirstOrDefault(option => option != QuestionOption.Quantile) is { } needless
+        ? throw needless.DoesNotApply(Options, Name)
+        : this;
 
     private static AnswerKind DeclaredKind(string name, CandidateOptions options) => options.Returns is { } returns
         ? AnswerKind.Of(returns)

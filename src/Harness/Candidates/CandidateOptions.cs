@@ -16,8 +16,27 @@ public sealed record CandidateOptions
     /// <summary>What its answer means.</summary>
     public Returns? Returns { get; init; }
 
-    /// <summary>The probability whose quantile a <see cref="Candidates.Returns.QuantileInterval"/> is for.</summary>
+    /// <summary>The probability of the quantile that its answer is about.</summary>
     public double? Quantile { get; init; }
+
+    /// <summary>How many independent runs it is given, as the columns of a matrix.</summary>
+    public int? Chains { get; init; }
+
+    /// <summary>What it is given in place of one run.</summary>
+    public Given? Given { get; init; }
+
+    /// <summary>With a source, the half-width wanted, as a fraction of the estimate; by default 0.075.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>With a source, the most values that it may draw; by default a million.</summary>
+    public int? Cap { get; init; }
+
+    /// <summary>With systems, how many runs give their averages as the rows. By default a row is one value where those
+    /// are independent, and otherwise there are 20 runs.</summary>
+    public int? Runs { get; init; }
+
+    /// <summary>For a selection, the lead at which it promises to find the best system.</summary>
+    public double? Delta { get; init; }
 
     /// <summary>R or Python code that runs once, before the first call.</summary>
     public string? Setup { get; init; }
@@ -36,7 +55,7 @@ public sealed record CandidateOptions
     /// <summary>How long one call to another process may take; by default a minute.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>A command that serves a <c>dotnet:</c> method from a process of its own, given the method as a last
-    /// argument. Without one the method is loaded into this process, where it cannot be stopped.</summary>
+    /// <summary>A command that serves a <c>dotnet:</c> method from a process of its own, given the method and the form
+    /// of its data. Without one the method is loaded into this process, where it cannot be stopped.</summary>
     internal IReadOnlyList<string>? DotnetHost { get; init; }
 }

@@ -27,9 +27,8 @@ internal sealed class Suite
     private CheckResult Run()
     {
         var ways = Ways().ToList();
-        var names = candidate.Checks.Select(Names.Of).ToList();
-        if (Options.Allow.Concat(Options.Only).Except(names).FirstOrDefault() is { } unknown)
-            throw new InputException(Spelling.Unknown("check", unknown, names));
+        foreach (var name in Options.Allow.Concat(Options.Only))
+            RefuseUnlessMade(name);
         candidate.Start();
         foreach (var check in candidate.Checks)
         {
@@ -40,6 +39,7 @@ internal sealed class Suite
         {
             Matches = Found(CheckName.Like) == Status.Pass ? Options.Like : identification.Matches,
             Returns = candidate.IsBuiltIn ? null : candidate.Kind.Name,
+            Question = candidate.Question,
             Quantile = candidate.Target.Probability,
             Seed = Options.Seed,
             Level = Options.Level,
@@ -47,6 +47,20 @@ internal sealed class Suite
             Strict = Options.Strict,
             Rows = experiments.Rows,
         };
+    }
+
+    private void RefuseUnlessMade(string name)
+    {
+        var made = candidate.Checks.Select(Names.Of).ToList();
+        if (made.Contains(name))
+            return;
+        if (!Names.All<CheckName>().Contains(name))
+            throw new InputException(Spelling.Unknown("check", name, made));
+        if (name == Names.Of(CheckName.Like))
+            throw new InputException("the check \"like\" does not apply without --like SPEC.");
+        throw new InputException(
+            $"the check \"{name}\" does not apply to this {candidate.Kind.Name} from {candidate.Given.Noun}. "
+            + $"Its checks are: {string.Join(", ", made)}.");
     }
 
     private Finding Make(Check check)
@@ -84,6 +98,11 @@ internal sealed class Suite
         yield return Cases(CheckName.Alternating, HardDataChecks.Alternating);
         yield return Cases(CheckName.Tiny, HardDataChecks.Tiny);
         yield return Cases(CheckName.EveryPart, DependenceChecks.EveryPart, comparesCalls: true);
+        yield return Cases(CheckName.EveryColumn, ColumnChecks.EveryColumn, comparesCalls: true);
+        yield return Cases(CheckName.Centre, ColumnChecks.Centre);
+        yield return Cases(CheckName.Order, ColumnChecks.Order, comparesCalls: true);
+        yield return Cases(CheckName.Labels, LabelChecks.Labels, comparesCalls: true);
+        yield return Cases(CheckName.TimeUnit, ColumnChecks.TimeUnit, comparesCalls: true);
         yield return Cases(CheckName.Wrap, DependenceChecks.Wrap, comparesCalls: true);
         if (Options.Like is { } spec)
             yield return new(CheckName.Like, new Likeness(candidate, spec).Check, ComparesCalls: true);
@@ -113,9 +132,17 @@ internal sealed class Suite
             yield return new(CheckName.Consistency, bars.Consistency);
             yield return new(CheckName.Failures, bars.Failures);
         }
+        if (candidate.Checks.Contains(CheckName.Selection))
+        {
+            var selection = new SelectionChecks(candidate, experiments);
+            yield return new(CheckName.Selection, selection.Selection);
+            yield return new(CheckName.Failures, selection.Failures);
+        }
+
         var intervals = new IntervalChecks(candidate, experiments);
         yield return new(CheckName.Coverage, intervals.Coverage);
         yield return new(CheckName.Width, intervals.Width);
+        yield return new(CheckName.Precision, intervals.Precision);
         yield return new(CheckName.Failures, intervals.Failures);
     }
 

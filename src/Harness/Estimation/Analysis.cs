@@ -2,8 +2,8 @@ using SimOracle.Estimators;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
 
 namespace SimOracle.Harness.Estimation;
 
@@ -24,10 +24,13 @@ internal sealed class Analysis(FileSamples data, double level)
     }
 
     private IEnumerable<EstimateRow> Rows(Candidate estimator) => estimator.Method.Given.ReadFrom(data, estimator.Name)
-        .SelectMany(read => Try(estimator.Method, read.Sample, read.Row));
+        .SelectMany(read => Try(estimator, read.Sample, read.Row));
 
-    private IReadOnlyList<EstimateRow> Try(Method method, Sample sample, EstimateRow blank)
+    private IReadOnlyList<EstimateRow> Try(Candidate estimator, Sample sample, EstimateRow blank)
     {
+        var method = estimator.Method;
+        if (method.Given is Chains && estimator.Options.Chains is { } stated && stated != blank.Runs)
+            return [blank with { Refusal = $"--chains says {stated} runs, and the data has {blank.Runs}." }];
         try
         {
             return method.Given.MissingFrom(data, sample) is { } lack

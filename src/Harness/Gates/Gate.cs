@@ -21,6 +21,7 @@ internal static class Gate
     public static GateResult Compare(CheckResult baseline, CheckResult current)
     {
         Same("kinds of answer", baseline.Returns ?? "built-in", current.Returns ?? "built-in");
+        Same("questions", baseline.Question ?? "none", current.Question ?? "none");
         Same("quantiles", baseline.Quantile, current.Quantile);
         Same("levels", baseline.Level, current.Level);
         Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
@@ -71,8 +72,13 @@ internal static class Gate
         Func<StudyRow, string> name) =>
         Pair(
             baseline, current, name,
-            (before, after) => new RowComparison(before, after, sameSeed, baseline.Count).Judge(),
-            _ => (Change.Changed, "new"));
+            (before, after) => Compare(before, after, sameSeed, baseline.Count), _ => (Change.Changed, "new"));
+
+    private static (Change, string) Compare(StudyRow before, StudyRow after, bool sameSeed, int rows)
+    {
+        Same($"questions for {after.Label ?? after.Estimator}", before.Question ?? "none", after.Question ?? "none");
+        return new RowComparison(before, after, sameSeed, rows).Judge();
+    }
 
     private static IEnumerable<GateItem> Pair<T>(
         IReadOnlyList<T> baseline, IReadOnlyList<T> current, Func<T, string> name,

@@ -90,6 +90,8 @@ internal sealed record MeasureKind(
         MseRatio = Add(Ratio("mse_ratio", "MSE ratio", Mse, Score.SquaredErrorDifference)),
         TavcMseRatio = OnRequest(
             Ratio("tavc_mse_ratio", "MSE ratio of the TAVC estimates", TavcMse, Score.TavcSquaredErrorDifference)),
+        ShortOfPrecision = OnRequest(new(
+            "short_of_precision", "stopped short", Score.ShortOfPrecision, Statistic.Proportion, Better.Lower)),
         Answered = OnRequest(new("answered", "answered", default, Statistic.ShareAnswered));
 
     public static IReadOnlyList<MeasureKind> All => Declared;

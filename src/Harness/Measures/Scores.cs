@@ -28,6 +28,7 @@ internal enum Score
     HalfWidthRatio,
     TavcSquaredError,
     TavcSquaredErrorDifference,
+    ShortOfPrecision,
 }
 
 /// <summary>How one answer did. A score that does not apply stays NaN, and is left out of its measure.</summary>

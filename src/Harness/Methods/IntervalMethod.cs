@@ -40,7 +40,6 @@ internal readonly record struct IntervalAnswer(Interval Interval)
 /// <summary>A method that answers with an interval for one number.</summary>
 internal sealed record IntervalMethod(Shape Given, Func<Sample, double, IntervalAnswer> Answer) : Method(Given)
 {
-
     /// <summary>Whether its point estimate is the plain average of the run, whose bias and MSE are known.</summary>
     public bool AveragesWholeRun { get; init; }
 
@@ -88,6 +87,9 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
                 scores[Score.Used] = count;
                 scores.Flag(Score.Capped, capped);
             }
+
+            if (Given.Stopping is { } rule)
+                scores.Flag(Score.ShortOfPrecision, !rule.IsMetBy(answer.Interval));
         };
     }
 

@@ -12,6 +12,24 @@ namespace SimOracle.Harness.Methods;
 internal sealed record SelectionMethod(Func<Sample, double, Choice> Choose, bool SmallestIsBest)
     : Method(new CompetingSystems())
 {
+    /// <summary>The lead at which it promises to find the best. It is 0 for a subset, which must hold the best at any
+    /// lead, and null if it promises only to do as well as the largest mean of all its data.</summary>
+    public double? Delta { get; init; }
+
+    /// <summary>The standard deviation of one observation, if it takes that as known; otherwise any.</summary>
+    public double Sd { get; init; } = 1;
+
+    /// <summary>The observations of each system that it takes, if that is fixed.</summary>
+    public int Count { get; init; }
+
+    /// <summary>Over three times what Rinott's procedure takes on average, for ten systems at a P* of 0.95.</summary>
+    public override int LeastLength =>
+        200 + (Delta > 0 ? (int)Math.Min(50 * Math.Pow(Sd / Delta.Value, 2), 1e6) : Count);
+
+    /// <summary>A lead is in the data's unit.</summary>
+    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
+        Delta > 0 ? ofKind.Except([CheckName.Scale]) : ofKind;
+
     public override Scorer Bind(Goal goal)
     {
         var merits = Array.ConvertAll(goal.KnownMeans(), mean => SmallestIsBest ? -mean : mean);

@@ -1,3 +1,5 @@
+using SimOracle.Estimators;
+
 namespace SimOracle.Harness.Samples;
 
 /// <summary>Data that a check has made, already laid out as a candidate sees it. Its columns serve as runs, outputs
@@ -11,6 +13,10 @@ internal class MatrixSample(double[] values, int columns = 1) : Sample
     public override ReadOnlySpan<double> Series => split[0].Span;
 
     public override ReadOnlySpan<ReadOnlyMemory<double>> Outputs => split;
+
+    public override IReadOnlyList<ISource> Systems => [.. split.Select(column => new RecordedSource(column))];
+
+    public override ReadOnlySpan<ReadOnlyMemory<double>> Runs(int count) => split;
 
     private static ReadOnlyMemory<double>[] Split(double[] values, int columns, int rows) =>
         [.. Enumerable.Range(0, columns).Select(i => values.AsMemory(i * rows, rows))];

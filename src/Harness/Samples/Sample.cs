@@ -26,6 +26,9 @@ internal abstract class Sample : ISource, ICycleSource
     /// <summary>Each output as a source of its own.</summary>
     public virtual IReadOnlyList<ISource> Systems => throw Lacks("several systems");
 
+    /// <summary>Whether the rows of the outputs may be taken as independent results.</summary>
+    public virtual bool HasIndependentRows => true;
+
     /// <summary>Independent runs. A scenario makes <paramref name="count"/>; a file gives those that it has.</summary>
     public virtual ReadOnlySpan<ReadOnlyMemory<double>> Runs(int count) => throw Lacks("several runs");
 

@@ -24,6 +24,7 @@ internal sealed class TrialSample : Sample
     private readonly Run passing;
     private readonly ReadOnlyMemory<double>[] outputs;
     private ReadOnlyMemory<double>[] runValues = [];
+    private bool? isIndependent;
     private bool cyclesFound;
     private int length;
 
@@ -56,6 +57,9 @@ internal sealed class TrialSample : Sample
             return outputs;
         }
     }
+
+    public override bool HasIndependentRows => isIndependent ??= scenario.Truth.Outputs.All(output =>
+        output.IsStationary && output.Autocorrelation(1) == 0 && output.InflationFactor is > 0.999999 and < 1.000001);
 
     public override ISource RunMeans { get; }
 

@@ -7,7 +7,13 @@ namespace SimOracle.Harness.Shapes;
 /// </summary>
 internal sealed record Chains(int Count) : Shape
 {
+    public override string Noun => "several chains";
+
+    public override ShapeChecking Checking => new ChainChecking(Count);
+
     public override int Runs => Count;
+
+    public override bool ShowsEachValue => true;
 
     public override bool TakesSeveralSeries => true;
 
@@ -17,4 +23,8 @@ internal sealed record Chains(int Count) : Shape
     public static IEnumerable<(Sample Sample, EstimateRow Row)> RunSets(FileSamples file, string estimator) =>
         file.RunSets().Select(runs =>
             ((Sample)runs, new EstimateRow(runs.Name, estimator, runs.Count) { Runs = runs.Outputs.Length }));
+
+    public override double Extent(Sample sample) => (double)sample.Runs(Count).Length * sample.Series.Length;
+
+    protected override Matrix LayOut(Sample sample) => SideBySide(sample, sample.Runs(Count), "runs");
 }

@@ -1,3 +1,5 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Samples;
 using SimOracle.Scenarios;
 
@@ -6,6 +8,12 @@ namespace SimOracle.Harness.Shapes;
 /// <summary>A shape that needs the run's regeneration points. The run may be time-weighted.</summary>
 internal abstract record CyclicShape : Shape
 {
+    public override string Noun => "cycles";
+
+    public override Given? Flag => Given.Cycles;
+
+    public override ShapeChecking Checking => new MarkedRunChecking();
+
     public override bool NeedsCycles => true;
 
     public override string? MissingFrom(Scenario scenario) =>
@@ -13,4 +21,6 @@ internal abstract record CyclicShape : Shape
 
     public override string? MissingFrom(FileSamples file, Sample sample) =>
         file.HasCycles ? null : "It needs regeneration points. Give --cycle COLUMN or --cycle-value VALUE.";
+
+    public override double Average(Matrix x) => Moments.Mean(x.Column(0));
 }

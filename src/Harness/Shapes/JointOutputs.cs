@@ -1,13 +1,13 @@
-using SimOracle.Harness.Targets;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Harness.Shapes;
 
 /// <summary>All the outputs of one run.</summary>
 internal sealed record JointOutputs : SideBySideShape
 {
-    public override IEnumerable<TestProcess> Processes =>
-    [
-        new("independent", "var1:phi=0/0/0/0,correlation=0.5"),
-        new("correlated", "var1:phi=0.5/0.3/0/0.4,correlation=-0.3"),
-    ];
+    public override string Noun => "the outputs of one run";
+
+    public override ShapeChecking Checking => new OutputChecking();
+
+    protected override Matrix LayOut(Sample sample) => SideBySide(sample, sample.Outputs, "outputs");
 }

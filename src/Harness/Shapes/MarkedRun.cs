@@ -4,7 +4,7 @@ using SimOracle.Harness.Samples;
 namespace SimOracle.Harness.Shapes;
 
 /// <summary>One run, with a mark on each value that starts a cycle.</summary>
-internal sealed record MarkedRun : CyclicShape
+internal record MarkedRun : CyclicShape
 {
     public override EstimateRow Annotate(EstimateRow row, Sample sample) => row with { Cycles = sample.Cycles.Count };
 }

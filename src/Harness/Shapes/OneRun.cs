@@ -1,4 +1,5 @@
 using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 
@@ -7,6 +8,14 @@ namespace SimOracle.Harness.Shapes;
 /// <summary>One run of a fixed length.</summary>
 internal sealed record OneRun : Shape
 {
+    public override string Noun => "one run";
+
+    public override ShapeChecking Checking => new();
+
+    public override DataForm Form => DataForm.Vector;
+
+    public override bool ShowsEachValue => true;
+
     public override EstimateRow Annotate(EstimateRow row, Sample sample)
     {
         var kept = sample.Series[(row.Deleted > 0 ? (int)row.Deleted : 0)..];

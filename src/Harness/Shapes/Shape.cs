@@ -1,16 +1,47 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Calls;
+using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
-using SimOracle.Reference;
 using SimOracle.Scenarios;
 
 namespace SimOracle.Harness.Shapes;
 
+/// <summary>What came of giving a sample to someone else's code.</summary>
+internal readonly ref struct Response(Matrix seen, double[] numbers)
+{
+    /// <summary>The data that it was sent, or that it drew.</summary>
+    public Matrix Seen { get; } = seen;
+
+    public double[] Numbers { get; } = numbers;
+
+    /// <summary>How many values it drew, and whether it wanted more than it could have.</summary>
+    public (long Count, bool Capped)? Used { get; init; }
+}
+
 /// <summary>What an estimator is given: one run, chains, cycles, a source. A shape knows how it is drawn from a
-/// scenario, read from a file and sent to a candidate, and what data checks it. The defaults are those of one run.
-/// </summary>
+/// scenario, read from a file and sent to a candidate. The defaults are those of one run.</summary>
 internal abstract record Shape
 {
+    /// <summary>Its name in a message, such as "several chains".</summary>
+    public abstract string Noun { get; }
+
+    /// <summary>The value of <c>--given</c> that asks for it, if one does.</summary>
+    public virtual Given? Flag => null;
+
+    /// <summary>How <c>check</c> tries an estimator of this shape.</summary>
+    public abstract ShapeChecking Checking { get; }
+
+    /// <summary>What an error bar is about, unless the user says otherwise.</summary>
+    public virtual Target UsualTarget => Target.Mean;
+
+    public virtual DataForm Form => DataForm.Matrix;
+
+    /// <summary>When to stop, if the estimator chooses how much data it takes.</summary>
+    public virtual StoppingRule? Stopping => null;
+
     /// <summary>How many runs a trial holds at once.</summary>
     public virtual int Runs => 1;
 
@@ -20,22 +51,9 @@ internal abstract record Shape
     /// <summary>Whether it takes several of a file's series together, which may then differ in length.</summary>
     public virtual bool TakesSeveralSeries => false;
 
-    /// <summary>The columns of a check's inputs.</summary>
-    public virtual int Columns => 1;
-
-    /// <summary>The processes that the statistical checks use.</summary>
-    public virtual IEnumerable<TestProcess> Processes =>
-    [
-        new("independent", "normal", Demand.Ordinary, 1500),
-        new("skewed", "exponential", Demand.Ordinary),
-        new("correlated", "ar1:phi=0.5", Trials: 500),
-        new("strongly correlated", "ar1:phi=0.9"),
-        new("lag 1 misleads", "arma:ar=0.8,ma=-0.6"),
-        new("negatively correlated", "ar1:phi=-0.5", Demand.CautionKnown),
-        new("oscillating", "arma:ar=1/-0.7", Demand.CautionKnown),
-        new("queueing", "mm1:rho=0.5,start=stationary"),
-        new("sticky", "markov:matrix=0.9/0.1/0.1/0.9"),
-    ];
+    /// <summary>Whether a candidate sees the values of one process, each of which counts once. Only then do they have
+    /// a variance, quantiles and an effective size.</summary>
+    public virtual bool ShowsEachValue => false;
 
     /// <summary>Why a scenario cannot supply it; null if it can.</summary>
     public virtual string? MissingFrom(Scenario scenario) =>
@@ -52,21 +70,29 @@ internal abstract record Shape
     /// <summary>Adds to an interval's row what only the shape knows.</summary>
     public virtual EstimateRow Annotate(EstimateRow row, Sample sample) => row;
 
+    public virtual Response Send(Function function, Sample sample, double level)
+    {
+        var x = MatrixOf(sample);
+        return new(x, function.Call(new(x, level)));
+    }
+
     /// <summary>The sample as a candidate sees it.</summary>
     public Matrix MatrixOf(Sample sample) => sample is MatrixSample made ? made.Matrix : LayOut(sample);
 
-    /// <summary>The reverse: a check's input as a sample.</summary>
-    public virtual MatrixSample SampleOf(double[] x) => new(x, Columns);
+    /// <summary>The usual estimate of <see cref="UsualTarget"/>.</summary>
+    public virtual double Average(Matrix x) => Moments.Mean(x.Values);
 
-    /// <summary>The true error of the average at a length.</summary>
-    public virtual Yardstick TrueError(Truth truth, int length) =>
-        new(length * truth.VarianceOfAverage(length)!.Value, truth.Tavc!.Value, truth.Gamma!.Value);
+    /// <summary>The n of √(σ²/n): how many values, or how much time, the average covers.</summary>
+    public virtual double Extent(Sample sample) =>
+        sample.Durations.IsEmpty ? sample.Series.Length : Sums.About(sample.Durations, 0);
 
     protected virtual Matrix LayOut(Sample sample) => new(sample.Series, 1);
 
-    protected static Matrix SideBySide(Sample sample, ReadOnlySpan<ReadOnlyMemory<double>> columns)
+    protected static Matrix SideBySide(Sample sample, ReadOnlySpan<ReadOnlyMemory<double>> columns, string things)
     {
-        var rows = columns[0].Length;
+        var rows = Refuse.UnlessEqualLengths(columns, things);
+        if ((long)rows * columns.Length > Limits.MostLength)
+            throw new InputException($"a candidate can be given at most {Limits.MostLength} values in one call.");
         var room = sample.Scratch(rows * columns.Length);
         for (var i = 0; i < columns.Length; i++)
             columns[i].Span.CopyTo(room[(i * rows)..]);

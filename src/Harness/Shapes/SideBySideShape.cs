@@ -8,13 +8,9 @@ internal abstract record SideBySideShape : Shape
 {
     public override bool TakesSeveralSeries => true;
 
-    public override int Columns => 2;
-
     public override IEnumerable<(Sample Sample, EstimateRow Row)> ReadFrom(FileSamples file, string estimator)
     {
         var group = file.Systems();
         return [(group, new(group.Name, estimator, group.Count))];
     }
-
-    protected override Matrix LayOut(Sample sample) => SideBySide(sample, sample.Outputs);
 }

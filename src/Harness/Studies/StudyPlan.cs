@@ -92,7 +92,8 @@ internal sealed class StudyPlan
         var row = new StudyRow(scenario.Name, estimator.Name, goal.Length, level)
         {
             ScenarioLabel = scenario.Label,
-            Label = estimator.Label,
+            Label = estimator.Label ?? LabelAmongNamesakes(estimator),
+            Question = estimator.Question,
             Trials = Study.Trials,
             TrueTavc = goal.Truth.Tavc is { } tavc && double.IsFinite(tavc) ? tavc : null,
         };
@@ -107,6 +108,12 @@ internal sealed class StudyPlan
                 }),
         };
     }
+
+    /// <summary>Tells apart the same code under different questions, such as with 2 chains and with 4.</summary>
+    private string? LabelAmongNamesakes(Candidate estimator) => estimator.Question is { } question
+        && Study.Estimators.Any(other => other.Name == estimator.Name && other.Question != question)
+            ? $"{estimator.Name} ({question})"
+            : null;
 
     private double? LimitingMseRatio(Candidate estimator) =>
         Study.Estimators[0].Method is IntervalMethod { AveragesWholeRun: true }

@@ -39,6 +39,9 @@ public sealed record StudyRow
     /// <summary>The author's name for the estimator, if any.</summary>
     internal string? Label { get; init; }
 
+    /// <summary>The options that stated the estimator's question, such as <c>chains=4</c>, if there were any.</summary>
+    internal string? Question { get; init; }
+
     /// <summary>The scenario's exact TAVC, which tavc_mean is meant to approach.</summary>
     internal double? TrueTavc { get; init; }
 

@@ -10,7 +10,7 @@ internal abstract record Target(string Name)
     private static readonly CheckName[] ForAverages =
     [
         CheckName.Alternating, CheckName.Tiny, CheckName.EveryPart, CheckName.Wrap, CheckName.Identity,
-        CheckName.Lengths, CheckName.Bias, CheckName.Consistency,
+        CheckName.Lengths, CheckName.Bias, CheckName.Consistency, CheckName.EveryColumn, CheckName.Centre,
     ];
 
     public static Target Mean { get; } = new MeanTarget();
@@ -24,6 +24,12 @@ internal abstract record Target(string Name)
     /// <summary>Whether a sound interval widens with the level about as a normal one does.</summary>
     public virtual bool WidensSmoothly => true;
 
+    /// <summary>The power of the data's unit that it is in.</summary>
+    public virtual int UnitPower => 1;
+
+    /// <summary>Whether it grows by whatever is added to the data.</summary>
+    public virtual bool FollowsOrigin => true;
+
     /// <summary>The processes to check it on, if those of the data's shape will not do.</summary>
     public virtual IEnumerable<TestProcess>? Processes => null;
 
@@ -32,6 +38,9 @@ internal abstract record Target(string Name)
 
     /// <summary>The true error of its estimate, where that does not follow from the data's shape alone.</summary>
     public virtual Yardstick? TrueError(Truth truth) => null;
+
+    /// <summary>Moves a value of a check's input, which is near 0 and of unit spread, to where it tells most.</summary>
+    public virtual double Placed(double value) => value;
 
     /// <summary>Adapts the checks that a kind of answer gets when it is about the mean.</summary>
     public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) =>

@@ -89,6 +89,7 @@ internal static class FaultyEstimators
             new() { Returns = Returns.QuantileInterval, Quantile = 0.9 }, OrderStatistics),
         Made("a covariance with no cross terms", "bias", new() { Returns = Returns.Covariance },
             (x, _) => [Batched(x[..(x.Length / 2)]), 0, 0, Batched(x[(x.Length / 2)..])]),
+        .. ShapedEstimators.Faults,
     ];
 
     private static Faulty Of(string name, string check, Returns returns, Func<double[], double> function) =>

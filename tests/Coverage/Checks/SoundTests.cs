@@ -6,24 +6,39 @@ using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Methods;
-using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Targets;
 
 namespace SimOracle.Coverage.Checks;
 
 [Parallelizable(ParallelScope.Children)]
 public class SoundTests
 {
-    /// <summary>All that check takes, but for those that fail by design: iid ignores correlation, a fixed deletion
-    /// looks at nothing, a regeneration set lies on one side, and von Neumann's test is not about the start.</summary>
+    /// <summary>All that check takes, but for those that fail by design: iid and the order statistics ignore
+    /// correlation, a fixed deletion looks at nothing, a regeneration set lies on one side, and von Neumann's test is
+    /// not about the start.</summary>
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
-        .Where(name => EstimatorCatalog.All.Create(name)
-            is IntervalMethod { Given: OneRun, Target: MeanTarget } or WarmUpMethod or TestMethod)
-        .Except(["iid", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
+        .Where(name => EstimatorCatalog.All.Create(name) is not PointMethod)
+        .Except(["iid", "order-statistic", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
+
+    private static IEnumerable<string> Shaped => ShapedEstimators.Sound.Keys;
+
+    [TestCaseSource(nameof(Shaped))]
+    public void A_textbook_estimator_of_any_shape_gets_a_plain_pass(string name)
+    {
+        var result = Oracle.Check(ShapedEstimators.Sound[name](), new() { Threads = 1 });
+        Assert.That(result.Verdict, Is.EqualTo(Status.Pass), result.ToString());
+    }
+
+    [TestCase("the means of 10 runs", "replications")]
+    public void Code_of_another_shape_can_claim_to_be_a_built_in(string name, string like)
+    {
+        var result = Oracle.Check(ShapedEstimators.Sound[name](), new() { Like = like, Only = ["like"] });
+        Assert.That(result.Matches, Is.EqualTo(like), result.ToString());
+    }
 
     [TestCaseSource(nameof(BuiltIns))]
-    [TestCase("batch-quantile")]
-    [TestCase("inverted-quantile")]
+    [TestCase("replications:runs=2")]
+    [TestCase("sequential-skart:absolute=0.01")]
+    [TestCase("kim-nelson:best=smallest,delta=0.2")]
     [TestCase("batch-means:batches=5")]
     [TestCase("batch-means:rule=cbrt")]
     [TestCase("batch-means:critical=z")]

@@ -24,9 +24,21 @@ local({
     quit(status = 1)
   })
 
-  answer <- function(x, level) {
-    value <- eval(code, list(x = x, level = level), globalenv())
-    if (is.function(value)) value <- value(x)
+  draw <- function(k) {
+    say("@draw", paste(sprintf("%.17g", as.double(k)), collapse = " "))
+    count <- readBin(input, "double", 1)
+    if (count < 0) stop("the source gives no more values")
+    readBin(input, "double", count)
+  }
+
+  answer <- function(given) {
+    value <- eval(code, given, globalenv())
+    if (is.function(value) && is.null(given$draw)) {
+      x <- given$x
+      value <- value(x)
+    } else if (is.function(value)) {
+      value <- do.call(value, c(draw, given[intersect(c("precision", "level"), names(formals(value)))]))
+    }
     value <- unlist(value)
     if (is.numeric(value) || (is.logical(value) && all(is.na(value)))) {
       say("@ok", paste(sprintf("%.17g", as.double(value)), collapse = " "))
@@ -38,9 +50,10 @@ local({
 
   input <- file("stdin", "rb")
   say("@ready")
-  while (length(header <- readBin(input, "double", 3)) == 3) {
+  while (length(header <- readBin(input, "double", 4)) == 4) {
     x <- readBin(input, "double", header[2] * header[3])
     if (header[3] > 1) dim(x) <- header[2:3]
-    tryCatch(answer(x, header[1]), error = refuse)
+    given <- if (header[3] > 0) list(x = x) else list(draw = draw, precision = header[4])
+    tryCatch(answer(c(given, level = header[1])), error = refuse)
   }
 })

@@ -3,6 +3,7 @@ import array
 import ast
 import builtins
 import importlib
+import inspect
 import os
 import struct
 import sys
@@ -26,7 +27,8 @@ def import_free_names(tree: ast.AST, scope: dict) -> None:
     nodes = list(ast.walk(tree))
     bound = {n.arg for n in nodes if isinstance(n, ast.arg)}
     bound |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
-    free = {n.id for n in nodes if isinstance(n, ast.Name)} - bound - {"x", "level"} - set(scope) - set(dir(builtins))
+    bound |= {"x", "level", "draw", "precision"}
+    free = {n.id for n in nodes if isinstance(n, ast.Name)} - bound - set(scope) - set(dir(builtins))
     for name in sorted(free):
         scope[name] = importlib.import_module("numpy" if name == "np" else name)
     for node in reversed(nodes):
@@ -66,9 +68,22 @@ def start() -> tuple:
     return compile(tree, "expression", "eval"), scope, numpy
 
 
+def call_on_source(procedure, scope: dict) -> object:
+    parameters = inspect.signature(procedure).parameters
+    return procedure(scope["draw"], **{name: scope[name] for name in ("precision", "level") if name in parameters})
+
+
 def serve(code: object, scope: dict, numpy: object) -> None:
-    while len(header := requests.read(24)) == 24:
-        level, length, columns = struct.unpack("3d", header)
+    def draw(k: int) -> object:
+        say("@draw", repr(float(k)))
+        count = int(struct.unpack("d", requests.read(8))[0])
+        if count < 0:
+            raise EOFError("the source gives no more values")
+        drawn = requests.read(8 * count)
+        return numpy.frombuffer(bytearray(drawn)) if numpy else array.array("d", drawn).tolist()
+
+    while len(header := requests.read(32)) == 32:
+        level, length, columns, precision = struct.unpack("4d", header)
         length, columns = int(length), int(columns)
         sent = requests.read(8 * length * columns)
         if numpy:
@@ -79,10 +94,11 @@ def serve(code: object, scope: dict, numpy: object) -> None:
             sent = array.array("d", sent).tolist()
             x = copy = list(sent)
             x = x if columns == 1 else [x[i::length] for i in range(length)]
-        scope["x"], scope["level"] = x, level
+        scope.update({"x": x} if columns else {"draw": draw, "precision": precision}, level=level)
         try:
             value = eval(code, scope)
-            value = value(x) if callable(value) else value
+            if callable(value):
+                value = value(x) if columns else call_on_source(value, scope)
         except Exception as error:
             say("@error", describe(error))
             continue

@@ -67,7 +67,7 @@ internal static class DistributionEntries
     private static ProportionTarget Probability(Settings s) => new(s.Number("threshold"));
 
     private static IntervalMethod OnCycles(ICycleEstimator estimator, Target target) =>
-        RegenerativeEntries.OnCycles(estimator) with { Target = target };
+        RegenerativeEntries.OnCycles(estimator) with { Given = new MarkedRun(), Target = target };
 
     private static IntervalMethod AcrossRuns(Settings s, IIntervalEstimator estimator, Target target)
     {

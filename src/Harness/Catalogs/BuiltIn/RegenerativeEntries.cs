@@ -3,6 +3,7 @@ using SimOracle.Estimators.Regenerative;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -30,7 +31,10 @@ internal static class RegenerativeEntries
                 new("greatest", "1", "the greatest possible value"),
                 new("longest", "1000", "the greatest possible length of a cycle"),
             ],
-            s => OnCycles(new BoundedCycles(s.Number("least"), s.Number("greatest"), s.Number("longest")))),
+            s => OnCycles(new BoundedCycles(s.Number("least"), s.Number("greatest"), s.Number("longest"))) with
+            {
+                Target = new BoundedMeanTarget(s.Number("least"), s.Number("greatest")),
+            }),
         SingleRun.Interval("approximate-regeneration", "Cycles that start whenever the output enters a set of values.",
             [
                 new("least", null, "the set's lower end"),
@@ -41,13 +45,13 @@ internal static class RegenerativeEntries
     ]);
 
     public static IntervalMethod OnCycles(ICycleEstimator estimator) =>
-        new(new MarkedRun(), (sample, level) => new(estimator.Estimate(sample.Cycles, level)));
+        new(new CycleSums(), (sample, level) => new(estimator.Estimate(sample.Cycles, level)));
 
     private static IntervalMethod FinishingTheCycle(Settings s)
     {
         int? given = s.Has("horizon") ? Guard.AtLeast(1, s.Integer("horizon"), "horizon") : null;
         var estimator = new MeketonHeidelberger();
-        return new(new GrowingCycles(), (sample, level) =>
+        return new(new RunToEndOfCycle(), (sample, level) =>
         {
             var length = sample.Series.Length;
             Refuse.IfFewerThan(2, length);

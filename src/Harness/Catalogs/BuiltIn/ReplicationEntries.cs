@@ -3,6 +3,7 @@ using SimOracle.Estimators.Replications;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -22,8 +23,8 @@ internal static class ReplicationEntries
             {
                 var procedure = new SequentialReplications(s.ReadPrecision(), s.Integer("first"), s.Integer("cap"));
                 return new IntervalMethod(
-                    new GrowingReplications(), (sample, level) =>
-                        IntervalAnswer.From(procedure.Run(sample.RunMeans, level)));
+                    new GrowingReplications(StoppingRule.Of(procedure)),
+                    (sample, level) => IntervalAnswer.From(procedure.Run(sample.RunMeans, level)));
             }),
     ]);
 

@@ -2,6 +2,7 @@ using SimOracle.Estimators.Sequential;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -23,11 +24,11 @@ internal static class SequentialEntries
             s =>
             {
                 var rule = new RegenerativeStopping(s.ReadPrecision(), s.Integer("cap"));
-                return new IntervalMethod(new GrowingCycles(), (sample, level) =>
+                return new IntervalMethod(new GrowingCycles(StoppingRule.Of(rule)), (sample, level) =>
                     IntervalAnswer.From(rule.Run(sample, level)));
             }),
     ]);
 
-    private static IntervalMethod OnSource(RunLengthControl control) =>
-        new(new GrowingRun(), (sample, level) => IntervalAnswer.From(control.Run(sample, level)));
+    private static IntervalMethod OnSource(RunLengthControl control) => new(
+        new GrowingRun(StoppingRule.Of(control)), (sample, level) => IntervalAnswer.From(control.Run(sample, level)));
 }

@@ -51,7 +51,7 @@ internal static class SystemEntries
     [
         new("bechhofer", "One stage, for a known, common standard deviation.",
             [Delta, new("sd", "1", "the standard deviation of one observation"), Best],
-            s => Selection(s, new Bechhofer(s.Number("delta"), s.Number("sd")))),
+            s => Selection(s, new Bechhofer(s.Number("delta"), s.Number("sd"))) with { Sd = s.Number("sd") }),
         new("rinott", "Two stages, for unknown and unequal variances.", [Delta, First, Best],
             s => Selection(s, new Rinott(s.Number("delta"), s.Integer("first")))),
         new("kim-nelson", "Fully sequential: drops a system as soon as it is clearly behind.", [Delta, First, Best],
@@ -74,7 +74,7 @@ internal static class SystemEntries
 
     private static IntervalMethod Difference(
         int runs, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double, IntervalAnswer> answer) =>
-        new(new TwoSystems(), (sample, level) =>
+        new(new TwoSystems(runs), (sample, level) =>
         {
             var outputs = sample.Results(runs);
             Refuse.IfFewerThan(2, outputs.Length, "systems");
@@ -84,11 +84,15 @@ internal static class SystemEntries
             Target = new DifferenceTarget(),
         };
 
-    private static SelectionMethod Selection(Settings s, SelectionProcedure procedure) => Selection(s, _ => procedure);
+    private static SelectionMethod Selection(Settings s, SelectionProcedure procedure) =>
+        Selection(s, _ => procedure) with { Delta = s.Number("delta") };
 
     private static SelectionMethod OneStage(Settings s, Func<int, SelectionProcedure> withCount) => s.Has("count")
-        ? Selection(s, withCount(s.Integer("count")))
+        ? Subset(s, withCount(s.Integer("count")))
         : Selection(s, sample => withCount(Math.Max(2, sample.Outputs[0].Length)));
+
+    private static SelectionMethod Subset(Settings s, SelectionProcedure procedure) =>
+        Selection(s, _ => procedure) with { Count = s.Integer("count") };
 
     private static SelectionMethod Selection(Settings s, Func<Sample, SelectionProcedure> procedure)
     {
@@ -97,6 +101,9 @@ internal static class SystemEntries
             (sample, level) => level * sample.Systems.Count <= 1 && sample.Systems.Count > 1
                 ? throw new InputException("the level of a selection must be above 1/k for k systems.")
                 : (procedure(sample) with { SmallestIsBest = smallest }).Select(sample.Systems, level),
-            smallest);
+            smallest)
+        {
+            Delta = 0,
+        };
     }
 }

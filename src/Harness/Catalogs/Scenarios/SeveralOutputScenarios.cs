@@ -37,7 +37,7 @@ internal static class SeveralOutputScenarios
         new("systems", "Independent normal systems to choose among; the last has the largest mean.",
             [
                 new("k", "5", "the number of systems"),
-                new("delta", "0.5", "the lead of the best mean over the next"),
+                new("delta", "0.5", "the lead of the last mean over the next; negative to make it the smallest"),
                 new("means", "slippage", "slippage (0, ..., 0, delta) or spaced (0, delta, 2 delta, ...)"),
                 new("sd", "1", "the least standard deviation"),
                 new("variances", "equal", "equal, increasing (in the ratio 1, 2, ..., k) or decreasing"),
@@ -59,7 +59,8 @@ internal static class SeveralOutputScenarios
 
     private static SystemsScenario Systems(Settings s)
     {
-        var (k, delta, sd) = (s.Integer("k"), Guard.Between(s.Number("delta"), 0, 1e70, "delta"), s.Number("sd"));
+        var (k, delta, sd) = (s.Integer("k"), s.Number("delta"), s.Number("sd"));
+        Guard.Between(delta, -1e70, 1e70, "delta");
         var spaced = s.Choice("means", ("slippage", false), ("spaced", true));
         var variance = s.Choice<Func<int, int>>(
             "variances", ("equal", _ => 1), ("increasing", i => i), ("decreasing", i => k + 1 - i));

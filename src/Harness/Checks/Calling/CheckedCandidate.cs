@@ -14,9 +14,6 @@ namespace SimOracle.Harness.Checks.Calling;
 /// </summary>
 internal sealed class CheckedCandidate
 {
-    /// <summary>The length of the inputs of the deterministic checks.</summary>
-    public const int Length = 2000;
-
     /// <summary>Far past the trials of any statistical check, so that the two kinds share no data.</summary>
     private const long FirstTrial = 1_000_000_000;
 
@@ -26,11 +23,11 @@ internal sealed class CheckedCandidate
     {
         (this.candidate, Options) = (candidate, options);
         StudyLimits.CheckLevel(options.Level);
-        var isCheckable = !IsBuiltIn || Method is { Given: OneRun, Target: MeanTarget or QuantileTarget };
-        Kind = (isCheckable ? candidate.Kind : null) ?? throw new InputException(
-            $"check takes methods for the mean, a quantile or the warm-up of one run. Measure {Name} with study.");
+        Kind = candidate.Kind ?? throw new InputException(
+            $"{Name} gives an estimate with no error bar, so there is no claim to check. Measure it with study.");
+        Checking = Given.Checking;
         Checks =
-            [.. Target.Checks(Kind.Checks).Concat(options.Like is null ? [] : [CheckName.Like]).Distinct().Order()];
+            [.. Method.Checks(Kind.Checks).Concat(options.Like is null ? [] : [CheckName.Like]).Distinct().Order()];
     }
 
     public CheckOptions Options { get; }
@@ -40,6 +37,9 @@ internal sealed class CheckedCandidate
     public bool IsBuiltIn => candidate.Function is null;
 
     public IEnumerable<string> Habits => candidate.Function?.Habits ?? [];
+
+    /// <summary>The options that state its question, as a result records them.</summary>
+    public string? Question => candidate.Question;
 
     public Method Method => candidate.Method;
 
@@ -51,10 +51,15 @@ internal sealed class CheckedCandidate
 
     public IReadOnlyList<CheckName> Checks { get; }
 
-    public int Columns => Given.Columns;
+    public ShapeChecking Checking { get; }
+
+    public int Columns => Checking.Columns;
 
     /// <summary>The length of an input on which every sound method answers.</summary>
-    public int OrdinaryLength => Math.Max(Length, Target.LeastLength);
+    public int OrdinaryLength => Math.Max(Checking.Rows, Method.LeastLength);
+
+    /// <summary>A built-in method, asked the same question.</summary>
+    public Method BuiltIn(string spec) => Questions.BuiltIn(spec, candidate.Options);
 
     public void Start() => candidate.Start();
 
@@ -70,10 +75,17 @@ internal sealed class CheckedCandidate
     public double[] Draw(string scenario, int length, int draw = 0) =>
         ScenarioCatalog.All.Create(scenario).Sample(length, Options.Seed, FirstTrial + draw).Values.ToArray();
 
-    /// <summary>Mildly correlated values of about unit spread, for each column. They are multiples of 2⁻²⁰, so that
-    /// adding 10⁹ loses no bit.</summary>
-    public double[] Ordinary(int length = Length, int draw = 0) =>
-        [.. Draw("ar1:phi=0.3", length * Columns, draw).Select(x => Math.ScaleB(Math.Round(Math.ScaleB(x, 20)), -20))];
+    /// <summary>An input of mildly correlated values of about unit spread. They are multiples of 2⁻²⁰, so that adding
+    /// 10⁹ loses no bit.</summary>
+    public double[] Ordinary(int? rows = null, int draw = 0) => InputFrom(
+        Draw("ar1:phi=0.3", (rows ?? OrdinaryLength) * Checking.ValueColumns, draw)
+            .Select(x => Math.ScaleB(Math.Round(Math.ScaleB(x, 20)), -20)));
+
+    /// <summary>Values of the process, with whatever else the candidate is given beside them.</summary>
+    public double[] InputFrom(IEnumerable<double> values) => Checking.InputFrom([.. values.Select(Target.Placed)]);
+
+    /// <summary>The usual estimate from an input.</summary>
+    public double Average(double[] x) => Given.Average(new(x, Columns));
 
     public Reply Ask(double[] x) => Ask(x, Options.Level);
 
@@ -81,7 +93,7 @@ internal sealed class CheckedCandidate
     {
         try
         {
-            return Method.Ask(Given.SampleOf(x), level);
+            return Method.Ask(Checking.SampleOf(x), level);
         }
         catch (CannotEstimateException refusal)
         {
@@ -92,5 +104,4 @@ internal sealed class CheckedCandidate
             return new() { Fault = failure.Fault, Message = failure.Message.TrimEnd('.') };
         }
     }
-
 }

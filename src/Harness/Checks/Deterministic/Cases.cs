@@ -32,7 +32,7 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
 
         var (worst, problem) = results.First(result => result.Problem?.Status == finding.Status);
         var input = worst.Input;
-        if (worst.Shrinks && problem is { Status: Status.Fail, Fault: null })
+        if (worst.Shrinks && candidate.Checking.Shrinks && problem is { Status: Status.Fail, Fault: null })
         {
             bool StillFails(double[] x) => worst.Judge(x) is { Status: Status.Fail, Fault: null };
             input = Shrinker.Shrink(input, candidate.Columns, StillFails);

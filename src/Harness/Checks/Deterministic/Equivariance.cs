@@ -7,11 +7,17 @@ namespace SimOracle.Harness.Checks.Deterministic;
 internal static class Equivariance
 {
     /// <summary>Sound arithmetic at a mean of 10⁹ keeps five digits or more, and a fault loses all of them.</summary>
-    private const double Tolerance = 1e-3;
+    public const double Tolerance = 1e-3;
 
-    public static Cases Shift(CheckedCandidate candidate) => new(
-        "Adding up to 1e9 standard deviations changes nothing.",
-        Changes(candidate, [(1, 100, false), (1, -1e4, false), (1, 1e6, true), (1, 1e9, true)]));
+    public static Cases Shift(CheckedCandidate candidate)
+    {
+        (double Factor, double Shift, bool Hard)[] all =
+            [(1, 100, false), (1, -1e4, false), (1, 1e6, true), (1, 1e9, true)];
+        var tried = Array.FindAll(all, change => Math.Abs(change.Shift) <= candidate.Checking.LargestShift);
+        return new(
+            Invariant($"Adding up to {Math.Abs(tried[^1].Shift):0e0} standard deviations changes nothing."),
+            Changes(candidate, tried));
+    }
 
     public static Cases Scale(CheckedCandidate candidate) => new(
         "The answer follows the unit from 1e-12 to 1e12.",
@@ -27,7 +33,7 @@ internal static class Equivariance
     /// <summary>Ordinary data; for a judge of the start, with a transient that is neither plain nor absent.</summary>
     public static double[] Input(CheckedCandidate candidate)
     {
-        var x = candidate.Ordinary(candidate.OrdinaryLength);
+        var x = candidate.Ordinary();
         var height = candidate.Kind.TransientInInput;
         return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
     }
@@ -53,10 +59,12 @@ internal static class Equivariance
         var before = candidate.Ask(x);
         if (!before.IsAnswer)
             return CaseProblem.NoAnswer(before, hard: true);
-        var after = candidate.Ask([.. x.Select(value => value * factor + shift)]);
+        var after = candidate.Ask(candidate.Checking.Moved(x, factor, shift));
         if (!after.IsAnswer)
             return CaseProblem.NoAnswer(after, hard);
-        var expected = before.Moved(factor, shift, candidate.Kind.UnitPower);
+        var expected = before.Moved(
+            Math.Pow(factor, candidate.Target.UnitPower), candidate.Target.FollowsOrigin ? shift : 0,
+            candidate.Kind.UnitPower);
         if (after.DistanceFrom(expected) <= Tolerance)
             return null;
         if (Math.Abs(after.Size - before.Size) < candidate.Kind.Negligible)

@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -15,7 +16,7 @@ internal static class HardDataChecks
         {
             var (reply, n) = (candidate.Ask(x), x.Length);
             if (!reply.IsAnswer)
-                return CaseProblem.NoAnswer(reply, hard: true);
+                return reply.Fault == Fault.Refused ? null : CaseProblem.NoAnswer(reply, hard: true);
             if (candidate.Kind.EffectiveSize(reply.Size, n) is { } size)
             {
                 if (size <= n / 10.0)
@@ -24,15 +25,18 @@ internal static class HardDataChecks
                     $"a stuck chain gets an effective size of {size:G6} from {n} values; expected none.");
             }
             var error = Math.Pow(reply.Sizes.Max(Math.Abs), 1.0 / candidate.Kind.UnitPower);
-            return error <= 1e-6 && !(Math.Abs(reply.Centre - x[0]) > 1e-6)
+            var centre = candidate.Target is VarianceTarget ? 0 : candidate.Average(x);
+            return error <= 1e-6 && !(Math.Abs(reply.Centre - centre) > 1e-6)
                 ? null
                 : CaseProblem.Fail($"expected no error, got {reply}.");
         }
 
-        return new("A constant series gets no error and no effective size.",
+        double[] Repeated(double value, int rows) =>
+            candidate.InputFrom(Enumerable.Repeat(value, rows * candidate.Checking.ValueColumns));
+        return new("A constant series is refused, or gets no error and no effective size.",
         [
-            new("100 zeros", new double[100 * candidate.Columns], Judge),
-            new("1000 values of 0.1", [.. Enumerable.Repeat(0.1, 1000 * candidate.Columns)], Judge),
+            new("100 zeros", Repeated(0, 100), Judge),
+            new("1000 values of 0.1", Repeated(0.1, 1000), Judge),
         ]);
     }
 
@@ -96,18 +100,25 @@ internal static class HardDataChecks
             _ => null,
         };
 
-        var whole = candidate.Ordinary().Select(value => value + 100).ToArray();
-        var holed = whole.Select((value, i) => i == CheckedCandidate.Length / 2 ? double.NaN : value).ToArray();
+        var whole = candidate.Ordinary();
+        if (candidate.Checks.Contains(CheckName.Shift))
+            whole = candidate.Checking.Moved(whole, 1, 100);
+        var holed = whole.Select((value, i) => i == candidate.Checking.Rows / 2 ? double.NaN : value).ToArray();
+        CaseProblem? JudgeHoled(Reply reply)
+        {
+            // Leaving out one of a few chains may change the spread of their means by any factor.
+            if (candidate.Ask(whole) is not { IsAnswer: true } full || candidate.Checking.DegreesBetweenRuns < 9)
+                return null;
+            return Math.Pow(reply.Size / full.Size, candidate.Kind.UnitPower == 1 ? 1 : 0.5) is > 1 / 3.0 and < 3
+                ? null
+                : CaseProblem.Fail($"expected a refusal or about {full}, got {reply}.");
+        }
+
         return new("Missing values are refused or left out.",
         [
-            new("100 NaNs", [.. Enumerable.Repeat(double.NaN, 100 * candidate.Columns)],
+            new("100 NaNs", candidate.InputFrom(Enumerable.Repeat(double.NaN, 100 * candidate.Checking.ValueColumns)),
                 x => Judge(x, reply => CaseProblem.Fail($"expected a refusal, got {reply}."))),
-            new("one NaN among ordinary values", holed,
-                x => Judge(x, reply => candidate.Ask(whole) is { IsAnswer: true } full
-                    && Math.Pow(reply.Size / full.Size, candidate.Kind.UnitPower == 1 ? 1 : 0.5)
-                        is not (> 1 / 3.0 and < 3)
-                        ? CaseProblem.Fail($"expected a refusal or about {full}, got {reply}.")
-                        : null)),
+            new("one NaN among ordinary values", holed, x => Judge(x, JudgeHoled)),
         ]);
     }
 

@@ -1,5 +1,6 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -14,9 +15,9 @@ internal static class OrdinaryDataChecks
     /// order statistics is far less regular, and need only widen.</summary>
     private const double LeastWidening = 0.7;
 
-    public static Cases Answers(CheckedCandidate candidate) => new("It gives a possible answer on ordinary data.",
-    [
-        new("independent normal values", candidate.Draw("normal", candidate.OrdinaryLength * candidate.Columns), x =>
+    public static Cases Answers(CheckedCandidate candidate)
+    {
+        CaseProblem? Judge(double[] x)
         {
             var reply = candidate.Ask(x);
             if (!reply.IsAnswer)
@@ -24,16 +25,21 @@ internal static class OrdinaryDataChecks
             return candidate.Kind.MayBeZero || (reply.Size > 0 && double.IsFinite(reply.Size))
                 ? null
                 : CaseProblem.Fail($"expected a positive error, got {reply}.");
-        }),
-    ]);
+        }
 
-    public static Cases Repeatable(CheckedCandidate candidate) => new("The same data gives the same answer.",
-    [
-        new("the same data twice, with other data between", Equivariance.Input(candidate), x =>
+        var values = candidate.Draw("normal", candidate.OrdinaryLength * candidate.Checking.ValueColumns);
+        return new(
+            "It gives a possible answer on ordinary data.",
+            [new("independent normal values", candidate.InputFrom(values), Judge)]);
+    }
+
+    public static Cases Repeatable(CheckedCandidate candidate)
+    {
+        CaseProblem? Judge(double[] x)
         {
             var first = candidate.Ask(x);
-            candidate.Ask(
-                [.. candidate.Ordinary(candidate.OrdinaryLength * 3 / 2, draw: 1).Select(value => 10 + 3 * value)]);
+            var between = candidate.Ordinary(candidate.OrdinaryLength * 3 / 2, draw: 1);
+            candidate.Ask(candidate.Checking.Moved(between, 3, 10));
             var second = candidate.Ask(x);
             if (first.Fault != second.Fault || (first.IsAnswer && first.DistanceFrom(second) > SameAnswer))
             {
@@ -42,28 +48,42 @@ internal static class OrdinaryDataChecks
             }
 
             // State that the first call fixes for good, such as a cached answer, shows only on other data.
-            var other = candidate.Ask(candidate.Ordinary(x.Length / candidate.Columns, draw: 2));
+            var other = candidate.Ask(candidate.Ordinary(draw: 2));
             var isSame = first.IsAnswer && other.IsAnswer && first.Size == other.Size;
-            return isSame && candidate.Kind.UnitPower > 0
+            return isSame && candidate.Kind.UnitPower > 0 && !WidthMayRepeat(candidate)
                 ? CaseProblem.Fail(
                     $"it gave {first} on other data too. It ignores its input, or keeps an answer between calls.")
                 : null;
-        }),
-    ]);
+        }
 
-    public static Cases Level(CheckedCandidate candidate) => new("The interval widens with the level.",
-    [
-        new("levels 0.8 and 0.99", candidate.Ordinary(candidate.OrdinaryLength), x =>
+        return new(
+            "The same data gives the same answer.",
+            [new("the same data twice, with other data between", Equivariance.Input(candidate), Judge)]);
+    }
+
+    public static Cases Level(CheckedCandidate candidate)
+    {
+        var isSequential = candidate.Given.Stopping is not null;
+        CaseProblem? Judge(double[] x)
         {
             var (low, high) = (candidate.Ask(x, 0.8), candidate.Ask(x, 0.99));
             if (!low.IsAnswer || !high.IsAnswer)
                 return CaseProblem.NoAnswer(low.IsAnswer ? high : low, hard: true);
+            if (isSequential)
+                return low.DistanceFrom(high) > SameAnswer ? null : CaseProblem.Fail($"it gives {low} at both.");
             var normal = CriticalValue.Normal(0.99) / CriticalValue.Normal(0.8);
             if (high.Size / low.Size > (candidate.Target.WidensSmoothly ? LeastWidening * normal : 1.001))
                 return null;
             var got = Invariant($"got {low.Size:G6} and {high.Size:G6}");
             return CaseProblem.Fail($"expected the second half-width to be about {normal:F2} times the first; {got}.");
-        }),
-    ]);
+        }
 
+        return new(
+            isSequential ? "The answer depends on the level." : "The interval widens with the level.",
+            [new("levels 0.8 and 0.99", candidate.Ordinary(), Judge)]);
+    }
+
+    /// <summary>A count takes few values, and a fixed-width procedure always has the same width.</summary>
+    private static bool WidthMayRepeat(CheckedCandidate candidate) =>
+        candidate.Target is ProportionTarget || candidate.Given.Stopping is { Precision.IsRelative: false };
 }

@@ -26,6 +26,9 @@ public sealed record CheckResult
     /// <summary>The probability whose quantile the candidate estimates, if it does.</summary>
     internal double? Quantile { get; init; }
 
+    /// <summary>The options that stated its question, such as <c>chains=4</c>; null if there were none.</summary>
+    internal string? Question { get; init; }
+
     internal long Seed { get; init; }
 
     internal double Level { get; init; }

@@ -1,5 +1,4 @@
 using SimOracle.Estimators;
-using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Methods;
@@ -17,21 +16,28 @@ internal sealed class Likeness
 
     public Likeness(CheckedCandidate candidate, string spec)
     {
-        (this.candidate, this.spec, method) = (candidate, spec, EstimatorCatalog.All.Create(spec));
-        if ((method.Given, method.Target) != (candidate.Given, candidate.Target) || !candidate.Kind.CanRestate(method))
-            throw new InputException($"--like {spec} gives no answer to compare with {candidate.Kind.Name}.");
+        (this.candidate, this.spec, method) = (candidate, spec, candidate.BuiltIn(spec));
+        var isSameQuestion = method.Given.Checking == candidate.Checking && method.Target == candidate.Target;
+        if (!isSameQuestion || !candidate.Kind.CanRestate(method))
+        {
+            throw new InputException(
+                $"--like {spec} gives no answer to compare with {candidate.Kind.Name} from {candidate.Given.Noun}.");
+        }
     }
 
     public Finding Check(string name)
     {
+        double[] Drawn(string scenario, int rows) =>
+            candidate.InputFrom(candidate.Draw(scenario, rows * candidate.Checking.ValueColumns));
+        var ramp = Enumerable.Range(0, 101 * candidate.Checking.ValueColumns).Select(i => (double)i);
         List<Case> cases =
         [
             Case("ordinary data", Equivariance.Input(candidate)),
-            Case("a ramp of 101 values", [.. Enumerable.Range(0, 101).Select(i => (double)i)]),
-            Case("a prime length", candidate.Draw("ar1:phi=0.9", 1151)),
-            Case("negative correlation", candidate.Draw("ar1:phi=-0.5", 1024)),
-            Case("queueing delays", candidate.Draw("mm1:rho=0.5", 4097)),
-            Case("a long run", candidate.Ordinary(70_001)),
+            Case("a ramp of 101 values", candidate.InputFrom(ramp)),
+            Case("a prime length", Drawn("ar1:phi=0.9", 1151)),
+            Case("negative correlation", Drawn("ar1:phi=-0.5", 1024)),
+            Case("queueing delays", Drawn("mm1:rho=0.5", 4097)),
+            Case("a long run", candidate.Ordinary(candidate.Checking.RunLength(70_001))),
         ];
         cases.RemoveAll(item => Expected(item.Input) is null);
         return cases.Count == 0
@@ -47,7 +53,7 @@ internal sealed class Likeness
             return null;
         var reply = candidate.Ask(x);
         if (!reply.IsAnswer)
-            return CaseProblem.NoAnswer(reply, hard: x.Length < CheckedCandidate.Length);
+            return CaseProblem.NoAnswer(reply, hard: x.Length < candidate.Checking.Rows);
         var divisors = Math.Pow(1 - 1.0 / x.Length, candidate.Kind.VariancePower);
         var distance = Math.Min(
             reply.DistanceFrom(expected), reply.DistanceFrom(expected with { Sizes = [expected.Size * divisors] }));
@@ -64,7 +70,7 @@ internal sealed class Likeness
     {
         try
         {
-            return candidate.Kind.Restate(method, method.Given.SampleOf(x), candidate.Options.Level);
+            return candidate.Kind.Restate(method, candidate.Checking.SampleOf(x), candidate.Options.Level);
         }
         catch (CannotEstimateException)
         {

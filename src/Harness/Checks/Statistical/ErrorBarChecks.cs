@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
 using static System.FormattableString;
@@ -27,7 +28,7 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
 
     private List<JudgedScenario> Scenarios => scenarios ??=
     [
-        .. from process in candidate.Given.Processes
+        .. from process in candidate.Checking.Processes
            from bar in candidate.Method.ErrorBars()
            select Run(process, bar.Name ?? process.Meaning, bar.Method),
     ];
@@ -103,31 +104,38 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
     {
         var scenario = NamedScenario.Parse(process.Spec);
         var truth = scenario.Scenario.Truth;
-        var outcome = experiments.Run(meaning, scenario, WithTavc(method), Length, process.Trials);
-        var (variance, tavc, gamma) = method.Target.TrueError(truth) ?? method.Given.TrueError(truth, Length);
-        var slack = MostBias * Math.Abs(gamma) / tavc / Math.Sqrt(Length);
-        var df = outcome[MeasureKind.TavcVariance].Value is > 0 and var scatter
-            ? Math.Max(LeastDf, 2 * Math.Pow(outcome[MeasureKind.TavcMean].Value!.Value, 2) / scatter)
-            : double.PositiveInfinity;
+        var length = candidate.Checking.RunLength(Length);
+        var (variance, tavc, gamma) = method.Target.TrueError(truth) ?? candidate.Checking.TrueError(truth, length);
+        var outcome = experiments.Run(meaning, scenario, WithTavc(method), length, process.Trials, tavc);
+        var slack = MostBias * Math.Abs(gamma) / tavc / Math.Sqrt(length);
+        var df = DegreesOfFreedom(outcome);
         var critical =
             CriticalValue.Student(candidate.Options.Level, candidate.Kind.UsesLevel ? df : double.PositiveInfinity);
         return new(outcome, process.Demand, variance, Math.Max(0, Narrowest - slack), Widest + slack, df, critical);
     }
 
-    /// <summary>
-    /// The candidate, with an interval read as the variance that would give it with the normal quantile.
+    /// <summary>Those that the estimates' scatter implies. That is itself rough, so a figure anywhere near that of the
+    /// spread between runs is not let exceed it.</summary>
+    private double DegreesOfFreedom(ExperimentResult outcome)
+    {
+        if (outcome[MeasureKind.TavcVariance].Value is not (> 0 and var scatter))
+            return double.PositiveInfinity;
+        var df = Math.Max(LeastDf, 2 * Math.Pow(outcome[MeasureKind.TavcMean].Value!.Value, 2) / scatter);
+        return candidate.Checking.DegreesBetweenRuns is { } between && df < 4 * between ? Math.Min(df, between) : df;
+    }
+
+    /// <summary>The candidate, with an interval read as the variance that would give it with the normal quantile.
     /// </summary>
     private IntervalMethod WithTavc(IntervalMethod method)
     {
-        return !candidate.Kind.UsesLevel ? method : method with
+        IntervalAnswer Answer(Sample sample, double level)
         {
-            Answer = (sample, level) =>
-            {
-                var answer = method.Answer(sample, level);
-                var error = answer.Interval.HalfWidth / CriticalValue.Normal(level);
-                return answer with { Tavc = sample.Series.Length * Math.Pow(error, 2) };
-            },
-        };
+            var answer = method.Answer(sample, level);
+            var error = answer.Interval.HalfWidth / CriticalValue.Normal(level);
+            return answer with { Tavc = method.Given.Extent(sample) * Math.Pow(error, 2) };
+        }
+
+        return candidate.Kind.UsesLevel ? method with { Answer = Answer } : method;
     }
 
     /// <summary>One scenario's outcome and its tolerance.</summary>

@@ -29,7 +29,9 @@ internal sealed class Experiments(CheckedCandidate candidate)
         candidate.Options.Progress?.Invoke(title, Math.Min(0.99, rows.Count / Expected));
     }
 
-    public ExperimentResult Run(string meaning, NamedScenario scenario, Method method, int length, int standardTrials)
+    /// <summary>A <paramref name="trueTavc"/> replaces the scenario's, which is that of its first output.</summary>
+    public ExperimentResult Run(
+        string meaning, NamedScenario scenario, Method method, int length, int standardTrials, double? trueTavc = null)
     {
         var watched = new Watched(method);
         var row = new Study
@@ -43,7 +45,9 @@ internal sealed class Experiments(CheckedCandidate candidate)
             Threads = candidate.Options.Threads,
             Keep = Kept,
             WithExact = false,
+            Layout = method.Given.Stopping is null ? Layout.Automatic : new([MeasureKind.ShortOfPrecision], [], []),
         }.Run().Rows[0];
+        row = row with { TrueTavc = trueTavc ?? row.TrueTavc };
         rows.Add(row);
         Report(title);
         return new($"{meaning} ({scenario.Name})", row, watched.Grave);
