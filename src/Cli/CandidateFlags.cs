@@ -3,6 +3,7 @@ using SimOracle.Cli.Commands;
 using SimOracle.Harness;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Cli;
 
@@ -17,6 +18,12 @@ internal sealed class CandidateFlags
 
     private readonly Option<string?> given =
         Flags.Text("--given", "DATA", "Give it cycles, timed, systems or source in place of one run.");
+
+    private readonly Option<string?> of =
+        Flags.Text("--of", "TARGET", "What its answer is about: mean (the default), sd, quantile, bulk or tail.");
+
+    private readonly Option<string?> detects =
+        Flags.Text("--detects", "START", "For a one-sided test or rule, the start that it looks for: low or high.");
 
     private readonly Option<double?> quantile = Flags.Real("--quantile", "P", "The quantile that its answer is about.");
 
@@ -43,13 +50,18 @@ internal sealed class CandidateFlags
         Flags.Real("--timeout", "SECONDS", "The time allowed for one call; 60 by default.");
 
     public Option[] All =>
-        [returns, chains, given, quantile, precision, cap, runs, delta, setup, python, rscript, protocol, timeout];
+        [
+        returns, chains, given, of, quantile, detects, precision, cap, runs, delta, setup, python, rscript, protocol,
+        timeout,
+    ];
 
     public CandidateOptions Read(ParseResult parsed) => new()
     {
         Returns = parsed.GetValue(returns) is { } kind ? Names.Parse<Returns>(kind, "--returns kind") : null,
         Chains = (int?)parsed.GetValue(chains),
         Given = parsed.GetValue(given) is { } data ? Names.Parse<Given>(data, "--given value") : null,
+        Of = parsed.GetValue(of) is { } about ? Names.Parse<About>(about, "--of value") : null,
+        Detects = parsed.GetValue(detects) is { } start ? Names.Parse<Detects>(start, "--detects value") : null,
         Quantile = parsed.GetValue(quantile),
         Precision = parsed.GetValue(precision),
         Cap = (int?)parsed.GetValue(cap),

@@ -1,16 +1,27 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Spectre.Console;
+using static System.FormattableString;
 
 namespace SimOracle.Cli;
 
-/// <summary>A bar on standard error while work goes on; nothing at all unless that is a terminal.</summary>
+/// <summary>A bar on standard error while work goes on, or lines if that is not a terminal.</summary>
 internal static class ProgressBar
 {
     /// <summary>Does the work, which reports what it is at and the fraction done.</summary>
     public static T While<T>(Func<Action<string, double>, T> work) =>
         Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
-            ? work((_, _) => { })
-            : Shown(work);
+            ? InLines(work) : Shown(work);
+
+    /// <summary>For a log, as in CI: a line now and then, whether or not the work has anything new to say.</summary>
+    private static T InLines<T>(Func<Action<string, double>, T> work)
+    {
+        var (start, latest) = (Stopwatch.GetTimestamp(), "starting");
+        void Say(object? _) =>
+            Messages.Say(Invariant($"after {Stopwatch.GetElapsedTime(start).TotalSeconds:F0} s: {latest}"));
+        using var timer = new Timer(Say, null, TimeSpan.FromSeconds(15), TimeSpan.FromSeconds(30));
+        return work((title, fraction) => latest = Invariant($"{title}, {fraction:0%} done"));
+    }
 
     // Apart, so that a run in a pipe never loads Spectre.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -47,6 +47,9 @@ internal static class Refuse
     public static CannotEstimateException OutOfRange() =>
         new("The values are too large or too small to square in double precision. Change their unit.");
 
+    public static CannotEstimateException Constant() =>
+        new("Every value is the same, so there is no spread to measure. Check that the chain moves.");
+
     public static CannotEstimateException Negative() =>
         new("The variance estimate is negative. Use batch means, whose estimate cannot be, or a longer run.");
 

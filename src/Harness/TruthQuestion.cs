@@ -1,3 +1,5 @@
+using SimOracle.Harness.Targets;
+
 namespace SimOracle.Harness;
 
 /// <summary>What is asked of a scenario beyond its mean, variance and TAVC.</summary>
@@ -8,6 +10,9 @@ internal sealed record TruthQuestion(string Scenario, double Level)
     public int? Lag { get; init; }
 
     public double? Quantile { get; init; }
+
+    /// <summary>What an autocorrelation time is wanted for.</summary>
+    public About? Of { get; init; }
 
     public double? At { get; init; }
 

@@ -67,6 +67,12 @@ internal sealed class TruthSheet
                 throw new InputException(Invariant($"--quantile is a probability between 0 and 1, not {p}."));
             Add("quantile", truth.Quantile(p), $"at probability {p}");
         }
+        if (question.Of is { } about)
+        {
+            var target = Target.For(about, about == About.Quantile ? question.Quantile : null)!;
+            Add("iact", target.Series(truth)?.Iact, $"n over the effective size for the {target.Name}, in long runs");
+        }
+
         if (question.At is { } x)
             Add("distribution", truth.Distribution(x), $"P(value ≤ {x}) in the steady state");
         if (question.HalfWidth is { } width)

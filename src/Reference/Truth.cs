@@ -36,7 +36,7 @@ public abstract record Truth
     public virtual IReadOnlyList<Truth> Outputs => [this];
 
     /// <summary>For time-weighted output, the long-run number of values in a unit of time.</summary>
-    private protected virtual double ValuesPerUnitTime => 1;
+    internal virtual double ValuesPerUnitTime => 1;
 
     /// <summary>lim n·Cov(mean of output i, mean of output j), with outputs counted from 0.</summary>
     public virtual double? LongRunCovariance(int i, int j) => i == j ? Outputs[i].Tavc : null;
@@ -91,6 +91,16 @@ public abstract record Truth
         var ratio = z / Guard.Positive(halfWidth, "half-width");
         return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ValuesPerUnitTime * ratio * ratio)) : null;
     }
+
+    /// <summary>The squared deviations from the mean.</summary>
+    internal virtual DerivedSeries? Squares() => null;
+
+    /// <summary>The indicators of being at most the quantile at <paramref name="p"/>.</summary>
+    internal virtual DerivedSeries? Indicators(double p) => null;
+
+    /// <summary>Φ⁻¹ of each value's place in the distribution, in any unit. Tied values share the middle of their
+    /// places.</summary>
+    internal virtual DerivedSeries? NormalScores() => null;
 
     /// <summary>The variance of an average, from all the autocovariances below its length that are not 0.</summary>
     private protected static double VarianceFrom(double[] covariances, int length)

@@ -48,7 +48,8 @@ internal static class CheckCommand
                 Seed = parsed.GetValue(seed) ?? defaults.Seed,
                 Threads = (int?)parsed.GetValue(threads) ?? defaults.Threads,
             };
-            var result = ProgressBar.While(show => Oracle.Check(candidate, options with { Progress = show }));
+            var result = ProgressBar.While(
+                show => Oracle.Check(candidate, options with { Progress = show, Forecast = SayIfLong }));
 
             var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
             var again = string.Join(' ', words.Select(Programs.Quote));
@@ -59,7 +60,7 @@ internal static class CheckCommand
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with
                 {
                     Command = check.Name == "conduct" ? $"simoracle {again}" : $"simoracle {again} --only {check.Name}",
-                    File = check is { Status: Status.Fail, Input.Count: > 0 } ? Save(check, folder, columns) : null,
+                    File = check.Input.Count > 0 ? Save(check, folder, columns) : null,
                 })],
             };
             destination.Emit(Reports.Of(result));
@@ -69,6 +70,12 @@ internal static class CheckCommand
     }
 
     /// <summary>Saves a finding's input. A folder that cannot be written must not cost the verdict.</summary>
+    private static void SayIfLong(double seconds)
+    {
+        if (seconds >= 10)
+            Messages.Say($"this check will take {Pace.Words(seconds)}.");
+    }
+
     private static string? Save(Finding check, string folder, int columns)
     {
         var (path, length) = (Path.Combine(folder, $"{check.Name}.txt"), check.Input.Count / columns);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
 using SimOracle.Harness.Studies;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Cli.Commands;
 
@@ -14,6 +15,8 @@ internal static class TruthCommand
             "--length", "N", "Add the mean and variance of the average of the first N values.", 1, int.MaxValue);
         var lag = Flags.Whole("--lag", "K", "Add the autocorrelation at this lag.", 0, int.MaxValue);
         var quantile = Flags.Real("--quantile", "P", "Add the steady-state quantile.");
+        var of = Flags.Text(
+            "--of", "TARGET", "Add the autocorrelation time for the mean, sd, quantile, bulk or tail.");
         var at = Flags.Real(
             "--at", "X", "Add P(value ≤ X) in the steady state and, with --length, for value number N.");
         var halfWidth = Flags.Real("--half-width", "H", "Add the length needed for an interval this narrow.");
@@ -25,7 +28,7 @@ internal static class TruthCommand
             "truth", "Show a scenario's exact answers.",
             "truth mm1:rho=0.9 --length 25",
             "truth ar1:phi=0.9 --length 256 --estimator batch-means:size=16 --level 0.9")
-        { scenario, length, lag, quantile, at, halfWidth, estimator, level };
+        { scenario, length, lag, quantile, of, at, halfWidth, estimator, level };
         command.With(output.All).SetAction(parsed =>
         {
             var destination = output.Read(parsed);
@@ -34,6 +37,8 @@ internal static class TruthCommand
                 Length = (int?)parsed.GetValue(length),
                 Lag = (int?)parsed.GetValue(lag),
                 Quantile = parsed.GetValue(quantile),
+                Of = parsed.GetValue(of) is { } about ? Names.Parse<About>(about, "--of value")
+                    : parsed.GetValue(quantile) is null ? null : About.Quantile,
                 At = parsed.GetValue(at),
                 HalfWidth = parsed.GetValue(halfWidth),
                 Estimator = parsed.GetValue(estimator),

@@ -42,12 +42,19 @@ internal static class Fourier
     }
 
     /// <summary>|DFT|²/n at one frequency of j cycles a run, for any n, which the fast transform does not allow.
-    /// Blocks of √n values share one table of phases.</summary>
+    /// </summary>
     public static double Periodogram(ReadOnlySpan<double> series, int j)
+    {
+        var sum = At(series, 2 * Math.PI * j / series.Length);
+        return (sum.Real * sum.Real + sum.Imaginary * sum.Imaginary) / series.Length;
+    }
+
+    /// <summary>Σxₜ·exp(i·angle·t), from t = 0. Blocks of √n values share one table of phases.</summary>
+    public static Complex At(ReadOnlySpan<double> series, double angle)
     {
         var width = (int)Math.Sqrt(series.Length) + 7 & ~7;
         using Pooled cosines = new(width), sines = new(width);
-        Complex turn = Complex.FromPolarCoordinates(1, 2 * Math.PI * j / series.Length), stride = 1;
+        Complex turn = Complex.FromPolarCoordinates(1, angle), stride = 1;
         for (var i = 0; i < width; i++, stride *= turn)
             (cosines.Span[i], sines.Span[i]) = (stride.Real, stride.Imaginary);
         Complex sum = 0, phase = 1;
@@ -56,7 +63,8 @@ internal static class Fourier
             var block = series.Slice(start, Math.Min(width, series.Length - start));
             sum += phase * new Complex(Sums.Dot(block, cosines.Span), Sums.Dot(block, sines.Span));
         }
-        return (sum.Real * sum.Real + sum.Imaginary * sum.Imaginary) / series.Length;
+
+        return sum;
     }
 
     public static Span<Complex> AsComplex(Span<double> pairs) => MemoryMarshal.Cast<double, Complex>(pairs);

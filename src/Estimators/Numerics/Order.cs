@@ -11,6 +11,16 @@ internal static class Order
     /// <summary>The sample quantile. The values are reordered.</summary>
     public static double Quantile(Span<double> values, double p) => Select(values, Rank(values.Length, p));
 
+    /// <summary>The quantile that interpolates between neighbours, which is R's type 7 and NumPy's default. The values
+    /// are reordered.</summary>
+    public static double InterpolatedQuantile(Span<double> values, double p)
+    {
+        var place = 1 + (values.Length - 1) * p;
+        var (below, share) = (Select(values, (int)place), place - (int)place);
+        var above = share == 0 ? below : Select(values, (int)place + 1);
+        return above == below ? below : (1 - share) * below + share * above;
+    }
+
     /// <summary>The value of a rank counted from 1, among finite values, which are reordered.</summary>
     public static double Select(Span<double> values, int rank)
     {

@@ -11,6 +11,9 @@ public enum OrderRule
 
     /// <summary>Fishman's: the least p with n(1 − v(K)/v(p)) below the 95% point of χ² on K−p.</summary>
     Fishman,
+
+    /// <summary>The least BIC.</summary>
+    Bic,
 }
 
 /// <summary>The TAVC of an autoregression fitted by the Yule–Walker equations.</summary>
@@ -33,7 +36,12 @@ public sealed record Autoregressive(OrderRule Order = OrderRule.Aic, int? MaxOrd
         if (data.IsConstant)
             return data.Answer(0, series.Length - 1);
         var fit = new YuleWalker(data.Values, MaxOrder);
-        var order = Order == OrderRule.Aic ? fit.BestByAic() : FishmansOrder(fit, series.Length);
+        var order = Order switch
+        {
+            OrderRule.Aic => fit.BestByAic(),
+            OrderRule.Bic => fit.Best(penalty: Math.Log(series.Length)),
+            _ => FishmansOrder(fit, series.Length),
+        };
         var df = fit.DegreesOfFreedom(order);
         return df >= 1 ? data.Answer(fit.Tavc(order), df) : throw Refuse.TooShortForItsCorrelation();
     }

@@ -17,11 +17,17 @@ public enum Window
 
     /// <summary>1 up to ½, then 2(1−t).</summary>
     FlatTop,
+
+    /// <summary>3(sin y/y − cos y)/y² with y = 6πt/5, at every lag.</summary>
+    QuadraticSpectral,
+
+    /// <summary>1, up to and at t = 1.</summary>
+    Truncated,
 }
 
 /// <summary>The spectral estimator: a weighted sum of the sample autocovariances.</summary>
-/// <remarks>σ̂² = R₀ + 2Σw(j/m)Rⱼ over j &lt; m, on n/(1 + 2Σw²) degrees of freedom. With the Tukey–Hanning and
-/// flat-top windows it can come out negative.</remarks>
+/// <remarks>σ̂² = R₀ + 2Σw(j/m)Rⱼ over j &lt; m, on n/(1 + 2Σw²) degrees of freedom. With the Tukey–Hanning,
+/// flat-top and truncated windows it can come out negative.</remarks>
 /// <param name="Window">The weights.</param>
 /// <param name="Batching">Gives m, the first lag with no weight.</param>
 public sealed record LagWindow(Window Window, Batching Batching) : ITavcEstimator
@@ -37,23 +43,7 @@ public sealed record LagWindow(Window Window, Batching Batching) : ITavcEstimato
     {
         var (_, size) = Batching.For(series.Length, leastCount: 2, leastSize: 1);
         using var data = new Rescaled(series, size);
-        using var lags = new Pooled(size);
-        Autocovariance.Fill(data.Values, lags.Span);
-        double tavc = lags.Span[0], squares = 1;
-        for (var j = 1; j < size; j++)
-        {
-            var weight = Weight((double)j / size);
-            tavc += 2 * weight * lags.Span[j];
-            squares += 2 * weight * weight;
-        }
-        return data.Answer(tavc, series.Length / squares);
+        var (tavc, df) = Window.Sum(data.Values, size, Window.Lags(size, series.Length));
+        return data.Answer(tavc, df);
     }
-
-    private double Weight(double t) => Window switch
-    {
-        Window.Bartlett => 1 - t,
-        Window.Parzen => t <= 0.5 ? 1 - 6 * t * t * (1 - t) : 2 * (1 - t) * (1 - t) * (1 - t),
-        Window.TukeyHanning => (1 + double.CosPi(t)) / 2,
-        _ => Math.Min(1, 2 * (1 - t)),
-    };
 }

@@ -19,12 +19,16 @@ internal static class CheckJson
         json.WriteBoolean("strict", result.Strict);
         json.WriteString("verdict", Names.Of(result.Verdict));
         json.WriteString("matches", result.Matches);
+        json.Texts("notes", result.Notes);
+        json.WriteNumber("rules", result.Rules);
         json.Objects("checks", result.Checks, check =>
         {
             json.WriteString("name", check.Name);
             json.WriteString("status", Names.Of(check.Status));
             json.WriteString("detail", check.Detail);
             json.Optional("allowed", check.Allowed ? Names.Of(check.Found) : null);
+            if (check.IsLeftOut)
+                json.WriteBoolean("left_out", true);
             json.Optional("command", check.Command);
             json.Optional("file", check.File);
             if (check.Input.Count > 0)
@@ -49,6 +53,8 @@ internal static class CheckJson
         Depth = root["depth"].As(text => Names.Parse<Depth>(text, "depth")),
         Strict = root["strict"].Element.ValueKind == JsonValueKind.True,
         Matches = root.Find("matches")?.Text,
+        Notes = [.. root.ItemsOf("notes").Select(note => note.Text)],
+        Rules = (int)(root.Find("rules")?.Integer(1, int.MaxValue) ?? 1),
         Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
     };
 
@@ -56,6 +62,7 @@ internal static class CheckJson
         check["name"].Text, StatusOf(check["status"]), check["detail"].Text)
     {
         Allowed = check.Find("allowed") is not null,
+        IsLeftOut = check.Find("left_out") is not null,
         Found = StatusOf(check.Find("allowed") ?? check["status"]),
         Command = check.Find("command")?.Text,
         File = check.Find("file")?.Text,

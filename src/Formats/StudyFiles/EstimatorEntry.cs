@@ -1,6 +1,7 @@
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Formats.StudyFiles;
 
@@ -55,6 +56,8 @@ internal static class EstimatorEntry
             Protocol = entry.Find("protocol")?.Choice<Protocol>("protocol") ?? defaults.Protocol,
             Chains = Count("chains") ?? defaults.Chains,
             Given = Stated("given")?.Choice<Given>("form of data") ?? defaults.Given,
+            Of = Stated("of")?.Choice<About>("target") ?? defaults.Of,
+            Detects = Stated("detects")?.Choice<Detects>("direction") ?? defaults.Detects,
             Precision = Stated("precision")?.Number ?? defaults.Precision,
             Cap = Count("cap") ?? defaults.Cap,
             Runs = Count("runs") ?? defaults.Runs,

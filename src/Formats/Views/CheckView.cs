@@ -1,7 +1,7 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Harness;
+using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
-using static System.FormattableString;
 using Finding = SimOracle.Harness.Checks.Finding;
 
 namespace SimOracle.Formats.Views;
@@ -20,7 +20,10 @@ internal static class CheckView
         return new($"Check of {result.Candidate}",
         [
             new Documents.Finding(Verdict(result), ToneOf(result.Verdict)),
+            .. Recognised(result),
             .. notable.SelectMany(Explain),
+            .. result.Notes.Count > 0 ? [new Heading("Notes, which do not change the verdict")] : Array.Empty<Block>(),
+            .. result.Notes.Select(note => new Paragraph(note)),
             new Heading("All checks"),
             Checks(check => check.Status > Status.Pass ? "See above." : check.Detail),
             .. CheckPlots.Of(result),
@@ -32,15 +35,24 @@ internal static class CheckView
 
     private static string Verdict(CheckResult result)
     {
-        string Naming(string lead, Status status)
-        {
-            var names = result.Checks.Where(check => check.Status == status).Select(check => check.Name).ToList();
-            return names.Count > 0 ? $" {lead}: {string.Join(", ", names)}." : "";
-        }
+        var causes = result.Checks
+            .Where(check => result.Verdict == Status.Fail ? result.Fails(check) : check.Status == Status.Warn)
+            .Select(check => $"{CheckHeadlines.Of(check.Name)} ({check.Name})").ToList();
+        var made = result.Checks.Count(check => check.Status == Status.Pass);
+        var isByStrictness = result.Verdict == Status.Fail && result.Checks.All(check => check.Status != Status.Fail);
+        return $"{Names.Of(result.Verdict).ToUpperInvariant()}{(isByStrictness ? ", under --strict" : "")}: "
+            + (causes.Count > 0 ? string.Join("; ", causes)
+                : made > 0 ? $"no fault was found in {made} check{(made > 1 ? "s" : "")}"
+                : "but no check could be made, so nothing is shown")
+            + ".";
+    }
 
-        return Invariant($"Verdict: {Names.Of(result.Verdict)}.") + Naming("Failed", Status.Fail)
-            + Naming(result.Strict ? "Warned, under --strict" : "Warned", Status.Warn)
-            + (result.Matches is { } spec && spec != result.Candidate ? $" It matches {spec}." : "");
+    private static IEnumerable<Block> Recognised(CheckResult result)
+    {
+        if (result.Matches is not { } spec || spec == result.Candidate)
+            yield break;
+        var entry = EstimatorCatalog.All.Entries.FirstOrDefault(entry => entry.Name == spec.Split(':')[0]);
+        yield return new Paragraph($"Recognised as: {spec}. {entry?.Summary}");
     }
 
     private static IEnumerable<Block> Explain(Finding check)

@@ -57,6 +57,10 @@ internal static class EstimateView
             return $"Column \"{row.Column}\" shows {(row.PValue <= 1 - level ? "" : "no clear ")}{row.Target}: "
                 + $"p = {Digits.Significant(row.PValue, 2)}";
         }
+        if (!double.IsNaN(row.RHat))
+            return $"The R-hat of \"{row.Column}\" is {Field.All.First(field => field.Key == "rhat").Cell(row).Text}";
+        if (double.IsNaN(row.Estimate) && row.EffectiveSize > 0)
+            return $"The {row.Target} effective size of \"{row.Column}\" is {Digits.Significant(row.EffectiveSize, 3)}";
         var point = $"The {row.Target} of column \"{row.Column}\" is {Field.Show(row, row.Estimate)}";
         return double.IsNaN(row.HalfWidth)
             ? point

@@ -6,6 +6,7 @@ using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 
 namespace SimOracle.Harness.Answers;
 
@@ -13,6 +14,9 @@ namespace SimOracle.Harness.Answers;
 /// which method scores them, and which checks they get. <see cref="Returns"/> lists the kinds.</summary>
 internal abstract record AnswerKind
 {
+    /// <summary>What a candidate is told the level is, if its answer does not depend on one.</summary>
+    protected const double AnyLevel = 0.95;
+
     /// <summary>The checks that every kind gets.</summary>
     protected static readonly CheckName[] CommonChecks =
     [
@@ -41,6 +45,9 @@ internal abstract record AnswerKind
     /// <summary>Whether the answer depends on the confidence level.</summary>
     public virtual bool UsesLevel => false;
 
+    /// <summary>Whether the answer is a count, on which different methods may agree by chance.</summary>
+    public virtual bool IsWhole => false;
+
     /// <summary>Whether zero is a reasonable answer on ordinary data.</summary>
     public virtual bool MayBeZero => false;
 
@@ -61,6 +68,24 @@ internal abstract record AnswerKind
 
     /// <summary>The kind that a built-in method gives, if it is one that can be checked.</summary>
     public static AnswerKind? Of(Method builtIn) => All.FirstOrDefault(kind => kind.IsGivenBy(builtIn));
+
+    /// <summary>The checks of a method that gives such an answer.</summary>
+    public virtual IEnumerable<CheckName> ChecksOf(Method method) => method.Checks(Checks);
+
+    /// <summary>An answer on a log scale that rises with the doubt that it expresses. For an error bar it is the log
+    /// of the variance, so that a difference of 0.05 is an error of 5%.</summary>
+    public virtual double Caution(Reply reply) => 2 * Math.Log(reply.Size) / UnitPower;
+
+    /// <summary>Whether two answers on so many values agree, to the six digits that a program may print.</summary>
+    public virtual bool IsSame(Reply reply, Reply other, int count) =>
+        Math.Abs(reply.Size - other.Size) <= 1e-5 * Math.Abs(other.Size);
+
+    /// <summary>The answer that the truth calls for on such an input; null if there is no one such answer.</summary>
+    public virtual Reply? Ideal(Method method, Truth truth, Matrix x, double level) => null;
+
+    /// <summary>Whether few methods would give this answer on that input, so that agreeing on it means something.
+    /// </summary>
+    public virtual bool IsTelling(Reply reply, double[] input) => true;
 
     /// <summary>Whether such an answer can come from that data.</summary>
     public virtual bool Suits(Shape given) => given is OneRun;

@@ -1,6 +1,9 @@
+using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 
 namespace SimOracle.Harness.Answers;
 
@@ -11,10 +14,32 @@ internal abstract record ErrorBarKind : AnswerKind
     public override IEnumerable<CheckName> Checks =>
     [
         .. CommonChecks, .. UsesLevel ? [CheckName.Level] : Array.Empty<CheckName>(),
-        CheckName.Constant, CheckName.Missing, CheckName.Alternating, CheckName.Tiny, CheckName.EveryPart,
-        CheckName.Wrap, CheckName.Identity, CheckName.Lengths, CheckName.Bias, CheckName.Coverage,
-        CheckName.Consistency,
+        CheckName.Constant, CheckName.Missing, CheckName.Alternating, CheckName.Tiny, CheckName.Stuck,
+        CheckName.Integers, CheckName.EveryPart, CheckName.Wrap, CheckName.Identity, CheckName.Lengths,
+        CheckName.Bias, CheckName.Coverage, CheckName.Consistency, CheckName.RunLength,
     ];
+
+    public override bool CanBeAbout(Target target) => target is not RankTarget;
+
+    /// <summary>Many methods fall back on the answer for independent values.</summary>
+    public override bool IsTelling(Reply reply, double[] input) =>
+        Math.Abs(CautionOverIndependent(reply, input)) > 0.05;
+
+    /// <summary>A variance may have either divisor, n or n − 1.</summary>
+    public override bool IsSame(Reply reply, Reply other, int count) =>
+        Math.Abs(Caution(reply) - Caution(other)) is var gap && Math.Min(gap, Math.Abs(gap - 1.0 / count)) < 2e-5;
+
+    public override Reply? Ideal(Method method, Truth truth, Matrix x, double level)
+    {
+        var error = method.Target is MeanTarget
+            ? method.Given.Checking.TrueError(truth, x.Rows)
+            : method.Target.TrueError(truth);
+        return error is { } known ? WithTavc(known.Variance, x, level) : null;
+    }
+
+    /// <summary>The log of an answer's variance over that of the mean of as many independent values.</summary>
+    public double CautionOverIndependent(Reply reply, double[] input) =>
+        Caution(reply) - Caution(WithTavc(Moments.Variance(input), new(input, 1), AnyLevel));
 
     public override bool CanRestate(Method builtIn) => builtIn is IntervalMethod;
 
@@ -31,4 +56,10 @@ internal abstract record ErrorBarKind : AnswerKind
         reply.Size / builtIn.Interval.HalfWidth;
 
     protected abstract Reply Restate(IntervalAnswer builtIn, Matrix x, double extent, double level);
+
+    private Reply WithTavc(double tavc, Matrix x, double level)
+    {
+        var estimate = new TavcEstimate(0, tavc, double.PositiveInfinity, x.Values.Length);
+        return Restate(IntervalAnswer.From(estimate, level), x, x.Values.Length, level);
+    }
 }

@@ -1,17 +1,19 @@
+using SimOracle.Harness.Methods;
+
 namespace SimOracle.Harness.Answers;
 
 /// <summary>The effective sample size, n·variance/σ².</summary>
-internal sealed record EssKind : OneNumberKind
+internal sealed record EssKind : EffectiveSizeKind
 {
-    public override int UnitPower => 0;
-
     public override int VariancePower => 1;
-
-    protected override bool IsPerValue => true;
 
     protected override bool MayBeInfinite => true;
 
-    public override double? EffectiveSize(double answer, int count) => answer;
+    public override double Caution(Reply reply) => -Math.Log(reply.Size);
+
+    protected override bool IsGivenBy(Method builtIn) => builtIn is EffectiveSizeMethod;
+
+    protected override double Convert(double number, int count) => number;
 
     protected override double ToTavc(double number, double n, double variance) =>
         variance == 0 && number >= 0 ? 0 : n * variance / number;

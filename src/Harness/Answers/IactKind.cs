@@ -1,15 +1,15 @@
+using SimOracle.Harness.Methods;
+
 namespace SimOracle.Harness.Answers;
 
 /// <summary>The integrated autocorrelation time, σ²/variance.</summary>
-internal sealed record IactKind : OneNumberKind
+internal sealed record IactKind : EffectiveSizeKind
 {
-    public override int UnitPower => 0;
-
     public override int VariancePower => -1;
 
-    protected override bool IsPerValue => true;
+    public override double Caution(Reply reply) => Math.Log(reply.Size);
 
-    public override double? EffectiveSize(double answer, int count) => count / answer;
+    protected override double Convert(double number, int count) => count / number;
 
     protected override double ToTavc(double number, double n, double variance) => variance * number;
 

@@ -17,8 +17,6 @@ internal record IntervalKind : ErrorBarKind
 
     public override bool Suits(Shape given) => true;
 
-    public override bool CanBeAbout(Target target) => target is QuantileTarget;
-
     public override Method MethodFor(Function function, Question question)
     {
         IntervalAnswer Answer(Sample sample, double level)

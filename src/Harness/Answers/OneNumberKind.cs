@@ -27,8 +27,12 @@ internal abstract record OneNumberKind : ErrorBarKind
         question.Given, (sample, level) => Read(question.Given.Send(function, sample, level), question, sample, level))
     {
         Target = question.Target,
-        AveragesWholeRun = question.Given is OneRun,
+        AveragesWholeRun = question is { Given: OneRun, Target: MeanTarget },
     };
+
+    /// <summary>A standard error is compared with the exact one, where an interval is judged by its width.</summary>
+    public override IEnumerable<CheckName> ChecksOf(Method method) =>
+        base.ChecksOf(method).Select(check => check == CheckName.Width && !UsesLevel ? CheckName.Bias : check);
 
     public override double WidthRatio(Reply reply, IntervalAnswer builtIn, int count, double level) => UsesLevel
         ? base.WidthRatio(reply, builtIn, count, level)
@@ -55,7 +59,7 @@ internal abstract record OneNumberKind : ErrorBarKind
     {
         var number = ReturnedNumbers.Expect(1, response.Numbers, MayBeInfinite)[0];
         var variance = VariancePower != 0 || number < 0 ? Moments.Variance(response.Seen.Values) : double.NaN;
-        var average = question.Given.Average(response.Seen);
+        var average = question.Target.Estimate(response.Seen, question.Given);
         var extent = response.Used?.Count ?? question.Given.Extent(sample);
         var tavc = ToTavc(number, extent, variance);
         if (number < 0 && !(tavc >= -ReturnedNumbers.Rounding * variance && variance > 0))
@@ -63,6 +67,7 @@ internal abstract record OneNumberKind : ErrorBarKind
         if (double.IsPositiveInfinity(tavc))
             throw ReturnedNumbers.Refused($"it returned {number:G6}, which means no bound on the error");
         var estimate = new TavcEstimate(average, Math.Max(0, tavc), double.PositiveInfinity, extent);
-        return Around(estimate, number, level) with { Reported = number, Used = response.Used };
+        var size = EffectiveSize(number, response.Seen.Values.Length) ?? double.NaN;
+        return Around(estimate, number, level) with { Reported = number, Used = response.Used, EffectiveSize = size };
     }
 }

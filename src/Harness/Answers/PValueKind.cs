@@ -1,3 +1,4 @@
+using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 
@@ -13,7 +14,17 @@ internal sealed record PValueKind : StartKind
     public override (string True, string False) AlarmWords => ("rejects", "rejects");
 
     public override Method MethodFor(Function function, Question question) =>
-        new TestMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers));
+        new TestMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers))
+        {
+            Detects = question.Detects,
+        };
+
+    /// <summary>The statistic that the p-value amounts to, with a floor below which differences mean nothing, and a
+    /// ceiling above which programs round the p-value to 0.</summary>
+    public override double Caution(Reply reply) =>
+        Math.Log(1 + Math.Pow(CriticalValue.Upper(Math.Max(reply.Size, 1e-10) / 2, double.PositiveInfinity), 2));
+
+    public override bool IsTelling(Reply reply, double[] input) => reply.Size is > 1e-4 and < 0.999;
 
     /// <summary>A sound test's size may be twice its level on short, correlated runs.</summary>
     public override double MostFalseAlarms(double level) => 2 * (1 - level);

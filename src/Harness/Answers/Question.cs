@@ -11,5 +11,8 @@ internal sealed record Question(Shape Given, Target? About)
     /// <summary>The lead at which a selection promises to find the best.</summary>
     public double? Delta { get; init; }
 
+    /// <summary>The one direction in which a test or a warm-up rule looks.</summary>
+    public Detects? Detects { get; init; }
+
     public Target Target => About ?? Given.UsualTarget;
 }

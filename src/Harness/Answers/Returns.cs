@@ -62,4 +62,7 @@ public enum Returns
     /// <summary>For each output in turn, the two ends of an interval for its mean. All are to hold together.</summary>
     [Kind<JointIntervalsKind>]
     JointIntervals,
+
+    /// <summary>R-hat, which is near 1 when the chains have mixed.</summary>
+    [Kind<RHatKind>] Rhat,
 }

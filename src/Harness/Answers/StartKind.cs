@@ -5,15 +5,13 @@ namespace SimOracle.Harness.Answers;
 /// <summary>A kind of answer that judges the start of a run, and so raises an alarm or does not.</summary>
 internal abstract record StartKind : AnswerKind
 {
-    /// <summary>What such a candidate is told the level is; its answer does not depend on one.</summary>
-    protected const double AnyLevel = 0.95;
-
     public override int UnitPower => 0;
 
     public override bool MayBeZero => true;
 
     public override IEnumerable<CheckName> Checks =>
-        [.. CommonChecks, CheckName.ConstantTail, CheckName.Size, CheckName.Power, CheckName.Outlier];
+        [.. CommonChecks, CheckName.ConstantTail, CheckName.Integers, CheckName.Identity, CheckName.Size,
+        CheckName.Power, CheckName.Outlier];
 
     /// <summary>Words for an alarm on a run with a transient, and on one without.</summary>
     public abstract (string True, string False) AlarmWords { get; }

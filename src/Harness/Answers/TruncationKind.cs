@@ -9,13 +9,26 @@ internal sealed record TruncationKind : StartKind
 {
     public override double TransientInInput => 1.5;
 
+    public override bool IsWhole => true;
+
     public override IEnumerable<CheckName> Checks => base.Checks.Append(CheckName.Mse);
 
     public override (string True, string False) AlarmWords =>
         ("deletes most of it, or finds no steady state,", "deletes over a third, or finds no steady state,");
 
     public override Method MethodFor(Function function, Question question) =>
-        new WarmUpMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers, sample.Series.Length));
+        new WarmUpMethod(sample => Read(question.Given.Send(function, sample, AnyLevel).Numbers, sample.Series.Length))
+        {
+            Detects = question.Detects,
+        };
+
+    /// <summary>Against 250 values, a cut that is counted from 1, or at a batch's other end, is a small difference.
+    /// </summary>
+    public override double Caution(Reply reply) => Math.Log(250 + reply.Size);
+
+    public override bool IsSame(Reply reply, Reply other, int count) => Math.Abs(reply.Size - other.Size) <= 1;
+
+    public override bool IsTelling(Reply reply, double[] input) => reply.Size > 0 && reply.Size < input.Length;
 
     public override double MostFalseAlarms(double level) => 0.2;
 

@@ -22,7 +22,7 @@ internal sealed class DotnetServer(Stream requests, TextWriter replies)
         }
 
         Say(WireProtocol.Ready);
-        while (Read(4) is [var level, var rows, var columns, var precision] && Read(rows * columns) is { } data)
+        while (Read(5) is [var level, var rows, var columns, var precision, _] && Read(rows * columns) is { } data)
         {
             var source = new Source(Draw, precision);
             Answer(function, columns == 0 ? new(source, level) : new(new Matrix(data, (int)columns), level));

@@ -8,7 +8,8 @@ namespace SimOracle.Harness.Calls;
 /// <summary>How requests are written for a candidate's process.</summary>
 internal abstract class RequestEncoding
 {
-    /// <summary>For our own drivers: level, rows, columns, precision and the data, all as native doubles.</summary>
+    /// <summary>For our own drivers: level, rows, columns, precision, 1 for integers or else 0, and the data, all as
+    /// native doubles.</summary>
     public static RequestEncoding Binary { get; } = new BinaryEncoding();
 
     /// <summary>A line with level, rows and columns, and for a source the precision; then the rows.</summary>
@@ -42,7 +43,8 @@ internal abstract class RequestEncoding
         public override void Write(IBufferWriter<byte> buffer, Request request)
         {
             var precision = request.Source?.Precision ?? 0;
-            buffer.Write(MemoryMarshal.AsBytes<double>([request.Level, request.X.Rows, request.Columns, precision]));
+            buffer.Write(MemoryMarshal.AsBytes<double>(
+                [request.Level, request.X.Rows, request.Columns, precision, request.X.AsIntegers ? 1 : 0]));
             buffer.Write(MemoryMarshal.AsBytes(request.X.Values));
         }
 

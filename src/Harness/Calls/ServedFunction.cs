@@ -156,6 +156,8 @@ internal sealed class ServedFunction(
             }
             if (WireProtocol.After(WireProtocol.Changed, line) is not null)
                 ChangedInput();
+            else if (WireProtocol.After(WireProtocol.Warning, line) is { } warning)
+                Warned(warning);
             else if (!string.IsNullOrWhiteSpace(line))
                 Printed(line);
         }

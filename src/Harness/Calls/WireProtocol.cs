@@ -7,7 +7,7 @@ namespace SimOracle.Harness.Calls;
 internal static class WireProtocol
 {
     public const string Ready = "@ready", Ok = "@ok", Error = "@error", Wrong = "@wrong", Changed = "@changed";
-    public const string Draw = "@draw";
+    public const string Draw = "@draw", Warning = "@warning";
 
     /// <summary>The most that is kept of one line, or of a plain program's output.</summary>
     public const int MostCharacters = 1 << 20;

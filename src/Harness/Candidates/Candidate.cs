@@ -44,7 +44,7 @@ public sealed class Candidate : IDisposable
     /// <summary>The options that do apply, written as a spec's settings; null if there are none. The quantile of
     /// someone else's code is recorded apart.</summary>
     internal string? Question => string.Join(',', QuestionOption.SetIn(Options).Except(Ignored)
-        .Where(option => option != QuestionOption.Quantile || Function is null)
+        .Where(option => !option.IsImplied(Options) && (option != QuestionOption.Quantile || Function is null))
         .Select(option => $"{option.Name}={option.TextIn(Options)}")) is { Length: > 0 } text ? text : null;
 
     /// <summary>All that we were told about what it computes.</summary>

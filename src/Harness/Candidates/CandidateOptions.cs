@@ -1,3 +1,5 @@
+using SimOracle.Harness.Targets;
+
 namespace SimOracle.Harness.Candidates;
 
 /// <summary>How an <c>exec:</c> program is given its data.</summary>
@@ -18,6 +20,13 @@ public sealed record CandidateOptions
 
     /// <summary>The probability of the quantile that its answer is about.</summary>
     public double? Quantile { get; init; }
+
+    /// <summary>What its error bar or effective size is about; by default the mean, or the quantile if one is set.
+    /// </summary>
+    public About? Of { get; init; }
+
+    /// <summary>The one direction in which a test or a warm-up rule looks for a transient; by default both.</summary>
+    public Detects? Detects { get; init; }
 
     /// <summary>How many independent runs it is given, as the columns of a matrix.</summary>
     public int? Chains { get; init; }

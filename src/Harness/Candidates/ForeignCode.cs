@@ -10,7 +10,10 @@ internal static class ForeignCode
         if (string.IsNullOrWhiteSpace(code))
             throw new InputException($"nothing follows \"{language}:\".");
         Function Served(IReadOnlyList<Launch> launches, RequestEncoding encoding) =>
-            new ServedFunction(spec, launches, encoding, options.Timeout);
+            new ServedFunction(spec, launches, encoding, options.Timeout)
+            {
+                TakesIntegers = language is "r" or "python",
+            };
         return language switch
         {
             "r" => Served(Interpreters.R(code, options), RequestEncoding.Binary),

@@ -1,5 +1,6 @@
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Candidates;
@@ -22,10 +23,19 @@ internal sealed record QuestionOption(
     public static IReadOnlyList<QuestionOption> All { get; } =
     [
         new("chains", options => options.Chains, "a method that takes that many runs",
-            (method, options) => method.Given is OneRun or Chains && method.Given.Runs == options.Chains, "runs"),
+            (method, options) => method.Given is OneRun or Chains && method.Given.Runs == options.Chains, "chains",
+            "runs"),
         new("given", options => options.Given is { } given ? Names.Of(given) : null, "a method that takes such data",
             (method, options) => method.Given.Flag == options.Given),
         Quantile,
+        new("of", options => options.Of is { } about ? Names.Of(about) : null,
+            "an error bar of the mean, the sd or a quantile, or for an effective size",
+            (method, options) => method.Target.Flag == options.Of, "of")
+        {
+            IsImplied = options => options.Of is About.Mean or About.Quantile,
+        },
+        new("detects", options => options.Detects is { } start ? Names.Of(start) : null,
+            "a one-sided test or warm-up rule", (method, options) => method.Detects == options.Detects, "start"),
         new("precision", options => options.Precision, "a sequential procedure (--given source)",
             (method, options) => method.Given.Stopping?.Precision is { IsRelative: true } wanted
                 && wanted.Value == options.Precision,
@@ -37,6 +47,9 @@ internal sealed record QuestionOption(
         new("delta", options => options.Delta, "a selection that promises to find a lead",
             (method, options) => (method as SelectionMethod)?.Delta == options.Delta, "delta"),
     ];
+
+    /// <summary>Whether its value says no more than leaving it out would.</summary>
+    public Func<CandidateOptions, bool> IsImplied { get; private init; } = _ => false;
 
     public static IEnumerable<QuestionOption> SetIn(CandidateOptions options) =>
         All.Where(option => option.ValueIn(options) is not null);

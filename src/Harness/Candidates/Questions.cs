@@ -26,7 +26,9 @@ internal static class Questions
         Require(options.Runs is null or (>= 2 and <= MostRuns), $"--runs must be from 2 to {MostRuns}.");
         Require(options.Cap is null or (>= 2 and <= 1_000_000_000), "--cap must be from 2 to 1e9.");
         Require(options.Precision is null or (> 0 and < 1), "--precision must be between 0 and 1, such as 0.075.");
-        Require(options.Quantile is null or (> 0 and < 1), "give --quantile P, with P between 0 and 1.");
+        Target.For(options.Of, options.Quantile);
+        Require(
+            options.Detects is null || Enum.IsDefined(options.Detects.Value), $"{options.Detects} is not a direction.");
         Require(options.Delta is null or (> 0 and < 1e70), "--delta must be a positive number.");
         Require(
             options.Given is null || Enum.IsDefined(options.Given.Value), $"{options.Given} is not a form of data.");
@@ -45,16 +47,20 @@ internal static class Questions
                 $"--returns {kind.Name} cannot come from {given.Noun}. These can: {string.Join(", ", possible)}.");
         }
 
-        Target? about = options.Quantile is { } p ? new QuantileTarget(p) : null;
+        var about = Target.For(options.Of, options.Quantile);
         return new(given, about is not null && kind.CanBeAbout(about) && given.ShowsEachValue ? about : null)
         {
             Delta = options.Delta,
+            Detects = options.Detects,
         };
     }
 
     /// <summary>A built-in method, with the options filled in for the keys that its spec leaves out. So it is asked the
     /// same question as the other candidates of a study.</summary>
-    public static Method BuiltIn(string spec, CandidateOptions options)
+    public static Method BuiltIn(string spec, CandidateOptions options) => FilledIn(spec, options).Method;
+
+    /// <summary>The same, with the spec that results.</summary>
+    public static (string Spec, Method Method) FilledIn(string spec, CandidateOptions options)
     {
         var method = EstimatorCatalog.All.Create(spec);
         if (options.Given == Given.Source)
@@ -62,14 +68,14 @@ internal static class Questions
         var keys = EstimatorCatalog.All.Find(Spec.Parse(spec).Name).Keys.Select(key => key.Name).ToList();
         foreach (var option in QuestionOption.SetIn(options))
         {
-            if (option.BuiltInKeys.FirstOrDefault(keys.Contains) is not { } key)
+            if (option.HoldsFor(method, options) || option.BuiltInKeys.FirstOrDefault(keys.Contains) is not { } key)
                 continue;
             var filled = Spec.With(spec, $"{key}={option.TextIn(options)}");
             if (TryCreate(filled) is { } asked && option.HoldsFor(asked, options))
                 (spec, method) = (filled, asked);
         }
 
-        return method;
+        return (spec, method);
     }
 
     /// <summary>Null if the spec has that key already, or another that excludes it, or cannot take the value.</summary>

@@ -18,12 +18,15 @@ internal static class ScenarioCatalog
 
     public static Catalog<Scenario> All { get; } = new("scenario",
     [
-        new("Independent values", [.. IndependentScenarios.Entries.Select(WithTransient)]),
-        new("Time series", [.. TimeSeriesScenarios.Entries.Select(WithTransient)]),
-        new("Queues", [.. QueueScenarios.Entries.Select(WithTransient), QueueScenarios.NumberInSystem]),
-        new("Markov chains", [.. ChainScenarios.Entries.Select(WithTransient)]),
-        new("Several outputs", SeveralOutputScenarios.Entries),
+        Family("Independent values", IndependentScenarios.Entries.Select(WithTransient)),
+        Family("Time series", TimeSeriesScenarios.Entries.Select(WithTransient)),
+        Family("Queues", [.. QueueScenarios.Entries.Select(WithTransient), QueueScenarios.NumberInSystem]),
+        Family("Markov chains", ChainScenarios.Entries.Select(WithTransient)),
+        Family("Several outputs", SeveralOutputScenarios.Entries),
     ]);
+
+    private static Family<Scenario> Family(string name, IEnumerable<Entry<Scenario>> entries) =>
+        new(name, [.. entries.Select(UnmixedKeys.AddTo)]);
 
     private static Entry<Scenario> WithTransient(Entry<Scenario> entry) =>
         entry with { Keys = [.. entry.Keys, .. TransientKeys], Create = s => AddTransient(entry.Create(s), s) };

@@ -1,7 +1,9 @@
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Checks.Statistical;
+using SimOracle.Harness.Methods;
 
 namespace SimOracle.Harness.Checks;
 
@@ -10,11 +12,11 @@ internal sealed class Suite
 {
     private readonly CheckedCandidate candidate;
     private readonly Experiments experiments;
-    private readonly Identification identification;
+    private readonly Recognition recognition;
     private readonly List<Finding> findings = [];
 
     private Suite(CheckedCandidate candidate) =>
-        (this.candidate, experiments, identification) = (candidate, new(candidate), new(candidate));
+        (this.candidate, experiments, recognition) = (candidate, new(candidate), new(candidate));
 
     /// <summary>A way to make a check. If it compares calls with each other, it is void for a candidate that does not
     /// repeat itself.</summary>
@@ -37,7 +39,8 @@ internal sealed class Suite
         }
         return new(candidate.Name, findings)
         {
-            Matches = Found(CheckName.Like) == Status.Pass ? Options.Like : identification.Matches,
+            Matches = Found(CheckName.Like) == Status.Pass ? Options.Like : recognition.Matches,
+            Notes = [.. candidate.Notes],
             Returns = candidate.IsBuiltIn ? null : candidate.Kind.Name,
             Question = candidate.Question,
             Quantile = candidate.Target.Probability,
@@ -73,9 +76,24 @@ internal sealed class Suite
         if (check.ComparesCalls && Found(CheckName.Repeatable) == Status.Fail)
             return Finding.Skipped(name, "The answers do not repeat.");
         var finding = check.Make(name);
+        if (check.Name == CheckName.Repeatable && Options is { Forecast: { } tell, Only.Count: 0 })
+            tell(Forecast());
         return finding.Status > Status.Pass && Options.Allow.Contains(name)
             ? finding with { Status = Status.Warn, Allowed = true }
             : finding;
+    }
+
+    /// <summary>Nearly all the time goes on some thousands of trials, whose length one more call is timed at.</summary>
+    private double Forecast()
+    {
+        var isLong = candidate.Kind is ErrorBarKind;
+        var length = isLong ? candidate.Checking.RunLength(Experiments.UsualLength) : candidate.OrdinaryLength;
+        candidate.Ask(candidate.Ordinary(length));
+        length = isLong && candidate.Checks.Contains(CheckName.Bias)
+            ? experiments.LengthFor([.. candidate.Checking.Processes])
+            : length;
+        var (trial, single) = (candidate.Pace.SecondsFor(length * candidate.Columns), candidate.Pace.SecondsFor(4000));
+        return candidate.Trials(5000) * trial / Options.Threads + (isLong ? 800 : 150) * single;
     }
 
     private Status? Found(CheckName check) => findings.Find(finding => finding.Name == Names.Of(check))?.Found;
@@ -97,6 +115,15 @@ internal sealed class Suite
         yield return Cases(CheckName.Missing, HardDataChecks.Missing);
         yield return Cases(CheckName.Alternating, HardDataChecks.Alternating);
         yield return Cases(CheckName.Tiny, HardDataChecks.Tiny);
+        yield return Cases(CheckName.Stuck, HardDataChecks.Stuck, comparesCalls: true);
+        yield return Cases(CheckName.Ties, ValueTypeChecks.Ties);
+        yield return Cases(CheckName.Integers, ValueTypeChecks.Integers, comparesCalls: true);
+        yield return Cases(CheckName.Ranks, ValueTypeChecks.Ranks, comparesCalls: true);
+        var chains = new ChainCases(candidate, recognition);
+        yield return Cases(CheckName.MoreChains, _ => chains.MoreChains());
+        yield return Cases(CheckName.Disagreement, _ => chains.Disagreement());
+        yield return Cases(CheckName.OddChain, _ => chains.OddChain());
+        yield return Cases(CheckName.BlindSpots, _ => chains.BlindSpots());
         yield return Cases(CheckName.EveryPart, DependenceChecks.EveryPart, comparesCalls: true);
         yield return Cases(CheckName.EveryColumn, ColumnChecks.EveryColumn, comparesCalls: true);
         yield return Cases(CheckName.Centre, ColumnChecks.Centre);
@@ -106,7 +133,7 @@ internal sealed class Suite
         yield return Cases(CheckName.Wrap, DependenceChecks.Wrap, comparesCalls: true);
         if (Options.Like is { } spec)
             yield return new(CheckName.Like, new Likeness(candidate, spec).Check, ComparesCalls: true);
-        yield return new(CheckName.Identity, identification.Check, ComparesCalls: true);
+        yield return new(CheckName.Identity, _ => recognition.Finding, ComparesCalls: true);
         yield return new(CheckName.Lengths, name => AwkwardLengths.Check(name, candidate));
         yield return new(CheckName.Conduct, Conduct);
         foreach (var way in StatisticalWays())
@@ -117,19 +144,35 @@ internal sealed class Suite
     {
         if (candidate.Checks.Contains(CheckName.Size))
         {
-            var start = new StartChecks(candidate, experiments);
+            var start = new StartChecks(candidate, experiments, recognition);
             yield return new(CheckName.Size, start.Size);
             yield return new(CheckName.Power, start.Power);
             yield return new(CheckName.Outlier, start.Outlier);
             yield return new(CheckName.Mse, start.Mse);
             yield return new(CheckName.Failures, start.Failures);
         }
+        if (candidate.Method is RHatMethod)
+        {
+            var mixing = new MixingChecks(candidate, experiments);
+            yield return new(CheckName.Mixed, mixing.Mixed);
+            yield return new(CheckName.Failures, mixing.Failures);
+        }
+
+        if (candidate.Method is EffectiveSizeMethod)
+        {
+            var sizes = new EffectiveSizeChecks(candidate, experiments, recognition);
+            yield return new(CheckName.Bias, sizes.Bias);
+            yield return new(CheckName.Failures, sizes.Failures);
+        }
+
         if (candidate.Checks.Contains(CheckName.Bias))
         {
-            var bars = new ErrorBarChecks(candidate, experiments);
+            var bars = new ErrorBarChecks(candidate, experiments, recognition);
+            var lengths = new RunLengthChecks(candidate, experiments, recognition);
             yield return new(CheckName.Bias, bars.Bias);
             yield return new(CheckName.Coverage, bars.Coverage);
-            yield return new(CheckName.Consistency, bars.Consistency);
+            yield return new(CheckName.Consistency, lengths.Consistency);
+            yield return new(CheckName.RunLength, lengths.RunLength);
             yield return new(CheckName.Failures, bars.Failures);
         }
         if (candidate.Checks.Contains(CheckName.Selection))

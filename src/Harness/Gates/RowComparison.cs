@@ -113,6 +113,7 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
             Better.Lower => then - now,
             Better.Higher => now - then,
             Better.NearerZero => Math.Abs(then) - Math.Abs(now),
+            Better.NearerOne => Math.Abs(Math.Log(then)) - Math.Abs(Math.Log(now)),
             Better.LowerSizeOrHigherPower => RejectionGain(then, now),
             _ => 0,
         };

@@ -44,6 +44,11 @@ internal sealed record EstimateRow(string Column, string Estimator, long Count)
 
     public double PValue { get; init; } = double.NaN;
 
+    public double RHat { get; init; } = double.NaN;
+
+    /// <summary>The length of run that a stated accuracy would need.</summary>
+    public double LengthNeeded { get; init; } = double.NaN;
+
     /// <summary>Whether a selection procedure kept this system.</summary>
     public bool? Selected { get; init; }
 

@@ -24,6 +24,7 @@ internal enum Better
     Lower,
     Higher,
     NearerZero,
+    NearerOne,
     NearerLevel,
 
     /// <summary>A test's size should not rise, and its power should not fall.</summary>
@@ -93,6 +94,16 @@ internal sealed record MeasureKind(
         ShortOfPrecision = OnRequest(new(
             "short_of_precision", "stopped short", Score.ShortOfPrecision, Statistic.Proportion, Better.Lower)),
         Answered = OnRequest(new("answered", "answered", default, Statistic.ShareAnswered));
+
+    public static readonly MeasureKind
+        EffectiveSizeRatio = Add(new("ess_ratio", "ESS over the truth", Score.EffectiveSizeRatio)),
+        IactRatio = Add(new("iact_ratio", "IACT over the truth", Score.IactRatio, Better: Better.NearerOne)),
+        IactRelativeMse = Add(
+            new("iact_relative_mse", "relative MSE of the IACT", Score.IactSquaredError, Better: Better.Lower)),
+        RHat = Add(new("rhat", "R-hat", Score.RHat));
+
+    /// <summary>The measures that any error bar for a mean has if a study names one of them.</summary>
+    public static IReadOnlyList<MeasureKind> OfEffectiveSize => [EffectiveSizeRatio, IactRatio, IactRelativeMse];
 
     public static IReadOnlyList<MeasureKind> All => Declared;
 

@@ -29,6 +29,10 @@ internal enum Score
     TavcSquaredError,
     TavcSquaredErrorDifference,
     ShortOfPrecision,
+    EffectiveSizeRatio,
+    IactRatio,
+    IactSquaredError,
+    RHat,
 }
 
 /// <summary>How one answer did. A score that does not apply stays NaN, and is left out of its measure.</summary>
@@ -57,6 +61,17 @@ internal sealed class Scores
         this[Score.Estimate] = estimate;
         this[Score.Error] = estimate - truth;
         this[Score.SquaredError] = (estimate - truth) * (estimate - truth);
+    }
+
+    /// <summary>Records an effective size against the true one, which is NaN if it is not known.</summary>
+    public void EffectiveSize(double size, double truth)
+    {
+        this[Score.EffectiveSize] = size;
+        if (size is not (> 0 and < double.PositiveInfinity))
+            return;
+        this[Score.EffectiveSizeRatio] = size / truth;
+        this[Score.IactRatio] = truth / size;
+        this[Score.IactSquaredError] = (truth / size - 1) * (truth / size - 1);
     }
 
     public void Clear()

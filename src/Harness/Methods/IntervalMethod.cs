@@ -15,6 +15,9 @@ internal readonly record struct IntervalAnswer(Interval Interval)
 
     public double DegreesOfFreedom { get; init; } = double.NaN;
 
+    /// <summary>The effective size, if the method states one itself.</summary>
+    public double EffectiveSize { get; init; } = double.NaN;
+
     /// <summary>Values deleted as warm-up.</summary>
     public double Deleted { get; init; } = double.NaN;
 
@@ -65,6 +68,8 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
         var truth = Goal.Known(Target.TrueValue(goal), $"the {Target.Name}");
         var (variance, tavc) = Yardsticks(goal);
         var idealError = Math.Sqrt(tavc / goal.Length);
+        var time = new Lazy<double>(() => Target.Series(goal.Truth)?.Iact ?? double.NaN);
+        var infersSize = goal.WantsEffectiveSize && Target is MeanTarget && Given.ShowsEachValue;
         return (sample, level, scores) =>
         {
             var answer = Answer(sample, level);
@@ -82,6 +87,8 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
             scores[Score.RunsNeeded] = answer.RunsNeeded;
             scores[Score.VarianceSaved] = answer.VarianceSaved;
             scores.Ends = (lower - truth, upper - truth, answer.DegreesOfFreedom);
+            if (!double.IsNaN(answer.EffectiveSize) || infersSize)
+                scores.EffectiveSize(EffectiveSize(answer, sample), Given.Extent(sample) / time.Value);
             if (answer.Used is var (count, capped))
             {
                 scores[Score.Used] = count;
@@ -119,7 +126,8 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
             RunsNeeded = answer.RunsNeeded,
             VarianceSaved = answer.VarianceSaved,
         };
-        return [Given.Annotate(row, sample)];
+        row = Given.Annotate(row, sample);
+        return [double.IsNaN(answer.EffectiveSize) ? row : row with { EffectiveSize = answer.EffectiveSize }];
     }
 
     public override IEnumerable<(string? Name, IntervalMethod Method)> ErrorBars() => [(null, this)];
@@ -148,6 +156,10 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
         exact[MeasureKind.TavcMse] = tavcBias * tavcBias + exact.GetValueOrDefault(MeasureKind.TavcVariance);
         return exact;
     }
+
+    private double EffectiveSize(IntervalAnswer answer, Sample sample) => double.IsNaN(answer.EffectiveSize)
+        ? Given.Extent(sample) * Moments.Variance(Given.MatrixOf(sample).Values) / answer.Tavc
+        : answer.EffectiveSize;
 
     /// <summary>The true variance and TAVC, which measure an estimate of the mean from one run of the study's
     /// length; NaN for any other, and where they are unknown, zero or infinite.</summary>

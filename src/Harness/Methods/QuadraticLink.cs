@@ -13,6 +13,9 @@ internal sealed record QuadraticLink(ITavcEstimator Estimator, Func<int, Quadrat
     /// <summary>The lengths up to which a study can afford the O(n log n) mean and the O(n³) coverage.</summary>
     private const int CheapMean = 200_000, CheapCoverage = 512;
 
+    /// <summary>The degrees of freedom at a length and a level, if they are not the estimator's own.</summary>
+    public Func<int, double, double>? DegreesOfFreedom { get; init; }
+
     /// <exception cref="CannotEstimateException">The length is too short for the estimator.</exception>
     public ExactPerformance Performance(Truth truth, int length)
     {
@@ -33,7 +36,8 @@ internal sealed record QuadraticLink(ITavcEstimator Estimator, Func<int, Quadrat
             if ((!thorough && goal.Length > CheapCoverage) || performance.Refusal is not null)
                 return;
             // A quadratic estimator's degrees of freedom depend on the length alone, so any data gives them.
-            var df = Estimator.Estimate(new double[goal.Length]).DegreesOfFreedom;
+            var df = DegreesOfFreedom?.Invoke(goal.Length, level)
+                ?? Estimator.Estimate(new double[goal.Length]).DegreesOfFreedom;
             exact[MeasureKind.TavcVariance] = performance.TavcVariance;
             exact[MeasureKind.Coverage] = df >= 0.5 ? performance.Coverage(level, df) : null;
         }

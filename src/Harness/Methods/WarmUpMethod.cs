@@ -10,6 +10,14 @@ namespace SimOracle.Harness.Methods;
 /// <summary>A method that says how many values to delete. It is scored by the average of what is left.</summary>
 internal sealed record WarmUpMethod(Func<Sample, int> Truncation) : Method(new OneRun())
 {
+    /// <summary>The length of run that it asks for, if it plans one.</summary>
+    public Func<Sample, double>? LengthNeeded { get; init; }
+
+    /// <summary>The fewest values that it takes.</summary>
+    public int Needs { get; init; }
+
+    public override int LeastLength => Needs;
+
     public override Scorer Bind(Goal goal)
     {
         var truth = Goal.Known(goal.Mean, "the mean");
@@ -26,7 +34,8 @@ internal sealed record WarmUpMethod(Func<Sample, int> Truncation) : Method(new O
     public override IReadOnlyList<EstimateRow> Estimate(Sample sample, double level, EstimateRow blank)
     {
         var deleted = Truncation(sample);
-        return [blank with { Deleted = deleted, Estimate = Moments.Mean(sample.Series[deleted..]) }];
+        var row = blank with { Deleted = deleted, Estimate = Moments.Mean(sample.Series[deleted..]) };
+        return [row with { LengthNeeded = LengthNeeded?.Invoke(sample) ?? double.NaN }];
     }
 
     /// <summary>The truncation, with "no steady state found" as the run's length.</summary>

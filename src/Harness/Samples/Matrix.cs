@@ -7,6 +7,9 @@ internal readonly ref struct Matrix(ReadOnlySpan<double> values, int columns)
 
     public int Columns { get; } = columns;
 
+    /// <summary>Whether the numbers are whole, and are to be given as an array of integers.</summary>
+    public bool AsIntegers { get; init; }
+
     public int Rows => Values.Length / Columns;
 
     public ReadOnlySpan<double> Column(int index) => Values.Slice(index * Rows, Rows);

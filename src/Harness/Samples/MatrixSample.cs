@@ -8,7 +8,9 @@ internal class MatrixSample(double[] values, int columns = 1) : Sample
 {
     private readonly ReadOnlyMemory<double>[] split = Split(values, columns, values.Length / columns);
 
-    public Matrix Matrix => new(values, split.Length);
+    public bool AsIntegers { get; init; }
+
+    public Matrix Matrix => new(values, split.Length) { AsIntegers = AsIntegers };
 
     public override ReadOnlySpan<double> Series => split[0].Span;
 

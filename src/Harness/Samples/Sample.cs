@@ -44,6 +44,13 @@ internal abstract class Sample : ISource, ICycleSource
     public Span<double> Scratch(int count) =>
         (scratch.Length < count ? scratch = new double[count] : scratch).AsSpan(0, count);
 
+    /// <summary>A copy of the run in that room, for a method that takes any number of chains.</summary>
+    public ReadOnlyMemory<double> SeriesAsMemory()
+    {
+        Series.CopyTo(Scratch(Series.Length));
+        return scratch.AsMemory(0, Series.Length);
+    }
+
     /// <summary>Those of a run's cycle starts that lie among its first <paramref name="count"/> values.</summary>
     protected static ReadOnlySpan<int> StartsWithin(ReadOnlySpan<int> starts, int count)
     {

@@ -42,6 +42,10 @@ internal sealed class Settings(Spec spec, IReadOnlyList<Key> keys)
             throw Error($"give only one of {string.Join(" and ", alternatives.Where(Has))}.");
     }
 
+    /// <summary>The same settings, with another value for a key that was given.</summary>
+    public Settings With(string key, string value) => new(
+        spec with { Pairs = [.. spec.Pairs.Select(pair => pair.Key == key ? new(key, value) : pair)] }, keys);
+
     public InputException Error(string message) => new($"{spec.Name}: {message}");
 
     private double ParseNumber(string key, string text) =>

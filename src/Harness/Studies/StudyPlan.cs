@@ -41,6 +41,8 @@ internal sealed class StudyPlan
 
     public long Blocks => blocksPerScenario * Rows.Count;
 
+    private bool WantsEffectiveSize => Study.Layout.Measures.Intersect(MeasureKind.OfEffectiveSize).Any();
+
     /// <summary>A block's scenario, and its first and last trials.</summary>
     public (int Scenario, long First, long Last) Locate(long block)
     {
@@ -61,7 +63,7 @@ internal sealed class StudyPlan
         var rows = new List<PlannedRow>();
         foreach (var length in Study.Lengths)
         {
-            var goal = new Goal(scenario.Scenario.Truth, length, Study.Aim);
+            var goal = new Goal(scenario.Scenario.Truth, length, Study.Aim) { WantsEffectiveSize = WantsEffectiveSize };
             var first = rows.Count;
             foreach (var estimator in Study.Estimators)
             {
@@ -130,6 +132,7 @@ internal sealed class StudyPlan
             .. Study.Lengths, "levels", .. Study.Levels,
             .. Study.Scenarios.Select(scenario => $"{scenario.Name}\0{scenario.Label}"),
             .. Study.Estimators.Select(estimator => estimator.Definition),
+            .. WantsEffectiveSize ? ["effective size"] : Array.Empty<string>(),
         ];
         foreach (var part in parts)
             text.Append(FormattableString.Invariant($"{part}\0"));

@@ -5,6 +5,9 @@ namespace SimOracle.Harness.Targets;
 /// <summary>What the answers in one cell of a study are judged against.</summary>
 internal sealed record Goal(Truth Truth, int Length, Aim Aim)
 {
+    /// <summary>Whether every error bar is to be read as an effective size too, which costs a pass over the data.
+    /// </summary>
+    public bool WantsEffectiveSize { get; init; }
     /// <summary>The mean that an estimate of the first output aims at.</summary>
     public double? Mean => MeanOf(Truth);
 

@@ -1,9 +1,20 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Reference;
+
 namespace SimOracle.Harness.Targets;
 
 /// <summary>The steady-state quantile at probability <paramref name="P"/>.</summary>
 internal sealed record QuantileTarget(double P) : Target("quantile")
 {
     public override double? Probability => P;
+
+    public override About? Flag => About.Quantile;
+
+    public override bool DependsOnRanksAlone => true;
+
+    public override IEnumerable<TestProcess> ProcessesWithExactError => TestProcess.WithDerivedSeries;
 
     /// <summary>An extreme quantile needs a longer run.</summary>
     public override int LeastLength => (int)Math.Min(200 / Math.Min(P, 1 - P), 200_000);
@@ -21,6 +32,22 @@ internal sealed record QuantileTarget(double P) : Target("quantile")
     ];
 
     public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Quantile(P));
+
+    public override DerivedSeries? Series(Truth truth) => truth.Indicators(P);
+
+    /// <summary>The slope of the quantile function is taken by a central difference.</summary>
+    public override Yardstick? TrueError(Truth truth)
+    {
+        var step = 1e-3 * Math.Min(P, 1 - P);
+        var slope = (truth.Quantile(P + step) - truth.Quantile(P - step)) / (2 * step);
+        return Yardstick.ByDeltaMethod(Series(truth), slope ?? double.NaN);
+    }
+
+    public override double Estimate(Matrix x, Shape given)
+    {
+        using var copy = Pooled.CopyOf(x.Values);
+        return Order.InterpolatedQuantile(copy.Span, P);
+    }
 
     /// <summary>Negating the data makes it another quantile.</summary>
     public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) =>

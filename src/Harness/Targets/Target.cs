@@ -1,3 +1,5 @@
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Targets;
@@ -9,11 +11,20 @@ internal abstract record Target(string Name)
     /// <summary>The checks that hold only for the error of an average.</summary>
     private static readonly CheckName[] ForAverages =
     [
-        CheckName.Alternating, CheckName.Tiny, CheckName.EveryPart, CheckName.Wrap, CheckName.Identity,
-        CheckName.Lengths, CheckName.Bias, CheckName.Consistency, CheckName.EveryColumn, CheckName.Centre,
+        CheckName.Alternating, CheckName.Tiny, CheckName.Stuck, CheckName.EveryPart, CheckName.Wrap, CheckName.Lengths,
+        CheckName.Bias, CheckName.Consistency, CheckName.RunLength, CheckName.EveryColumn, CheckName.Centre,
     ];
 
     public static Target Mean { get; } = new MeanTarget();
+
+    /// <summary>The value of <c>--of</c> that asks for it, if one does.</summary>
+    public virtual About? Flag => null;
+
+    /// <summary>Whether its effective size stays as it is under any increasing function of the values.</summary>
+    public virtual bool DependsOnRanksAlone => false;
+
+    /// <summary>The processes on which <see cref="Series"/> is known, if those of the shape will not do.</summary>
+    public virtual IEnumerable<TestProcess>? ProcessesWithExactError => null;
 
     /// <summary>The probability of the quantile that it is, if it is one.</summary>
     public virtual double? Probability => null;
@@ -24,14 +35,36 @@ internal abstract record Target(string Name)
     /// <summary>Whether a sound interval widens with the level about as a normal one does.</summary>
     public virtual bool WidensSmoothly => true;
 
-    /// <summary>The power of the data's unit that it is in.</summary>
-    public virtual int UnitPower => 1;
-
     /// <summary>Whether it grows by whatever is added to the data.</summary>
     public virtual bool FollowsOrigin => true;
 
     /// <summary>The processes to check it on, if those of the data's shape will not do.</summary>
     public virtual IEnumerable<TestProcess>? Processes => null;
+
+    /// <summary>What <c>--of</c> and <c>--quantile</c> ask for; null if neither is given.</summary>
+    /// <exception cref="InputException">They contradict each other.</exception>
+    public static Target? For(About? about, double? quantile) => (about, quantile) switch
+    {
+        (null, null) => null,
+        (null or About.Quantile, > 0 and < 1 and var p) => new QuantileTarget(p),
+        (null or About.Quantile, _) => throw new InputException("give --quantile P, with P between 0 and 1."),
+        (_, not null) => throw new InputException(
+            $"a quantile is given, but the answer is to be of the {Names.Of(about.Value)}. Leave one out."),
+        (About.Mean, _) => Mean,
+        (About.Sd, _) => new SdTarget(),
+        (About.Bulk, _) => new BulkTarget(),
+        (About.Tail, _) => new TailTarget(),
+        _ => throw new InputException($"{about} is not something that an answer can be about."),
+    };
+
+    /// <summary>What it is multiplied by when the data is multiplied by a factor.</summary>
+    public virtual double ScaledBy(double factor) => factor;
+
+    /// <summary>The series whose mean has the same effective size; null if that is not known exactly.</summary>
+    public virtual DerivedSeries? Series(Truth truth) => null;
+
+    /// <summary>The usual estimate of it.</summary>
+    public virtual double Estimate(Matrix x, Shape given) => given.Average(x);
 
     /// <summary>Null if it is not known exactly.</summary>
     public abstract double? TrueValue(Goal goal);
@@ -44,5 +77,5 @@ internal abstract record Target(string Name)
 
     /// <summary>Adapts the checks that a kind of answer gets when it is about the mean.</summary>
     public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) =>
-        forMean.Except(ForAverages).Append(CheckName.Width);
+        forMean.Except(Flag is null ? [.. ForAverages, CheckName.Identity] : ForAverages).Append(CheckName.Width);
 }

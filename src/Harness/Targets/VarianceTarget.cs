@@ -1,10 +1,12 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+
 namespace SimOracle.Harness.Targets;
 
 /// <summary>The steady-state variance of one value.</summary>
 internal sealed record VarianceTarget() : Target("variance")
 {
-    public override int UnitPower => 2;
-
     public override bool FollowsOrigin => false;
 
     public override IEnumerable<TestProcess> Processes =>
@@ -14,6 +16,10 @@ internal sealed record VarianceTarget() : Target("variance")
         new("correlated", "ar1:phi=0.8", Trials: 500),
         new("sticky", "markov:matrix=0.9/0.1/0.2/0.8", Trials: 500),
     ];
+
+    public override double ScaledBy(double factor) => factor * factor;
+
+    public override double Estimate(Matrix x, Shape given) => Moments.Variance(x.Values);
 
     public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Variance);
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.Chains;
@@ -84,6 +85,35 @@ internal sealed record MarkovRewards : Truth
 
     public override double? StationaryVarianceOfAverage(int length) =>
         After(Guard.AtLeast(length, 1, "length"), null).Variance / length / length;
+
+    /// <summary>Squares that differ only by the rounding of the mean are taken as constant.</summary>
+    internal override DerivedSeries? Squares() =>
+        Derived(reward => (reward - mean) * (reward - mean)) is { } squares
+        && squares.Variance > 1e-20 * Variance * Variance
+            ? squares
+            : null;
+
+    internal override DerivedSeries? Indicators(double p)
+    {
+        var quantile = Quantile(p);
+        return Derived(reward => reward <= quantile ? 1 : 0);
+    }
+
+    internal override DerivedSeries? NormalScores()
+    {
+        var (scores, below) = (new Dictionary<double, double>(), 0.0);
+        foreach (var tied in Moves(Chain.Steady).GroupBy(move => move.Reward).OrderBy(tied => tied.Key))
+        {
+            var share = tied.Sum(move => move.Probability);
+            scores[tied.Key] = Normal.InvCDF(0, 1, Math.Clamp(below + share / 2, 1e-300, 1 - 1e-16));
+            below += share;
+        }
+
+        return Derived(reward => scores[reward]);
+    }
+
+    private DerivedSeries? Derived(Func<double, double> function) =>
+        DerivedSeries.Of(new MarkovRewards(Chain, (i, j) => function(Rewards[i, j]), start: null));
 
     private IEnumerable<(double Reward, double Probability)> Moves(double[] law) =>
         from i in Chain.States from j in Chain.States select (Rewards[i, j], law[i] * Chain.Probabilities[i, j]);

@@ -20,6 +20,12 @@ internal record SameSteadyState(Truth Source) : Truth
     public override double? Quantile(double p) => Source.Quantile(p);
 
     public override double? StationaryVarianceOfAverage(int length) => Source.StationaryVarianceOfAverage(length);
+
+    internal override DerivedSeries? Squares() => Source.Squares();
+
+    internal override DerivedSeries? Indicators(double p) => Source.Indicators(p);
+
+    internal override DerivedSeries? NormalScores() => Source.NormalScores();
 }
 
 /// <summary>A process that answers as another does, from its start, wherever it is not overridden.</summary>

@@ -16,6 +16,8 @@ public sealed record ExponentialValues(double Scale = 1) : IndependentValues
     /// <inheritdoc/>
     public override double? Variance => Scale * Scale;
 
+    internal override double? Kurtosis => 9;
+
     /// <inheritdoc/>
     public override double? Distribution(double x) => NearZero.OneMinusExp(Math.Max(0, x) / Scale);
 
@@ -39,6 +41,9 @@ public sealed record LognormalValues(double Mu = 0, double Sigma = 1) : Independ
 
     /// <inheritdoc/>
     public override double? Variance => Math.Exp(2 * (Mu + Sigma * Sigma)) * NearZero.OneMinusExp(Sigma * Sigma);
+
+    internal override double? Kurtosis =>
+        Math.Exp(4 * Sigma * Sigma) + 2 * Math.Exp(3 * Sigma * Sigma) + 3 * Math.Exp(2 * Sigma * Sigma) - 3;
 
     /// <inheritdoc/>
     public override double? Distribution(double x) => x > 0 ? Normal.CDF(Mu, Sigma, Math.Log(x)) : 0;
@@ -64,6 +69,9 @@ public sealed record ParetoValues(double Shape, double Scale = 1) : IndependentV
     /// <inheritdoc/>
     public override double? Variance => Shape > 2 ? Mean * Mean / (Shape * (Shape - 2)) : null;
 
+    internal override double? Kurtosis =>
+        Shape > 4 ? 3 * (Shape - 2) * (3 * Shape * Shape + Shape + 2) / (Shape * (Shape - 3) * (Shape - 4)) : null;
+
     /// <inheritdoc/>
     public override double? Distribution(double x) => x > Scale ? 1 - Math.Pow(Scale / x, Shape) : 0;
 
@@ -83,6 +91,8 @@ public sealed record BernoulliValues(double P) : IndependentValues
 
     /// <inheritdoc/>
     public override double? Variance => P * (1 - P);
+
+    internal override double? Kurtosis => 1 + (1 - 2 * P) * (1 - 2 * P) / Variance;
 
     private DiscreteLaw Law => new([(0, 1 - P), (1, P)]);
 

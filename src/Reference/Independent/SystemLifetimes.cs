@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using SimOracle.Reference.Numerics;
 
 namespace SimOracle.Reference.Independent;
@@ -11,6 +12,18 @@ internal sealed record SystemLifetimes : IndependentValues
     public override double? Mean => 2 * (2.0 / 4 - 1.0 / 9);
 
     public override double? Variance => 24 * (2.0 / 16 - 1.0 / 81) - Mean * Mean;
+
+    internal override double? Kurtosis
+    {
+        get
+        {
+            static double Moment(int k) =>
+                SpecialFunctions.Factorial(2 * k) * (2 / Math.Pow(4, k) - 1 / Math.Pow(9, k));
+            var mean = Moment(1);
+            var fourth = Moment(4) - 4 * mean * Moment(3) + 6 * mean * mean * Moment(2) - 3 * Math.Pow(mean, 4);
+            return fourth / (Variance * Variance);
+        }
+    }
 
     public override double? Distribution(double x)
     {

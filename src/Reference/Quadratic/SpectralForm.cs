@@ -16,6 +16,12 @@ public enum WindowShape
 
     /// <summary>1 up to ½, then 2(1−u).</summary>
     FlatTop,
+
+    /// <summary>3(sin y/y − cos y)/y² with y = 6πu/5, at every u.</summary>
+    QuadraticSpectral,
+
+    /// <summary>1, up to and at u = 1.</summary>
+    Truncated,
 }
 
 /// <summary>A lag-window estimator: Σ w(|j|/m)·R̂ⱼ over |j| &lt; m, where R̂ⱼ has divisor n.</summary>
@@ -27,7 +33,8 @@ public sealed record SpectralForm(int Size, WindowShape Window = WindowShape.Bar
     public int Size { get; } = Guard.AtLeast(Size, 1, "size");
 
     /// <inheritdoc/>
-    public override bool CanBeNegative => Window is WindowShape.TukeyHanning or WindowShape.FlatTop;
+    public override bool CanBeNegative =>
+        Window is WindowShape.TukeyHanning or WindowShape.FlatTop or WindowShape.Truncated;
 
     /// <inheritdoc/>
     public override long LeastLength => Math.Max(2, Size);
@@ -44,12 +51,18 @@ public sealed record SpectralForm(int Size, WindowShape Window = WindowShape.Bar
     internal override double Expectation(StationaryRun run)
     {
         var n = run.Length;
-        return Enumerable.Range(0, Size).Sum(lag => (lag == 0 ? 1 : 2) * Weight(lag) * (n - lag) / n
+        var lags = Window == WindowShape.QuadraticSpectral ? n : Math.Min(n, Size + 1);
+        return Enumerable.Range(0, lags).Sum(lag => (lag == 0 ? 1 : 2) * Weight(lag) * (n - lag) / n
             * (run.Covariance(lag) - 2 * run.CovarianceOfMeans(0, n - lag, n) + run.VarianceOfMean(n)));
     }
 
+    private static double QuadraticSpectral(double y) =>
+        y < 0.01 ? 1 - y * y / 10 + Math.Pow(y, 4) / 280 : 3 * (Math.Sin(y) - y * Math.Cos(y)) / (y * y * y);
+
     private double Weight(int lag) => ((double)lag / Size, Window) switch
     {
+        (var u, WindowShape.QuadraticSpectral) => QuadraticSpectral(6 * Math.PI * u / 5),
+        ( <= 1, WindowShape.Truncated) => 1,
         ( >= 1, _) => 0,
         (var u, WindowShape.Bartlett) => 1 - u,
         (var u, WindowShape.Parzen) => u <= 0.5 ? 1 - 6 * u * u * (1 - u) : 2 * Math.Pow(1 - u, 3),

@@ -17,7 +17,7 @@ internal sealed record MM1Number(double Rho, double Lambda) : Truth
     public override double? Tavc => 2 * Rho * Rho * (1 + Rho) / (Lambda * Math.Pow(1 - Rho, 4));
 
     /// <remarks>Each customer ends two pieces: one by coming, one by going.</remarks>
-    private protected override double ValuesPerUnitTime => 2 * Lambda;
+    internal override double ValuesPerUnitTime => 2 * Lambda;
 
     public override double? Distribution(double x) => x < 0 ? 0 : 1 - Math.Pow(Rho, Math.Floor(x) + 1);
 

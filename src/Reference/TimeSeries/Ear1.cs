@@ -14,4 +14,11 @@ internal sealed record Ear1(double Phi, double Scale) : SameSteadyState(new AR1(
     public override double? Distribution(double x) => new ExponentialValues(Scale).Distribution(x);
 
     public override double? Quantile(double p) => new ExponentialValues(Scale).Quantile(p);
+
+    // These depend on more than the second moments that it shares with the Gaussian process.
+    internal override DerivedSeries? Squares() => null;
+
+    internal override DerivedSeries? Indicators(double p) => null;
+
+    internal override DerivedSeries? NormalScores() => null;
 }

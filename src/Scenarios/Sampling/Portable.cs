@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace SimOracle.Scenarios.Sampling;
 
-/// <summary>The logarithm and exponential, built from operations that IEEE 754 defines exactly.</summary>
+/// <summary>The logarithm, exponential and sine, built from operations that IEEE 754 defines exactly.</summary>
 /// <remarks>The runtime's own give different last bits on different processors. These are good to a few units in
 /// the last place, and the same everywhere.</remarks>
 internal static class Portable
@@ -52,6 +52,17 @@ internal static class Portable
         var fourth = r * r * (r * r);
         var power = Vector512.AsDouble((Vector512.AsUInt64(rounded) + Vector512.Create(1023UL)) << 52);
         return Vector512.FusedMultiplyAdd(fourth * fourth, high, low) * power;
+    }
+
+    /// <summary>sin πx for |x| ≤ ½, by Taylor's series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> SinPi(Vector512<double> x)
+    {
+        var angle = x * Math.PI;
+        var sum = Vector512<double>.One;
+        for (var k = 22; k > 0; k -= 2)
+            sum = Vector512.FusedMultiplyAdd(angle * angle * (-1.0 / (k * (k + 1))), sum, Vector512<double>.One);
+        return angle * sum;
     }
 
     /// <summary>c0 + c1·x + … + c7·x⁷ by Estrin's scheme, whose short chains keep the processor busy.</summary>

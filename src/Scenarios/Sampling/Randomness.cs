@@ -12,6 +12,9 @@ public sealed class Randomness
     {
     }
 
+    /// <summary>Which of a trial's runs this is, from 0.</summary>
+    internal int RunIndex { get; private set; }
+
     /// <summary>The stream of one source (arrivals, services), from its beginning.</summary>
     /// <param name="source">A small number, from 0, that the scenario keeps for this source. Opening it again
     /// rewinds the same stream, which gives common random numbers.</param>
@@ -26,5 +29,5 @@ public sealed class Randomness
     }
 
     internal void Select(long seed, long trial, int run) =>
-        key = SplitMix.Branch(SplitMix.Branch((ulong)seed, trial), run);
+        (key, RunIndex) = (SplitMix.Branch(SplitMix.Branch((ulong)seed, trial), run), run);
 }

@@ -23,6 +23,8 @@ internal sealed record Field(
         new("runs_needed", "runs needed", row => row.RunsNeeded, Whole),
         new("variance_saved", "variance saved", row => row.VarianceSaved, Rough),
         new("p_value", "p-value", row => row.PValue, Rough),
+        new("rhat", "R-hat", row => row.RHat, (_, value) => Digits.Significant(value, 5)),
+        new("length_needed", "length needed", row => row.LengthNeeded, Whole),
     ];
 
     /// <summary>Whether JSON has the key even where it does not apply.</summary>

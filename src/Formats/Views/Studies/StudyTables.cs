@@ -19,12 +19,16 @@ internal sealed class StudyTables
         ("Intervals", [Coverage, MissLow, MissHigh, HalfWidth, HalfWidthSd]),
         (Points, [Bias, Mse, EstimateVariance]),
         ("Estimates of the TAVC", [TavcMean, TavcVariance]),
+        ("Effective sizes", [EffectiveSizeRatio, IactRatio, IactRelativeMse]),
         (Paired, [CoverageDifference, HalfWidthDifference, MseDifference, MseRatio, TavcMseRatio]),
     ];
 
     /// <summary>Left out of a grid, where every measure takes a table, unless the author asks for them.</summary>
     private static readonly MeasureKind[] Minor =
-        [MissLow, MissHigh, HalfWidthSd, EstimateVariance, TavcVariance, HalfWidthDifference, MseDifference];
+        [
+        MissLow, MissHigh, HalfWidthSd, EstimateVariance, TavcVariance, HalfWidthDifference, MseDifference, IactRatio,
+        IactRelativeMse,
+    ];
 
     private readonly IReadOnlyList<StudyRow> rows;
     private readonly Layout layout;

@@ -48,12 +48,19 @@ local({
   }
   refuse <- function(e) say("@error", one_line(conditionMessage(e)))
 
+  pass_on <- function(w) {
+    if (getOption("warn") >= 2) return()
+    if (getOption("warn") >= 0) say("@warning", one_line(conditionMessage(w)))
+    tryInvokeRestart("muffleWarning")
+  }
+
   input <- file("stdin", "rb")
   say("@ready")
-  while (length(header <- readBin(input, "double", 4)) == 4) {
+  while (length(header <- readBin(input, "double", 5)) == 5) {
     x <- readBin(input, "double", header[2] * header[3])
+    if (header[5] == 1) x <- as.integer(x)
     if (header[3] > 1) dim(x) <- header[2:3]
     given <- if (header[3] > 0) list(x = x) else list(draw = draw, precision = header[4])
-    tryCatch(answer(c(given, level = header[1])), error = refuse)
+    tryCatch(withCallingHandlers(answer(c(given, level = header[1])), warning = pass_on), error = refuse)
   }
 })

@@ -7,6 +7,7 @@ import inspect
 import os
 import struct
 import sys
+import warnings
 
 requests, replies = sys.stdin.buffer, sys.stdout
 sys.stdin = open(os.devnull)
@@ -82,17 +83,18 @@ def serve(code: object, scope: dict, numpy: object) -> None:
         drawn = requests.read(8 * count)
         return numpy.frombuffer(bytearray(drawn)) if numpy else array.array("d", drawn).tolist()
 
-    while len(header := requests.read(32)) == 32:
-        level, length, columns, precision = struct.unpack("4d", header)
+    warnings.showwarning = lambda message, *_, **__: say("@warning", describe(message))
+    while len(header := requests.read(40)) == 40:
+        level, length, columns, precision, integers = struct.unpack("5d", header)
         length, columns = int(length), int(columns)
         sent = requests.read(8 * length * columns)
         if numpy:
             copy = bytearray(sent)
-            x = numpy.frombuffer(copy)
+            x = numpy.frombuffer(copy).astype(int) if integers else numpy.frombuffer(copy)
             x = x if columns == 1 else x.reshape(columns, length).T
         else:
             sent = array.array("d", sent).tolist()
-            x = copy = list(sent)
+            x = copy = list(map(int, sent) if integers else sent)
             x = x if columns == 1 else [x[i::length] for i in range(length)]
         scope.update({"x": x} if columns else {"draw": draw, "precision": precision}, level=level)
         try:

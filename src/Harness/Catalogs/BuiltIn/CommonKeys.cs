@@ -35,7 +35,9 @@ internal static class CommonKeys
     public static T Member<T>(this Settings s, string key)
         where T : struct, Enum => s.Choice(key, [.. Enum.GetValues<T>().Select(value => (Names.Of(value), value))]);
 
-    public static bool Overlaps(this Settings s) => s.Choice("overlap", ("no", false), ("yes", true));
+    public static bool IsYes(this Settings s, string key) => s.Choice(key, ("no", false), ("yes", true));
+
+    public static bool Overlaps(this Settings s) => s.IsYes("overlap");
 
     public static int RunCount(this Settings s) => Guard.Between(2, 1_000_000, s.Integer("runs"), "runs");
 

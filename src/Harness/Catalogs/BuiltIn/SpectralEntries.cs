@@ -1,6 +1,9 @@
+using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Parametric;
 using SimOracle.Estimators.Spectral;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
 using SimOracle.Reference.Quadratic;
 
@@ -35,4 +38,74 @@ internal static class SpectralEntries
                 new("max-ma", "2", "the highest moving-average order")],
             s => new FittedArma(s.Integer("max-ar"), s.Integer("max-ma"))),
     ]);
+
+    public static Family<Method> Econometric { get; } = new("Long-run variances of econometrics",
+    [
+        Bandwidth("andrews", "A lag window whose width comes from a fitted AR(1).",
+            BandwidthRule.Andrews, Window.QuadraticSpectral),
+        Bandwidth("newey-west", "A lag window whose width comes from the first autocovariances.",
+            BandwidthRule.NeweyWest, Window.Bartlett),
+        new("fixed-b", "A wide lag window, with the critical value that allows for its width.",
+            [
+                CommonKeys.Choice("window", Window.Bartlett, "the weights"),
+                new("b", null, "the width as a share of the run; by default the width is 1.3 times the length's root"),
+                WarmUpEntries.Key,
+            ],
+            FixedShare),
+        SingleRun.Quadratic("cosines", "The mean square of the lowest terms of the cosine transform.",
+            [new("count", null, "how many terms; by default 0.4 times the length to the power 2/3")],
+            s =>
+            {
+                var cosines = new EqualWeightedCosines(s.Has("count") ? s.Integer("count") : null);
+                return (cosines, n => new CosineForm(cosines.CountFor(n)));
+            }),
+    ]);
+
+    public static Family<Method> Physical { get; } = new("Error bars of physics and chemistry",
+    [
+        SingleRun.Tavc("wolff", "The Γ method: the window that balances bias against noise.",
+            [new("factor", "2", "S, the slowest decay time expected, over the autocorrelation time")],
+            s => new WolffGamma(s.Number("factor"))),
+        SingleRun.Tavc("reblocking", "Averages adjacent pairs until the blocks are long enough.", [],
+            _ => new Reblocking()),
+        SingleRun.Tavc("statistical-inefficiency", "The autocorrelations up to the first negative one, as in pymbar.",
+            [new("fast", "no", "whether only lags 1, 2, 4, 7, 11, … are used: yes or no")],
+            s => new StatisticalInefficiency(s.IsYes("fast"))),
+    ]);
+
+    private static Entry<Method> Bandwidth(string name, string summary, BandwidthRule rule, Window window) =>
+        SingleRun.Tavc(name, summary,
+            [
+                CommonKeys.Choice("window", window, "the weights"),
+                new("prewhiten", "yes", "whether an AR(1) is taken out first: yes or no"),
+                new("adjust", "yes", "whether the estimate is multiplied by n/(n−1): yes or no"),
+            ],
+            s => new AutomaticBandwidth(rule, s.Member<Window>("window"))
+            {
+                Prewhitens = s.IsYes("prewhiten"),
+                Adjusts = s.IsYes("adjust"),
+            });
+
+    private static IntervalMethod FixedShare(Settings s)
+    {
+        var window = s.Member<Window>("window");
+        if (window is not (Window.Bartlett or Window.Parzen or Window.QuadraticSpectral))
+            throw s.Error("that window can give a negative variance. Use bartlett, parzen or quadratic-spectral.");
+        var estimator = new FixedB(window, s.Has("b") ? s.Number("b") : null);
+        IntervalAnswer Answer(Sample sample, double level)
+        {
+            var estimate = estimator.Estimate(sample.Series);
+            var df = estimator.DegreesOfFreedom(sample.Series.Length, level);
+            return IntervalAnswer.From(estimate with { DegreesOfFreedom = df }, level);
+        }
+
+        return WarmUpEntries.Compose(s, new(new OneRun(), Answer)
+        {
+            AveragesWholeRun = true,
+            Quadratic = new(estimator, n => new SpectralForm(estimator.Width(n), s.Member<WindowShape>("window")))
+            {
+                DegreesOfFreedom = estimator.DegreesOfFreedom,
+            },
+        });
+    }
 }

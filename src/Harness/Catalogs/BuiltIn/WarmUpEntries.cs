@@ -4,6 +4,7 @@ using SimOracle.Estimators.WarmUp;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Targets;
 using SimOracle.Reference.Regression;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
@@ -33,6 +34,12 @@ internal static class WarmUpEntries
                 [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))),
             new("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
                 [Significance], s => new ChangePointRule(s.Number("significance"))),
+            new("chodera", "Deletes what leaves the most effective values, as pymbar does.",
+                [new("fast", "yes", "whether only lags 1, 2, 4, 7, 11, … are used: yes or no")],
+                s => new ChoderaRule(s.IsYes("fast"))),
+            new("raftery-lewis", "The warm-up and the length that fix the probability below a quantile.",
+                [new("q", "0.025", "the quantile's probability"), new("accuracy", "0.005", "how closely it is wanted")],
+                s => new RafteryLewis(Guard.Probability(s.Number("q"), "q"), s.Number("accuracy"))),
         ]),
     ]);
 
@@ -44,18 +51,24 @@ internal static class WarmUpEntries
         .. RuleCatalog.Entries.Select(entry => new Entry<Method>(entry.Name, entry.Summary, entry.Keys, s =>
         {
             var rule = entry.Create(s);
-            return new WarmUpMethod(sample => rule.Truncation(sample.Series));
+            var method = new WarmUpMethod(sample => rule.Truncation(sample.Series));
+            return rule is RafteryLewis planner
+                ? method with { LengthNeeded = run => planner.Plan(run.Series).Length, Needs = planner.LeastLength }
+                : method;
         })),
     ]);
 
     public static Family<Method> Tests { get; } = new("Tests for initial bias",
     [
         new("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.", [Direction],
-            s => Test(new SchrubenSinghTierneyTest(s.Member<BiasDirection>("start")))),
+            s => Directed(s, start => new SchrubenSinghTierneyTest(start))),
         new("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
-            s => Test(new SchrubenMaximumTest(s.Member<BiasDirection>("start")))),
+            s => Directed(s, start => new SchrubenMaximumTest(start))),
         new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [],
             _ => Test(new CramerVonMisesTest())),
+        new("geweke", "The mean of the run's start against that of its end.",
+            [new("first", "0.1", "the share of the run in the first part"), new("last", "0.5", "that in the last")],
+            s => Test(new GewekeTest(s.Number("first"), s.Number("last")))),
     ]);
 
     public static Family<Method> Regressions { get; } = new("Regression for initial bias",
@@ -80,6 +93,12 @@ internal static class WarmUpEntries
         : method.After(new FixedDeletion(Guard.AtLeast(0, s.Integer(Key.Name), Key.Name)));
 
     private static TestMethod Test(IBiasTest test) => new(sample => test.PValue(sample.Series));
+
+    private static TestMethod Directed(Settings s, Func<BiasDirection, IBiasTest> create)
+    {
+        var start = s.Member<BiasDirection>("start");
+        return Test(create(start)) with { Detects = start == BiasDirection.Either ? null : s.Member<Detects>("start") };
+    }
 
     private static PointMethod Point(
         TimePoints points, Func<TimePoints, IPointEstimator> create, Func<BiasRegression, double[]> weights)

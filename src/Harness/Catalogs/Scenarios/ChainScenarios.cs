@@ -5,7 +5,7 @@ using SimOracle.Scenarios.Chains;
 
 namespace SimOracle.Harness.Catalogs;
 
-/// <summary>The catalog's finite Markov chains.</summary>
+/// <summary>The catalog's Markov chains.</summary>
 internal static class ChainScenarios
 {
     public static IReadOnlyList<Entry<Scenario>> Entries =>
@@ -27,5 +27,12 @@ internal static class ChainScenarios
             ],
             s => new InventoryScenario(new(s.Integer("reorder"), s.Integer("target"), s.Number("demand")))),
         new("die", "Stationary but not ergodic: one toss makes a whole run -1, 0 or 1.", [], _ => new DieScenario()),
+        new("metropolis", "Random-walk Metropolis on a normal, or on an equal mixture of two.",
+            [
+                new("step", "2.4", "the standard deviation of a proposal"),
+                new("gap", "0", "the distance between the two unit normals"),
+                new("start", "stationary", "the value before the first observation, or stationary"),
+            ],
+            s => new MetropolisScenario(new(s.Number("step"), s.Number("gap"), TimeSeriesScenarios.StartOf(s)))),
     ];
 }

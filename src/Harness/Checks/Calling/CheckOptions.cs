@@ -21,7 +21,7 @@ public sealed record CheckOptions
     /// <summary>The confidence level; by default 0.95.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary>Fixes all the data; by default 1.</summary>
+    /// <summary>Fixes the data of the statistical checks; by default 1.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>How many threads work, by default one for each core. It does not change the result.</summary>
@@ -29,4 +29,7 @@ public sealed record CheckOptions
 
     /// <summary>Told what is being checked, and the fraction of the work done.</summary>
     internal Action<string, double>? Progress { get; init; }
+
+    /// <summary>Told, after the first calls, about how many seconds the whole will take.</summary>
+    internal Action<double>? Forecast { get; init; }
 }

@@ -1,12 +1,15 @@
+using System.Diagnostics;
 using SimOracle.Estimators;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
+using SimOracle.Scenarios;
 
 namespace SimOracle.Harness.Checks.Calling;
 
@@ -17,7 +20,13 @@ internal sealed class CheckedCandidate
     /// <summary>Far past the trials of any statistical check, so that the two kinds share no data.</summary>
     private const long FirstTrial = 1_000_000_000;
 
+    /// <summary>The inputs of the deterministic checks are the same whatever the seed, so that luck has no part.
+    /// </summary>
+    private const long InputSeed = 1;
+
     private readonly Candidate candidate;
+    private readonly List<string> notes = [];
+    private readonly Dictionary<string, Scenario> scenarios = [];
 
     public CheckedCandidate(Candidate candidate, CheckOptions options)
     {
@@ -26,8 +35,13 @@ internal sealed class CheckedCandidate
         Kind = candidate.Kind ?? throw new InputException(
             $"{Name} gives an estimate with no error bar, so there is no claim to check. Measure it with study.");
         Checking = Given.Checking;
+        Pace = new(options);
         Checks =
-            [.. Method.Checks(Kind.Checks).Concat(options.Like is null ? [] : [CheckName.Like]).Distinct().Order()];
+        [
+            .. Kind.ChecksOf(Method).Concat(options.Like is null ? [] : [CheckName.Like])
+                .Where(check => check != CheckName.Integers || candidate.Function?.TakesIntegers == true)
+                .Distinct().Order(),
+        ];
     }
 
     public CheckOptions Options { get; }
@@ -40,6 +54,12 @@ internal sealed class CheckedCandidate
 
     /// <summary>The options that state its question, as a result records them.</summary>
     public string? Question => candidate.Question;
+
+    /// <summary>What is worth knowing and is no fault, and then the candidate's own warnings.</summary>
+    public IEnumerable<string> Notes => notes.Distinct()
+        .Concat(candidate.Function?.Warnings.Select(warning => $"It raised the warning: {warning}") ?? []);
+
+    public Pace Pace { get; }
 
     public Method Method => candidate.Method;
 
@@ -58,10 +78,22 @@ internal sealed class CheckedCandidate
     /// <summary>The length of an input on which every sound method answers.</summary>
     public int OrdinaryLength => Math.Max(Checking.Rows, Method.LeastLength);
 
+    /// <summary>Its options, with one chain stated outright, since some built-ins take several unless told.</summary>
+    private CandidateOptions AsAsked => Given is OneRun ? candidate.Options with { Chains = 1 } : candidate.Options;
+
     /// <summary>A built-in method, asked the same question.</summary>
-    public Method BuiltIn(string spec) => Questions.BuiltIn(spec, candidate.Options);
+    public Method BuiltIn(string spec) => Questions.BuiltIn(spec, AsAsked);
 
     public void Start() => candidate.Start();
+
+    /// <summary>The spec of that method, with the keys that the question fills in.</summary>
+    public string SpecFor(string spec) => Questions.FilledIn(spec, AsAsked).Spec;
+
+    public void Note(string sentence) => notes.Add(sentence);
+
+    /// <summary>Whether so many calls on runs of a length would take minutes.</summary>
+    public bool IsTooSlow(int length, int calls, bool inParallel) =>
+        !IsBuiltIn && Pace.IsTooSlow(length * Columns, (double)calls / (inParallel ? Options.Threads : 1));
 
     /// <summary>So many trials at the standard depth, scaled to the chosen one.</summary>
     public int Trials(int standard) => Options.Depth switch
@@ -73,7 +105,15 @@ internal sealed class CheckedCandidate
 
     /// <summary>One run of a scenario. The same <paramref name="draw"/> gives the same run.</summary>
     public double[] Draw(string scenario, int length, int draw = 0) =>
-        ScenarioCatalog.All.Create(scenario).Sample(length, Options.Seed, FirstTrial + draw).Values.ToArray();
+        ScenarioOf(scenario).Sample(length, InputSeed, FirstTrial + draw).Values.ToArray();
+
+    /// <summary>A scenario is made once, since its truth may take time.</summary>
+    public Scenario ScenarioOf(string spec) =>
+        scenarios.TryGetValue(spec, out var known) ? known : scenarios[spec] = ScenarioCatalog.All.Create(spec);
+
+    /// <summary>An input with a run of a scenario in each column.</summary>
+    public double[] DrawColumns(string scenario, int rows, int draw = 0) =>
+        [.. Enumerable.Range(0, Columns).SelectMany(column => Draw(scenario, rows, draw * Columns + column))];
 
     /// <summary>An input of mildly correlated values of about unit spread. They are multiples of 2⁻²⁰, so that adding
     /// 10⁹ loses no bit.</summary>
@@ -85,15 +125,37 @@ internal sealed class CheckedCandidate
     public double[] InputFrom(IEnumerable<double> values) => Checking.InputFrom([.. values.Select(Target.Placed)]);
 
     /// <summary>The usual estimate from an input.</summary>
-    public double Average(double[] x) => Given.Average(new(x, Columns));
+    public double Average(double[] x) => Target.Estimate(new(x, Columns), Given);
 
-    public Reply Ask(double[] x) => Ask(x, Options.Level);
-
-    public Reply Ask(double[] x, double level)
+    /// <summary>A built-in's answer in the candidate's kind; null if it has none that is worth comparing.</summary>
+    public Reply? AnswerOf(Method builtIn, double[] x)
     {
         try
         {
-            return Method.Ask(Checking.SampleOf(x), level);
+            return Kind.Restate(builtIn, Checking.SampleOf(x), Options.Level);
+        }
+        catch (CannotEstimateException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether a built-in answers the same question, in a way that can be compared.</summary>
+    public bool IsComparableWith(Method builtIn) =>
+        builtIn.Given.Checking == Checking && builtIn.Target == Target && Kind.CanRestate(builtIn);
+
+    public Reply Ask(double[] x) => Ask(x, Options.Level);
+
+    public Reply Ask(double[] x, double level) => Ask(Checking.SampleOf(x), level);
+
+    public Reply Ask(MatrixSample sample, double level)
+    {
+        try
+        {
+            var start = Stopwatch.GetTimestamp();
+            var reply = Method.Ask(sample, level);
+            Pace.Record(sample.Matrix.Values.Length, Stopwatch.GetElapsedTime(start));
+            return reply;
         }
         catch (CannotEstimateException refusal)
         {

@@ -11,6 +11,10 @@ internal sealed record CaseProblem(Status Status, string Text, Fault? Fault = nu
 
     public static CaseProblem Warn(FormattableString text) => new(Status.Warn, Invariant(text));
 
+    /// <summary>A reply with no answer, where a refusal may be right.</summary>
+    public static CaseProblem? UnlessRefusal(Reply reply, bool mayRefuse = true) =>
+        mayRefuse && reply.Fault == Calls.Fault.Refused ? null : NoAnswer(reply, hard: false);
+
     /// <summary>A reply with no answer. A plain refusal of hard input only warns.</summary>
     public static CaseProblem NoAnswer(Reply reply, bool hard) => new(
         hard && reply.Fault == Calls.Fault.Refused ? Status.Warn : Status.Fail,

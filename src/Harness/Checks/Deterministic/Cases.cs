@@ -46,7 +46,7 @@ internal sealed record Cases(string Passed, IEnumerable<Case> All)
         return finding with { Detail = string.Join('\n', lines), Input = input };
     }
 
-    private static string Describe(double[] input, int columns)
+    public static string Describe(double[] input, int columns)
     {
         var length = input.Length / columns;
         if (input.Length > MostShown)

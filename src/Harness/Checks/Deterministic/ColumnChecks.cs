@@ -63,7 +63,8 @@ internal static class ColumnChecks
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
             FormattableString seen = $"x gives {before}, and in reverse order it gives {after}; expected no change.";
-            if (Math.Abs(after.Centre - before.Centre) > MostMove * before.Size)
+            if (Math.Abs(after.Centre - before.Centre) > MostMove * before.Size
+                || (candidate.Kind.UnitPower == 0 && after.DistanceFrom(before) > candidate.Checking.OrderTolerance))
                 return CaseProblem.Fail(seen);
             return Math.Abs(after.Size / before.Size - 1) > candidate.Checking.OrderTolerance
                 ? CaseProblem.Warn(seen)

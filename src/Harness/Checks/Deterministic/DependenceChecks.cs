@@ -17,11 +17,12 @@ internal static class DependenceChecks
         var noise = candidate.Ordinary(input.Length, draw: 1);
         var size = input.Length / Parts;
         var before = new Lazy<Reply>(() => candidate.Ask(input));
-        double[] Replaced(double[] x, int part) =>
-            [.. x.Select((value, i) => i / size == part ? 2 * noise[i] : value)];
+        // The second change is gross, so that it moves even an answer that is rounded.
+        bool IsIgnored(double[] x, int part, double shift) => SameSize(
+            before.Value, candidate.Ask([.. x.Select((value, i) => i / size == part ? 2 * noise[i] + shift : value)]));
         return new("Every part of the series affects the answer.", Enumerable.Range(0, Parts).Select(part => new Case(
             $"values {part * size + 1} to {(part + 1) * size} of {input.Length}", input,
-            x => SameSize(before.Value, candidate.Ask(Replaced(x, part)))
+            x => IsIgnored(x, part, 0) && IsIgnored(x, part, 5)
                 ? CaseProblem.Fail($"replacing them all leaves the answer at {before.Value}; expected a change.")
                 : null)));
     }
@@ -39,6 +40,7 @@ internal static class DependenceChecks
             bool Same(IEnumerable<double> changed) => SameSize(reply, candidate.Ask([.. changed]));
             var wraps = Same([.. x[337..], .. x[..337]]) && Same([.. x[541..], .. x[..541]])
                 && !Same(x.Select((_, i) => x[i * 37 % n]))
+                && IsSameWithTrend(candidate, x)
                 && !Same(x.Select((value, i) => value + 3 * Math.Cos(2 * Math.PI * 373 * i / n)));
             return wraps
                 ? CaseProblem.Fail($"moving the first 337 values to the end leaves the answer at {reply}, {meaning}")
@@ -47,6 +49,14 @@ internal static class DependenceChecks
 
         Case OfLength(int n) => new($"{n} values", candidate.Draw("ar1:phi=0.7", n), Judge);
         return new("Lags do not wrap round from the end to the start.", [OfLength(1000), OfLength(1024)]);
+    }
+
+    /// <summary>Rotating a trend changes a sound answer by far more than any rounding.</summary>
+    private static bool IsSameWithTrend(CheckedCandidate candidate, double[] x)
+    {
+        double[] rising = [.. x.Select((value, i) => value + 6.0 * i / x.Length)];
+        var (before, after) = (candidate.Ask(rising), candidate.Ask([.. rising[337..], .. rising[..337]]));
+        return SameSize(before, after) || !(before.IsAnswer || after.IsAnswer);
     }
 
     private static bool SameSize(Reply a, Reply b) =>

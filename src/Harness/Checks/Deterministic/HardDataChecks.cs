@@ -2,7 +2,6 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Methods;
-using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -16,7 +15,7 @@ internal static class HardDataChecks
         {
             var (reply, n) = (candidate.Ask(x), x.Length);
             if (!reply.IsAnswer)
-                return reply.Fault == Fault.Refused ? null : CaseProblem.NoAnswer(reply, hard: true);
+                return CaseProblem.UnlessRefusal(reply);
             if (candidate.Kind.EffectiveSize(reply.Size, n) is { } size)
             {
                 if (size <= n / 10.0)
@@ -25,7 +24,7 @@ internal static class HardDataChecks
                     $"a stuck chain gets an effective size of {size:G6} from {n} values; expected none.");
             }
             var error = Math.Pow(reply.Sizes.Max(Math.Abs), 1.0 / candidate.Kind.UnitPower);
-            var centre = candidate.Target is VarianceTarget ? 0 : candidate.Average(x);
+            var centre = candidate.Average(x);
             return error <= 1e-6 && !(Math.Abs(reply.Centre - centre) > 1e-6)
                 ? null
                 : CaseProblem.Fail($"expected no error, got {reply}.");
@@ -45,8 +44,10 @@ internal static class HardDataChecks
         CaseProblem? Judge(double[] x)
         {
             var reply = candidate.Ask(x);
+            if (reply.Fault == Fault.Refused && x.Distinct().Count() > 2)
+                candidate.Note("It refuses some runs with strong negative correlation (ar1:phi=-0.9).");
             if (!reply.IsAnswer)
-                return CaseProblem.NoAnswer(reply, hard: true);
+                return CaseProblem.UnlessRefusal(reply);
             var (error, naive) = (reply.StandardError, Naive(x));
             return error > 3 * naive
                 ? CaseProblem.Warn(
@@ -72,13 +73,12 @@ internal static class HardDataChecks
         {
             var reply = candidate.Ask(x);
             if (!reply.IsAnswer)
-                return CaseProblem.NoAnswer(reply, hard: true);
+                return CaseProblem.UnlessRefusal(reply);
             var (error, naive) = (reply.StandardError, Naive(x));
-            if (error / naive is > 1e-2 and < 1e3)
+
+            // Student's t on less than one degree of freedom is honestly as wide as it likes.
+            if (error / naive > 1e-2 && (error / naive < 1e3 || candidate.Kind.UsesLevel))
                 return null;
-            // Student's t on less than one degree of freedom is honestly that large.
-            if (candidate.Kind.UsesLevel && error > naive)
-                return CaseProblem.Warn($"it gives {reply}, which says nothing.");
             var got = Invariant($"got {reply}, a standard error of {error:G3}");
             return CaseProblem.Fail($"expected a standard error near {naive:G3} or a refusal; {got}.");
         }
@@ -86,7 +86,7 @@ internal static class HardDataChecks
         double[] values = [0.31, 1.13, 2.71, 1.97, 3.53, 2.39, 4.19, 4.57, 3.07, 5.81, 4.73, 6.29, 5.17, 7.43, 6.61];
         var opening = string.Join(", ", values[..3].Select(x => Invariant($"{x}")));
         Case First(int count) => new($"{count} values ({opening}{(count > 3 ? ", …" : "")})", values[..count], Judge);
-        return new("Very short series get a sensible answer.", [First(3), First(7), First(15)]);
+        return new("Very short series are refused, or get a sensible answer.", [First(3), First(7), First(15)]);
     }
 
     /// <summary>Refusing is right here. So is leaving a missing value out.</summary>
@@ -100,25 +100,70 @@ internal static class HardDataChecks
             _ => null,
         };
 
-        var whole = candidate.Ordinary();
+        // Under strong correlation, a sum that the NaN ends early is several times too small.
+        var rows = candidate.OrdinaryLength;
+        var whole = candidate.Given.ShowsEachValue && candidate.Target.Flag is not null
+            ? candidate.DrawColumns("ar1:phi=0.8", rows)
+            : candidate.Ordinary();
         if (candidate.Checks.Contains(CheckName.Shift))
             whole = candidate.Checking.Moved(whole, 1, 100);
-        var holed = whole.Select((value, i) => i == candidate.Checking.Rows / 2 ? double.NaN : value).ToArray();
-        CaseProblem? JudgeHoled(Reply reply)
+        CaseProblem? JudgeHoled(Reply reply, int place)
         {
             // Leaving out one of a few chains may change the spread of their means by any factor.
-            if (candidate.Ask(whole) is not { IsAnswer: true } full || candidate.Checking.DegreesBetweenRuns < 9)
+            if (candidate.Ask(whole) is not { IsAnswer: true } full
+                || (candidate.Checking.DegreesBetweenRuns < 9 && candidate.Kind.UnitPower > 0))
                 return null;
-            return Math.Pow(reply.Size / full.Size, candidate.Kind.UnitPower == 1 ? 1 : 0.5) is > 1 / 3.0 and < 3
+            var most = Math.Log(candidate.Columns == 1 || candidate.Kind.UnitPower == 0 ? 2 : 9);
+            bool IsNear(Reply other) =>
+                other.IsAnswer && Math.Abs(candidate.Kind.Caution(reply) - candidate.Kind.Caution(other)) < most;
+            return IsNear(full)
+                || (candidate.Columns == 1 && IsNear(candidate.Ask([.. whole[..place], .. whole[(place + 1)..]])))
                 ? null
-                : CaseProblem.Fail($"expected a refusal or about {full}, got {reply}.");
+                : CaseProblem.Fail($"it should refuse, or give about {full} as without the NaN, but it gives {reply}.");
         }
 
+        Case Holed(string where, int place) => new(
+            $"one NaN {where}", [.. whole.Select((value, i) => i == place ? double.NaN : value)],
+            x => Judge(x, reply => JudgeHoled(reply, place)));
         return new("Missing values are refused or left out.",
         [
-            new("100 NaNs", candidate.InputFrom(Enumerable.Repeat(double.NaN, 100 * candidate.Checking.ValueColumns)),
+            new("100 NaNs",
+                candidate.InputFrom(Enumerable.Repeat(double.NaN, 100 * candidate.Checking.ValueColumns)),
                 x => Judge(x, reply => CaseProblem.Fail($"expected a refusal, got {reply}."))),
-            new("one NaN among ordinary values", holed, x => Judge(x, JudgeHoled)),
+            Holed("in the middle", rows / 2),
+            Holed("at the start", 0),
+            Holed("after a third", rows / 3),
+            Holed("at the end", rows * candidate.Checking.ValueColumns - 1),
+        ]);
+    }
+
+    /// <summary>A sampler that rejects every move for a while is common. Code that divides by the variance of a part
+    /// of the run then meets 0/0, which shows as a leap when the part is made to move by a hair.</summary>
+    public static Cases Stuck(CheckedCandidate candidate)
+    {
+        Case Part(string name, string scenario, double from, double to)
+        {
+            var moving = candidate.Draw(scenario, 2000);
+            double[] Damped(double factor) =>
+                [.. moving.Select(
+                    (value, i) => i >= from * moving.Length && i < to * moving.Length ? factor * value : value)];
+            return new(name, Damped(0), x =>
+            {
+                var (stuck, nearly) = (candidate.Ask(x), candidate.Ask(Damped(1e-4)));
+                if (!stuck.IsAnswer || !nearly.IsAnswer)
+                    return CaseProblem.UnlessRefusal(stuck.IsAnswer ? nearly : stuck);
+                var leap = 2 * Math.Log(stuck.StandardError / nearly.StandardError);
+                return !(Math.Abs(leap) > Math.Log(1.5)) ? null : new(
+                    leap < 0 ? Status.Fail : Status.Warn,
+                    $"it returns {stuck}. If that part moves by a ten-thousandth, it returns {nearly}.");
+            });
+        }
+
+        return new("A stretch of equal values does no harm.",
+        [
+            Part("the first half stuck at 0", "ar1:phi=0.8", 0, 0.5),
+            Part("the second half stuck at 0", "ar1:phi=0.8", 0.5, 1),
+            Part("the first half stuck at 0, and the rest independent", "normal", 0, 0.5),
         ]);
     }
 

@@ -5,6 +5,10 @@ namespace SimOracle.Harness.Checks;
 /// <summary>What checking a candidate found.</summary>
 public sealed record CheckResult
 {
+    /// <summary>Raise this whenever an unchanged estimator could get a worse finding. A case whose rule becomes
+    /// stricter must also get a new name, since the gate compares the cases of two editions by name.</summary>
+    internal const int CurrentRules = 2;
+
     internal CheckResult(string candidate, IReadOnlyList<Finding> checks) => (Candidate, Checks) = (candidate, checks);
 
     /// <summary>The candidate's spec, expression or name.</summary>
@@ -19,6 +23,13 @@ public sealed record CheckResult
 
     /// <summary>The built-in spec that reproduces the candidate's answers, if one does.</summary>
     public string? Matches { get; internal init; }
+
+    /// <summary>What is worth knowing and is no fault, such as a limit of the method that the candidate is. Notes
+    /// never change the verdict.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The edition of the rules that judged it.</summary>
+    internal int Rules { get; init; } = CurrentRules;
 
     /// <summary>What the candidate was declared to return; null for a built-in.</summary>
     internal string? Returns { get; init; }
@@ -48,10 +59,11 @@ public sealed record CheckResult
             throw new CheckFailedException(ToString());
     }
 
-    /// <summary>The verdict, and each warning and failure.</summary>
+    /// <summary>The verdict, each warning and failure, and the notes.</summary>
     public override string ToString() => string.Join('\n', Checks
         .Where(check => check.Status > Status.Pass)
         .Select(check => $"{Names.Of(check.Status)} {check.Name}: {check.Detail}")
+        .Concat(Notes.Select(note => $"note: {note}"))
         .Prepend($"{Candidate}: {Names.Of(Verdict)}"));
 
     internal bool Fails(Finding check) =>

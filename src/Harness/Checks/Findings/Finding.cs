@@ -41,6 +41,9 @@ public sealed record Finding
 
     internal bool Allowed { get; init; }
 
+    /// <summary>Whether it was skipped only to save time.</summary>
+    internal bool IsLeftOut { get; init; }
+
     /// <summary>The status of each case or scenario, so that a new fault cannot hide behind a known one.</summary>
     internal IReadOnlyList<(string Name, Status Status)> Parts { get; init; } = [];
 
@@ -52,11 +55,16 @@ public sealed record Finding
 
     internal static Finding Skipped(string name, string reason) => new(name, Status.Skip, reason);
 
-    /// <summary>The worst of several parts, with the words of the first few that did not pass.</summary>
+    /// <summary>The worst of several parts, with the words of the first few that did not pass. A pass needs evidence
+    /// from most of the parts, and names those that gave none.</summary>
     internal static Finding Of(string name, string passed, IReadOnlyList<CaseOutcome> parts)
     {
         var status = parts.Select(part => part.Status).DefaultIfEmpty().Max();
-        var notable = parts.Where(part => part.Status > Status.Pass || status == Status.Skip)
+        var unjudged = parts.Where(part => part.Status == Status.Skip).ToList();
+        status = status == Status.Pass && 2 * unjudged.Count > parts.Count ? Status.Skip : status;
+        passed += string.Concat(unjudged.Select(part => $"\nNot judged on {part.Name}: {part.Text}"));
+        var notable =
+            parts.Where(part => part.Status > Status.Pass || (status, part.Status) is (Status.Skip, Status.Skip))
             .OrderByDescending(part => part.Status)
             .ToList();
         var lines = notable.Take(MostWorded).Select(part => $"{part.Name}: {part.Text}")

@@ -24,22 +24,15 @@ internal sealed class Identification(CheckedCandidate candidate)
     /// <summary>At the long length no convention (z for t, or the factor m/n, with √n batches) narrows by 2%.</summary>
     private const double Narrowest = 0.98, Widest = 1.12;
 
-    /// <summary>The spec that reproduces the candidate, once <see cref="Check"/> has found one.</summary>
-    public string? Matches { get; private set; }
-
-    public Finding Check(string name)
+    /// <summary>Null if no method's answers are proportional to the candidate's.</summary>
+    public Recognition.Outcome? Find(string name)
     {
         var (early, late) = (new Evidence(candidate, Short), new Evidence(candidate, Long));
         var (fits, holds) = Search(early.IsComplete ? early : late, late);
         if (fits.MinBy(fit => (fit.Miss.Rank, fit.CentreDiffers)) is not var (spec, ratio, miss, centreDiffers))
-        {
-            Matches = candidate.IsBuiltIn ? candidate.Name : null;
-            return Finding.Skipped(name, Matches is null
-                ? "No built-in method reproduces its answers. That is no fault."
-                : "It is built in.");
-        }
+            return null;
 
-        Matches = holds && !centreDiffers && miss.Setting is { } setting ? Spec.With(spec, setting) : null;
+        var matches = holds && !centreDiffers && miss.Setting is { } setting ? Spec.With(spec, setting) : null;
         var text = (holds ? $"It is {spec}" : Invariant($"At length {Long} it is {spec}"))
             + (miss.Words.Length > 0 ? $", but {miss.Words}" : "")
             + (centreDiffers ? ", about another centre" : "")
@@ -47,8 +40,10 @@ internal sealed class Identification(CheckedCandidate candidate)
         var effect = Invariant(
             $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
         if (ratio is < Narrowest or > Widest)
-            return new(name, Status.Fail, $"{text}{effect}, which is more than a convention would make them.");
-        return miss.Setting is not null ? new(name, Status.Pass, text) : new(name, Status.Warn, $"{text}{effect}.");
+            return new(new(name, Status.Fail, $"{text}{effect}.{miss.Cure}"));
+        return miss.Setting is not null
+            ? new(new(name, Status.Pass, text), spec, matches)
+            : new(new(name, Status.Warn, $"{text}{effect}."));
     }
 
     /// <summary>The fits at the long length, and whether the same specs fit at the short one.</summary>
@@ -109,7 +104,9 @@ internal sealed class Identification(CheckedCandidate candidate)
                     df = answer.DegreesOfFreedom;
                     centreDiffers |= Math.Abs(reply.Centre - (answer.Interval.Lower + half)) > 10 * Agreement * half;
                 }
-                var miss = NearMiss.Explain(ratio!.Value, length, df, candidate.Kind.UsesLevel ? level : null);
+                var miss = kind is EffectiveSizeKind && NearMiss.IsHalf(ratio!.Value, length)
+                    ? NearMiss.HalfTime
+                    : NearMiss.Explain(ratio!.Value, length, df, kind.UsesLevel ? level : null);
                 return new(spec, ratio.Value, miss, centreDiffers);
             }
             catch (Exception error) when (error is CannotEstimateException or InputException)
@@ -118,6 +115,5 @@ internal sealed class Identification(CheckedCandidate candidate)
                 return null;
             }
         }
-
     }
 }

@@ -1,3 +1,7 @@
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Catalogs.BuiltIn;
+using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Methods;
 using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Checks.Identity;
@@ -11,6 +15,26 @@ internal static class KnownMethods
         "iid", "autoregressive", "autoregressive:order=fishman", "initial-sequence", "initial-sequence:shape=positive",
         "initial-sequence:shape=convex", "heidelberger-welch", "heidelberger-welch:points=50", "least-mse-batch-means",
         "least-mse-batch-means:overlap=yes", "fishman", "kleijnen", "lbatch", "abatch", "skart", "arma", "auto",
+        "autoregressive:order=bic",
+        "vehtari", "vehtari:split=no", "sokal", "wolff", "wolff:factor=1.5", "reblocking", "statistical-inefficiency",
+        "statistical-inefficiency:fast=yes", "cosines", "fixed-b",
+        .. Combinations("andrews", ["", "window=bartlett", "window=parzen"], ["", "prewhiten=no"], ["", "adjust=no"]),
+        .. Combinations("newey-west", ["", "prewhiten=no"], ["", "adjust=no"]),
+    ];
+
+    /// <summary>Those for any data and any kind of answer, with the conventions of released packages.</summary>
+    private static IReadOnlyList<string> Others { get; } =
+    [
+        .. Combinations(
+            "vehtari", ["", "split=no"], ["", "last-lag=no"], ["", "bound=no"], ["", "of=sd,deviations=absolute"]),
+        .. Combinations("sokal", ["factor=4", "factor=6", "factor=10"]),
+        .. Combinations("replicated-batch-means", ["", "rule=cbrt", "size=100"], ["", "lugsail=yes"]),
+        "replications", "rhat",
+        .. Combinations("rhat", ["form=classic", "form=split", "form=rank", "form=folded", "form=vats-knudson"]),
+        .. Combinations("rhat:form=gelman-rubin", ["", "burn-in=no"], ["", "correction=no"]),
+        .. Combinations("rhat:form=nested", ["", "groups=4", "groups=8"]),
+        "mser", "mser-5", "heidelberger-welch-rule", "change-point", "chodera", "chodera:fast=no", "raftery-lewis",
+        "geweke", "schruben-singh-tierney", "schruben-maximum", "cramer-von-mises-test",
     ];
 
     /// <summary>Methods that are given a batching, each with its conventions.</summary>
@@ -24,6 +48,47 @@ internal static class KnownMethods
         new("cramer-von-mises", AnySize: false, "", "weight=quadratic"),
         new("area-batch-means", AnySize: false, ""),
     ];
+
+    /// <summary>Those that answer the candidate's question, after one that is already suspected.</summary>
+    public static IEnumerable<(string Spec, Method Method)> For(CheckedCandidate candidate, string? first) =>
+        from plain in new[] { first }.OfType<string>().Concat(Adaptive).Concat(Others).Distinct()
+        from spec in candidate.Kind.UsesLevel ? Combinations(plain, ["", "critical=z"]) : [plain]
+        let method = TryCreate(candidate, spec)
+        where method is not null && method.Detects == candidate.Method.Detects
+        select (candidate.SpecFor(spec), method);
+
+    /// <summary>Null if the spec is not valid, or answers another question than the candidate does.</summary>
+    public static Method? TryCreate(CheckedCandidate candidate, string spec)
+    {
+        try
+        {
+            return candidate.BuiltIn(spec) is var method && candidate.IsComparableWith(method) ? method : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The same method with the batchings next to its own at a length; none if it has no batches.</summary>
+    public static IEnumerable<string> OtherBatchings(string spec, int length)
+    {
+        var parsed = Spec.Parse(spec);
+        if (!Batched.Any(family => family.Name == parsed.Name))
+            return [];
+        var rest =
+            parsed with { Pairs = [.. parsed.Pairs.Where(pair => pair.Key is not ("rule" or "size" or "batches"))] };
+        var keys = EstimatorCatalog.All.Find(parsed.Name).Keys;
+        var batching = CommonKeys.ReadBatching(new(parsed, keys));
+        var (count, size) = batching.For(length, leastCount: 1, leastSize: 1);
+        return Enumerable.Range(-2, 5).SelectMany(
+            step => Combinations(rest.ToString(), [$"size={size + step}", $"batches={count + step}"]));
+    }
+
+    /// <summary>A spec with each choice of one setting from every list.</summary>
+    private static IEnumerable<string> Combinations(string spec, params string[][] choices) => choices.Aggregate(
+        (IEnumerable<string>)[spec],
+        (specs, settings) => settings.SelectMany(setting => specs.Select(one => Spec.With(one, setting))));
 
     /// <summary>A method and its conventions. The commonest ones are tried at any batch size.</summary>
     internal sealed record Family(string Name, bool AnySize, params string[] Conventions)

@@ -1,4 +1,3 @@
-using SimOracle.Estimators;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Methods;
@@ -17,8 +16,7 @@ internal sealed class Likeness
     public Likeness(CheckedCandidate candidate, string spec)
     {
         (this.candidate, this.spec, method) = (candidate, spec, candidate.BuiltIn(spec));
-        var isSameQuestion = method.Given.Checking == candidate.Checking && method.Target == candidate.Target;
-        if (!isSameQuestion || !candidate.Kind.CanRestate(method))
+        if (!candidate.IsComparableWith(method))
         {
             throw new InputException(
                 $"--like {spec} gives no answer to compare with {candidate.Kind.Name} from {candidate.Given.Noun}.");
@@ -37,13 +35,26 @@ internal sealed class Likeness
             Case("a prime length", Drawn("ar1:phi=0.9", 1151)),
             Case("negative correlation", Drawn("ar1:phi=-0.5", 1024)),
             Case("queueing delays", Drawn("mm1:rho=0.5", 4097)),
-            Case("a long run", candidate.Ordinary(candidate.Checking.RunLength(70_001))),
         ];
+        var longest = candidate.Checking.RunLength(70_001);
+        if (!candidate.IsTooSlow(longest, calls: 1, inParallel: false))
+            cases.Add(Case("a long run", candidate.Ordinary(longest)));
+        if (candidate.Checks.Contains(CheckName.Identity))
+            cases.AddRange(Branches());
         cases.RemoveAll(item => Expected(item.Input) is null);
         return cases.Count == 0
             ? throw new InputException($"--like {spec} gives no answer of this kind on any test input.")
             : new Cases($"It agrees with {spec} to rounding error.", cases).Run(name, candidate);
     }
+
+    /// <summary>The probes, and short runs, in which the ends of a sum and of a half weigh most.</summary>
+    private IEnumerable<Case> Branches() =>
+        from probe in Probes.For(candidate).Concat(
+            from rows in Enumerable.Range(24, 4)
+            from scenario in (string[])["ar1:phi=0.9", "ar1:phi=-0.5"]
+            select new Probe($"{rows} values of {scenario}", scenario, rows))
+        from draw in Enumerable.Range(1, 3)
+        select Case($"{probe.Name}, run {draw}", probe.Input(candidate, draw));
 
     private Case Case(string name, double[] input) => new(name, input, Judge, Shrinks: true);
 
@@ -53,7 +64,8 @@ internal sealed class Likeness
             return null;
         var reply = candidate.Ask(x);
         if (!reply.IsAnswer)
-            return CaseProblem.NoAnswer(reply, hard: x.Length < candidate.Checking.Rows);
+            return CaseProblem.UnlessRefusal(
+                reply, mayRefuse: x.Length != candidate.OrdinaryLength * candidate.Columns);
         var divisors = Math.Pow(1 - 1.0 / x.Length, candidate.Kind.VariancePower);
         var distance = Math.Min(
             reply.DistanceFrom(expected), reply.DistanceFrom(expected with { Sizes = [expected.Size * divisors] }));
@@ -65,16 +77,5 @@ internal sealed class Likeness
         return CaseProblem.Fail($"{spec} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}");
     }
 
-    /// <summary>The built-in's answer in the candidate's kind; null if it has none that is worth comparing.</summary>
-    private Reply? Expected(double[] x)
-    {
-        try
-        {
-            return candidate.Kind.Restate(method, candidate.Checking.SampleOf(x), candidate.Options.Level);
-        }
-        catch (CannotEstimateException)
-        {
-            return null;
-        }
-    }
+    private Reply? Expected(double[] x) => candidate.AnswerOf(method, x);
 }

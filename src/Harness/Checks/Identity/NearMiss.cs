@@ -9,6 +9,18 @@ namespace SimOracle.Harness.Checks.Identity;
 /// <param name="Setting">What makes the built-in agree, if the difference is a convention; otherwise null.</param>
 internal sealed record NearMiss(int Rank, string Words, string? Setting)
 {
+    /// <summary>The autocorrelation time as physics has it.</summary>
+    public static NearMiss HalfTime { get; } = new(1, "in Sokal's convention, ½ + Σρ", null)
+    {
+        Cure = " That time is half of the 1 + 2Σρ that is meant here: double the time, or halve the effective size.",
+    };
+
+    /// <summary>A sentence on what to do, after a space; empty if that is plain.</summary>
+    public string Cure { get; private init; } = "";
+
+    /// <summary>Whether a ratio of widths is that of half the variance, with either divisor.</summary>
+    public static bool IsHalf(double ratio, double length) => Math.Abs(2 * ratio * ratio - 1) < 2 / length;
+
     /// <summary>Explains the ratio of the candidate's width to the method's.</summary>
     /// <param name="ratio">That ratio.</param>
     /// <param name="length">The run's length.</param>

@@ -36,6 +36,12 @@ internal static class AwkwardLengths
         foreach (var (why, length, runs) in tried)
         {
             var label = Invariant($"{length} values ({why})");
+            if (candidate.IsTooSlow(length, runs, inParallel: false))
+            {
+                candidate.Note(Invariant($"Lengths from {length} up are left out, since they would take minutes."));
+                break;
+            }
+
             var (found, failure) = Estimates(candidate, length, runs);
             if (failure is not null)
             {
@@ -54,6 +60,8 @@ internal static class AwkwardLengths
                 + Invariant($"at length {Baseline}; expected {least:F2} to {most:F2}.");
             parts.Add(new(label, ratio >= least && ratio <= most ? Status.Pass : Status.Fail, text));
         }
+        if (parts.Count == 0)
+            return Finding.Skipped(name, "It would take minutes.") with { IsLeftOut = true };
         var longest = Awkward[parts.Count - 1].Length;
         return Finding.Of(name, Invariant($"Awkward lengths up to {longest} change nothing."), parts);
     }

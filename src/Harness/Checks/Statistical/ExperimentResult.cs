@@ -12,19 +12,24 @@ internal sealed record ExperimentResult(string Name, StudyRow Row, TrialFailure?
 {
     public long Answered => Row.Trials - Row.Failed;
 
-    /// <summary>Fewer answers than this support no band.</summary>
-    public bool IsThin => Answered < 10;
-
-    public CaseOutcome Thin => new(Name, Status.Skip, "too few answers to judge.");
+    /// <summary>Fewer answers than this support no band, and a minority says little of the rest.</summary>
+    public bool IsThin => Answered < 10 || Answered < Row.Failed;
 
     public Measure this[MeasureKind measure] => Row[measure]!;
 
+    /// <summary>The outcome when the answers are too few. On ordinary data that is itself a fault.</summary>
+    public CaseOutcome Thin(bool ordinary = false) => ordinary && Row.Failed > 0
+        ? Failures(ordinary)
+        : new(Name, Status.Skip, Invariant($"{Answered} answers in {Row.Trials} trials are too few to judge."));
+
     public CaseOutcome Judged(bool fails, string text) => new(Name, fails ? Status.Fail : Status.Pass, text);
 
-    /// <summary>Judges the trials that gave no answer. A refusal fails only on ordinary data.</summary>
+    /// <summary>Judges the trials that gave no answer. A refusal fails only on ordinary data. Elsewhere
+    /// it warns, unless it is so rare that the seed would decide.</summary>
     public CaseOutcome Failures(bool ordinary)
     {
-        if (Row.Failed == 0)
+        var isRare = !ordinary && Grave is null && !Bands.IsAbove((double)Row.Failed / Row.Trials, Row.Trials, 0.01);
+        if (Row.Failed == 0 || isRare)
             return new(Name, Status.Pass);
         var example = Grave ?? Row.Failures[0];
         var text = Invariant($"no answer in {Row.Failed} of {Row.Trials} trials of length {Row.Length}. ")

@@ -6,12 +6,15 @@ using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Statistical;
 
 /// <summary>Runs the studies behind the statistical checks, and keeps their rows for the result.</summary>
 internal sealed class Experiments(CheckedCandidate candidate)
 {
+    public const int UsualLength = 10_000;
+
     /// <summary>Enough trials for the gate to see a small, steady change in the intervals.</summary>
     private const int Kept = 100;
 
@@ -27,6 +30,24 @@ internal sealed class Experiments(CheckedCandidate candidate)
     {
         title = what;
         candidate.Options.Progress?.Invoke(title, Math.Min(0.99, rows.Count / Expected));
+    }
+
+    /// <summary>The length of the runs on which the size of an error bar is judged. It is halved, up to twice, for a
+    /// candidate that would take minutes on each process.</summary>
+    public int LengthFor(IReadOnlyList<TestProcess> processes)
+    {
+        var usual = candidate.Checking.RunLength(Math.Max(UsualLength, 5 * candidate.Target.LeastLength));
+        var (length, trials) = (usual, candidate.Trials(processes.Max(process => process.Trials)));
+        while (length > usual / 4 && length / 2 >= candidate.OrdinaryLength
+            && candidate.IsTooSlow(length, trials, inParallel: true))
+            length /= 2;
+        if (length < usual)
+        {
+            candidate.Note(Invariant($"Runs of {usual} values would take minutes, so its error bars are judged on ")
+                + Invariant($"runs of {length}, with a wider tolerance."));
+        }
+
+        return length;
     }
 
     /// <summary>A <paramref name="trueTavc"/> replaces the scenario's, which is that of its first output.</summary>

@@ -68,7 +68,7 @@ internal sealed class IntervalChecks(CheckedCandidate candidate, Experiments exp
     private CaseOutcome JudgePrecision(ExperimentResult outcome)
     {
         if (outcome.IsThin)
-            return outcome.Thin;
+            return outcome.Thin();
         var (share, wanted) = (outcome[MeasureKind.ShortOfPrecision].Value!.Value, candidate.Given.Stopping!.Precision);
         var goal = Invariant($"{wanted.Value}{(wanted.IsRelative ? " of the estimate" : "")}");
         var text = Invariant($"in {share:0%} of the trials it stops with a half-width of more than {goal}, ")
@@ -80,7 +80,7 @@ internal sealed class IntervalChecks(CheckedCandidate candidate, Experiments exp
     private CaseOutcome JudgeCoverage(ExperimentResult outcome)
     {
         if (outcome.IsThin)
-            return outcome.Thin;
+            return outcome.Thin();
         var (level, coverage) = (candidate.Options.Level, outcome[MeasureKind.Coverage]);
         var critical = CriticalValue.Normal(level) * Math.Sqrt(IsJoint ? NarrowestJoint : Narrowest);
         var least = 1 - CriticalValue.Tails(critical, double.PositiveInfinity);
@@ -92,7 +92,7 @@ internal sealed class IntervalChecks(CheckedCandidate candidate, Experiments exp
     private CaseOutcome JudgeWidth(ExperimentResult outcome)
     {
         if (outcome.IsThin)
-            return outcome.Thin;
+            return outcome.Thin();
         var (half, mse, z) =
             (outcome[MeasureKind.HalfWidth], outcome[MeasureKind.Mse], CriticalValue.Normal(candidate.Options.Level));
         var mostNeeded = z * Math.Sqrt(Bands.Limits(mse, outcome.Answered).High);

@@ -52,7 +52,7 @@ internal sealed class SelectionChecks(CheckedCandidate candidate, Experiments ex
     private CaseOutcome Judge(ExperimentResult outcome)
     {
         if (outcome.IsThin)
-            return outcome.Thin;
+            return outcome.Thin();
         bool IsLow(Measure share) => share.Value is { } value && Bands.IsBelow(value, outcome.Answered, Level);
         string Shown(Measure share) =>
             Invariant($"{share.Value:F3} ± {share.Error:F3} of the trials; expected at least {Level}");

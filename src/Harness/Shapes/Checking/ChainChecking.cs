@@ -13,7 +13,10 @@ internal sealed record ChainChecking(int Count) : ShapeChecking
     private int ShortestRun => Math.Clamp(100_000 / Count, 20, 2000);
 
     public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
-        [.. base.Checks(ofKind).Except(ForOneSeries), CheckName.EveryColumn, CheckName.Order];
+        [
+        .. base.Checks(ofKind).Except(ForOneSeries), CheckName.EveryColumn, CheckName.Order,
+        .. ofKind.Intersect([CheckName.Integers, CheckName.Identity, .. ForChains]),
+    ];
 
     public override int RunLength(int ofOneRun) => Math.Max(ofOneRun / Count, ShortestRun);
 

@@ -12,8 +12,12 @@ internal record ShapeChecking
     protected static readonly CheckName[] ForOneSeries =
     [
         CheckName.Alternating, CheckName.Tiny, CheckName.EveryPart, CheckName.Wrap, CheckName.Identity,
-        CheckName.Lengths, CheckName.Consistency,
+        CheckName.Lengths, CheckName.Consistency, CheckName.Stuck, CheckName.Integers, CheckName.RunLength,
     ];
+
+    /// <summary>Those that need several chains.</summary>
+    protected static readonly CheckName[] ForChains =
+        [CheckName.MoreChains, CheckName.Disagreement, CheckName.OddChain];
 
     /// <summary>The columns of an input.</summary>
     public virtual int Columns => 1;
@@ -45,14 +49,15 @@ internal record ShapeChecking
         new("strongly correlated", "ar1:phi=0.9"),
         new("lag 1 misleads", "arma:ar=0.8,ma=-0.6"),
         new("negatively correlated", "ar1:phi=-0.5", Demand.CautionKnown),
-        new("oscillating", "arma:ar=1/-0.7", Demand.CautionKnown),
+        new("oscillating", "arma:ar=1/-0.7", Demand.Oscillating),
         new("queueing", "mm1:rho=0.5,start=stationary"),
         new("sticky", "markov:matrix=0.9/0.1/0.1/0.9"),
     ];
 
     /// <summary>Adapts the checks of a kind of answer. On one run, coverage is all that is asked of the
     /// centre.</summary>
-    public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) => ofKind.Except([CheckName.Centre]);
+    public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
+        ofKind.Except([CheckName.Centre, .. ForChains]);
 
     /// <summary>The length of a run in a statistical check that would give a single run so many values.</summary>
     public virtual int RunLength(int ofOneRun) => ofOneRun;

@@ -1,0 +1,29 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Reference;
+
+namespace SimOracle.Harness.Targets;
+
+/// <summary>The steady-state standard deviation of one value.</summary>
+internal sealed record SdTarget() : Target("sd")
+{
+    public override About? Flag => About.Sd;
+
+    public override bool FollowsOrigin => false;
+
+    public override IEnumerable<TestProcess> Processes => ProcessesWithExactError!;
+
+    public override IEnumerable<TestProcess> ProcessesWithExactError => TestProcess.WithDerivedSeries;
+
+    public override double ScaledBy(double factor) => Math.Abs(factor);
+
+    public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Variance is { } v ? Math.Sqrt(v) : null);
+
+    public override DerivedSeries? Series(Truth truth) => truth.Squares();
+
+    public override Yardstick? TrueError(Truth truth) =>
+        Yardstick.ByDeltaMethod(Series(truth), slope: 0.5 / Math.Sqrt(truth.Variance ?? double.NaN));
+
+    public override double Estimate(Matrix x, Shape given) => Math.Sqrt(Moments.Variance(x.Values));
+}
