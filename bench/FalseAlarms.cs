@@ -1,3 +1,4 @@
+using SimOracle.Coverage.Checks;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
@@ -11,28 +12,37 @@ internal static class FalseAlarms
     private const int Seeds = 200;
 
     /// <summary>Many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
-    private static readonly string[] Sound =
+    private static readonly string[] BuiltIn = ["overlapping-batch-means", "autoregressive", "cramer-von-mises-test"];
+
+    private static readonly string[] Rewritten =
     [
-        "overlapping-batch-means", "batch-means:batches=10", "autoregressive", "initial-sequence", "mser-5",
-        "cramer-von-mises-test",
+        "Geyer's time", "split ESS with no last lag and no bound", "unsplit ESS of four chains",
+        "⌈√n⌉ batches, less the first values", "MSER, searching the first half",
+        "Geweke's test with Bartlett's variances",
     ];
 
     public static Block[] Measure() =>
     [
         new Table(
-            [new("estimator"), Column.Numeric("seeds"), Column.Numeric("failed"), new("seed and check")],
-            [.. Sound.Select(Row)]),
+            [
+                new("estimator"), Column.Numeric("seeds"), Column.Numeric("failed"), Column.Numeric("warned"),
+                new("seed and check"),
+            ],
+            [
+                .. BuiltIn.Append("rhat:form=split").Select(spec => Row(spec, () => Candidate.Parse(spec))),
+                .. Rewritten.Select(name => Row($"a rewrite: {name}", SoundRewrites.All[name])),
+            ]),
     ];
 
-    private static Cell[] Row(string spec)
+    private static Cell[] Row(string name, Func<Candidate> make)
     {
-        static string Failed(CheckResult result) =>
-            $"{result.Seed} {string.Join('+', result.Checks.Where(result.Fails).Select(check => check.Name))}";
-        var failures = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
-            .Select(seed => Oracle.Check(Candidate.Parse(spec), new() { Seed = seed, Threads = 1 }))
-            .Where(result => result.Verdict == Status.Fail)
-            .Select(Failed)
+        static string Cause(CheckResult result) => $"{result.Seed} "
+            + string.Join('+', result.Checks.Where(check => check.Status > Status.Pass).Select(check => check.Name));
+        var alarms = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
+            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1 }))
+            .Where(result => result.Verdict != Status.Pass)
             .ToList();
-        return [spec, $"{Seeds}", $"{failures.Count}", string.Join(", ", failures)];
+        var failed = alarms.Count(result => result.Verdict == Status.Fail);
+        return [name, $"{Seeds}", $"{failed}", $"{alarms.Count - failed}", string.Join(", ", alarms.Select(Cause))];
     }
 }

@@ -1,3 +1,4 @@
+using SimOracle.Estimators.Mcmc;
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
@@ -18,8 +19,21 @@ internal static class Peers
                 Row("initial-sequence", "mcmc::initseq(x)", columns: 1),
                 Row("autoregressive", "coda::spectrum0.ar(x)", columns: 1),
                 Row("batch-means:size=100", "coda::batchSE(xy)", columns: 2),
+                Diagnostics(),
             ]),
     ];
+
+    /// <summary>What a summary of a model's parameter holds, on four chains of a million.</summary>
+    private static Cell[] Diagnostics()
+    {
+        const string expression = "c(posterior::rhat(four), posterior::ess_bulk(four), posterior::ess_tail(four))";
+        var scenario = ScenarioCatalog.All.Create("ar1");
+        ReadOnlyMemory<double>[] chains =
+            [.. Enumerable.Range(1, 4).Select(trial => scenario.Sample(1_000_000, 1, trial).Values.ToArray())];
+        void Estimate() => _ = (
+            new RHat().Of(chains), new Vehtari().BulkEffectiveSize(chains), new Vehtari().TailEffectiveSize(chains));
+        return Timed("rhat, and vehtari's bulk and tail", Estimate, expression);
+    }
 
     private static Cell[] Row(string spec, string expression, int columns)
     {
@@ -28,7 +42,12 @@ internal static class Peers
             .Select(trial => new MatrixSample(scenario.Sample(1_000_000, 1, trial).Values.ToArray()))
             .ToList();
         void Estimate() => data.ForEach(column => method.Answer(column, 0.95));
-        var ours = Enumerable.Range(0, 5).Min(_ => Average(Estimate, leastSeconds: 0.3));
+        return Timed(spec, Estimate, expression);
+    }
+
+    private static Cell[] Timed(string spec, Action estimate, string expression)
+    {
+        var ours = Enumerable.Range(0, 5).Min(_ => Average(estimate, leastSeconds: 0.3));
         var theirs = Reported("Rscript", Baseline("peer.R"), expression);
         return [spec, $"{ours * 1e3:F2}", expression, $"{theirs * 1e3:F0}", $"{theirs / ours:F0}"];
     }

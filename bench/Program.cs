@@ -12,6 +12,8 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["commands"] = Commands.Measure,
     ["scaling"] = Scaling.Measure,
     ["false-alarms"] = FalseAlarms.Measure,
+    ["mutants"] = Mutants.OfPosterior,
+    ["other-mutants"] = Mutants.OfOthers,
 };
 if (args is ["kernels"])
 {

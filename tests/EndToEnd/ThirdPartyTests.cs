@@ -11,7 +11,13 @@ public class ThirdPartyTests
         Spectrum = "r:coda::spectrum0.ar(x)$spec", BatchSE = "r:coda::batchSE(coda::mcmc(x))",
         BatchSEMatrix = "r:coda::batchSE(coda::mcmc(matrix(x)))",
         Heidel = "r:coda::heidel.diag(coda::mcmc(x))[1, 'start'] - 1",
-        Emcee = "python:emcee.autocorr.integrated_time(x, quiet=True)[0]", Naive = "python:x.var(ddof=1)";
+        Emcee = "python:emcee.autocorr.integrated_time(x, quiet=True)[0]",
+        Gelman = "r:coda::gelman.diag(coda::mcmc.list(apply(x, 2, coda::mcmc, simplify = FALSE)))$psrf[1]",
+        Geweke = "r:2 * pnorm(-abs(coda::geweke.diag(x)$z))",
+        EffectiveSize = "r:coda::effectiveSize(x)",
+        Equilibration = "python:pymbar.timeseries.detectEquilibration(x, nskip=10)[0]",
+        NeweyWest = "r:sandwich::lrvar(x, 'Newey-West')",
+        Naive = "python:x.var(ddof=1)";
 
     private static readonly (string Candidate, string Returns, string Package)[] Peers =
     [
@@ -19,16 +25,67 @@ public class ThirdPartyTests
         (BatchSE, "standard-error", "coda"), (BatchSEMatrix, "standard-error", "coda"), (Heidel, "truncation", "coda"),
         ("r:mcmc::initseq(x)$var.dec", "tavc", "mcmc"), (Emcee, "iact", "emcee"),
         ("python:pymbar.timeseries.statisticalInefficiency(x)", "iact", "pymbar"), (Naive, "tavc", "numpy"),
+        ("r:posterior::rhat(x)", "rhat --chains 4", "posterior"),
+        ("r:posterior::ess_bulk(x)", "ess --of bulk --chains 4", "posterior"),
+        ("r:posterior::ess_tail(x)", "ess --of tail --chains 4", "posterior"),
+        ("r:posterior::ess_mean(x)", "ess --chains 4", "posterior"),
+        ("r:posterior::mcse_sd(x)", "standard-error --of sd --chains 4", "posterior"),
+        ("r:posterior::mcse_quantile(x, 0.9)", "standard-error --quantile 0.9 --chains 4", "posterior"),
+        (Gelman, "rhat --chains 4 --depth quick", "coda"),
+        (Geweke, "p-value --depth quick", "coda"),
+        (EffectiveSize, "ess --depth quick", "coda"),
+        (Equilibration, "truncation --only identity,outlier --depth quick", "pymbar"),
+        (NeweyWest, "variance-of-mean --depth quick", "sandwich"),
     ];
 
     private static readonly ConcurrentDictionary<string, Outcome> Outcomes = new();
 
-    [TestCase(Posterior, null)]
-    [TestCase(Olbm, "overlapping-batch-means:factor=windows")]
-    public void A_sound_estimator_passes(string candidate, string? matches) =>
-        Assert.That(Check(candidate).Exits(0).Json.GetProperty("matches").GetString(), Is.EqualTo(matches));
+    [TestCase(Posterior, "pass", "vehtari")]
+    [TestCase(Olbm, "pass", "overlapping-batch-means:factor=windows")]
+    [TestCase("python:pymbar.timeseries.statisticalInefficiency(x)", "pass", "statistical-inefficiency")]
+    [TestCase(NeweyWest, "pass", "newey-west")]
+    [TestCase("r:posterior::rhat(x)", "pass", "rhat")]
+    [TestCase("r:posterior::ess_bulk(x)", "pass", "vehtari:chains=4,of=bulk")]
+    [TestCase("r:posterior::ess_tail(x)", "pass", "vehtari:chains=4,of=tail")]
+    [TestCase("r:posterior::ess_mean(x)", "pass", "vehtari:chains=4")]
+    [TestCase("r:posterior::mcse_sd(x)", "pass", "vehtari:chains=4,of=sd")]
+    [TestCase("r:posterior::mcse_quantile(x, 0.9)", "pass", "vehtari:chains=4,p=0.9")]
+    [TestCase(Emcee, "fail", "sokal")]
+    [TestCase(Gelman, "fail", "rhat:form=gelman-rubin")]
+    [TestCase(Geweke, "fail", "geweke")]
+    public void A_released_estimator_is_recognised_and_gets_its_verdict(
+        string candidate, string verdict, string spec) =>
+        Assert.That(
+            (Text(Check(candidate).Json, "verdict"), Text(Check(candidate).Json, "matches")),
+            Is.EqualTo((verdict, spec)));
 
-    [TestCase(Spectrum, "scale", @"x × 1e-9: .* got 0\.\nInput x: ")]
+    [TestCase("python:(lambda c: c.__isub__(x.mean()).var())(x.copy())", "tavc", "integers", "fail")]
+    [TestCase("r:{ stopifnot(is.double(x)); var(x) }", "tavc", "integers", "fail")]
+    [TestCase("r:var(x)", "tavc", "integers", "pass")]
+    public void An_array_of_integers_is_tried(string candidate, string returns, string check, string verdict)
+    {
+        _ = IsR(candidate) ? Needs.R() : Needs.Python("numpy");
+        using var scratch = new Scratch();
+        var result = new Shell { Folder = scratch.Folder }
+            .Command("check", candidate, "--returns", returns, "--only", check, "--format", "json");
+
+        Assert.That(Text(result.Json, "verdict"), Is.EqualTo(verdict));
+    }
+
+    [TestCase("r:{ warning('only ', length(x), ' values'); var(x) }")]
+    [TestCase("python:warnings.warn(f'only {len(x)} values') or x.var()")]
+    public void A_warning_is_shown_once(string candidate)
+    {
+        _ = IsR(candidate) ? Needs.R() : Needs.Python("numpy");
+        var result = new Shell().Command("check", candidate, "--returns", "tavc", "--only", "repeatable,conduct");
+
+        Assert.That(result.Exits(0).Output.Split("raised the warning"), Has.Length.EqualTo(2));
+        Assert.That(result.Output, Does.Contain("PASS"));
+    }
+
+    [TestCase(Spectrum, "scale", @"x × 1e-9: .* but it returns 0\.\nInput x: ")]
+    [TestCase(EffectiveSize, "scale", "x × 1e-9: .* it returned 0")]
+    [TestCase(Equilibration, "outlier", "a wild first value and a small step")]
     [TestCase(BatchSE, "answers", "it refused: ")]
     [TestCase(BatchSEMatrix, "answers", @"\d+ number\(s\)")]
     [TestCase(Emcee, "bias", @"phi=-0\.5\): too narrow")]
@@ -49,7 +106,8 @@ public class ThirdPartyTests
         var shell = new Shell { Folder = scratch.Folder };
         var finding = Checks(Check(Spectrum).Json).Single(item => Text(item, "status") == "fail");
         var again = $"dotnet '{Shell.CommandPath}' {Text(finding, "command")["simoracle".Length..]}";
-        Assert.That(shell.Run(Needs.Program("sh"), "-c", again).Exits(1).Output, Does.Contain("Failed: scale."));
+        Assert.That(shell.Run(Needs.Program("sh"), "-c", again).Exits(1).Output,
+            Does.Contain("FAIL: the answer depends on the data's units"));
         var script = $"x <- scan('{Text(finding, "file")}'); "
             + "cat(coda::spectrum0.ar(x)$spec > 0, coda::spectrum0.ar(x * 1e-9)$spec)";
         Assert.That(shell.Run(Needs.R("coda"), "-e", script).Exits(0).Output, Is.EqualTo("TRUE 0"));
@@ -60,7 +118,8 @@ public class ThirdPartyTests
     {
         var table = new Table(
             [
-                new("candidate"), new("returns"), new("version"), new("verdict"), new("fails"), new("warns"),
+                new("candidate"), new("returns"), new("version"), new("verdict"), new("recognised as"),
+                new("fails"), new("warns"),
                 Column.Numeric("normal"), Column.Numeric("φ = 0.9"), Column.Numeric("φ = −0.5"),
                 Column.Numeric("M/M/1"),
             ],
@@ -88,7 +147,8 @@ public class ThirdPartyTests
         return
         [
             candidate, returns, $"{package} {Version(candidate, package)}", Text(result, "verdict"),
-            With("fail"), With("warn"), Coverage("normal"), Coverage("ar1:phi=0.9"), Coverage("ar1:phi=-0.5"),
+            result.GetProperty("matches").GetString() ?? "", With("fail"), With("warn"), Coverage("normal"),
+            Coverage("ar1:phi=0.9"), Coverage("ar1:phi=-0.5"),
             Coverage("mm1:rho=0.5,start=stationary"),
         ];
     }
@@ -116,7 +176,7 @@ public class ThirdPartyTests
         {
             using var scratch = new Scratch();
             var shell = new Shell { Folder = scratch.Folder };
-            return shell.Command("check", candidate, "--returns", returns, "--format", "json");
+            return shell.Command(["check", candidate, "--returns", .. returns.Split(' '), "--format", "json"]);
         });
     }
 }

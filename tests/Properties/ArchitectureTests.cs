@@ -39,7 +39,7 @@ public class ArchitectureTests
     [TestCase("Harness", "Common Specs Measures Samples Calls Targets Shapes/Checking Shapes Methods Answers "
         + "Catalogs/Scenarios "
         + "Catalogs/BuiltIn Catalogs Candidates Studies Checks/Findings Checks/Calling Checks/Deterministic "
-        + "Checks/Identity Checks/Statistical Checks Estimation Gates .")]
+        + "Checks/Identity Checks/Statistical Checks/Mixing Checks Estimation Gates .")]
     [TestCase("Formats", ". Documents Plots Data StudyFiles Results Views/Studies Views/Estimates Views")]
     public void Each_folder_uses_only_those_below_it(string project, string layers)
     {

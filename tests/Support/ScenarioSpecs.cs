@@ -37,5 +37,8 @@ internal static class ScenarioSpecs
         "two-queues:rho1=0.6,rho2=0.5,numbers=common,start=3",
         "two-queues:rho1=0.6,rho2=0.5,numbers=antithetic,start=stationary",
         "systems:k=3,means=spaced,variances=decreasing",
+        "arta:phi=0.7,marginal=uniform,start=2", "arta:phi=-0.6,marginal=exponential",
+        "arta:phi=0.5,marginal=lognormal", "arta:phi=0.6,marginal=pareto,shape=12,start=-1",
+        "metropolis:step=1,gap=3", "metropolis:step=5,start=6",
     ];
 }

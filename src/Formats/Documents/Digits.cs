@@ -23,7 +23,7 @@ internal static class Digits
     /// <summary>As 0.749 ± 0.003, or 0.749(3) where room is short.</summary>
     public static string WithError(double value, double? error, bool brief = false)
     {
-        if (error is not (> 0 and < double.PositiveInfinity and var spread))
+        if (error is not (> 0 and < double.PositiveInfinity and var spread) || spread < 1e-14 * Math.Abs(value))
             return Plain(value);
         var place = Place(value, spread);
         var power = Power(Math.Max(Math.Abs(value), spread));

@@ -19,8 +19,11 @@ internal static class CheckJson
         json.WriteBoolean("strict", result.Strict);
         json.WriteString("verdict", Names.Of(result.Verdict));
         json.WriteString("matches", result.Matches);
-        json.Texts("notes", result.Notes);
-        json.WriteNumber("rules", result.Rules);
+        if (result.Rules > 1)
+        {
+            json.Texts("notes", result.Notes);
+            json.WriteNumber("rules", result.Rules);
+        }
         json.Objects("checks", result.Checks, check =>
         {
             json.WriteString("name", check.Name);

@@ -2,6 +2,7 @@ using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Checks.Identity;
+using SimOracle.Harness.Checks.Mixing;
 using SimOracle.Harness.Checks.Statistical;
 using SimOracle.Harness.Methods;
 

@@ -25,20 +25,49 @@ internal static class Gate
         Same("quantiles", baseline.Quantile, current.Quantile);
         Same("levels", baseline.Level, current.Level);
         Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
-        static (Change, string) OfNew(Finding added) => added is { Found: Status.Fail, Allowed: false }
-            ? (Change.Worse, $"new, and fails: {added.Detail}")
-            : (Change.Changed, "new");
+        var sameRules = baseline.Rules == current.Rules;
+        (Change, string) OfNew(Finding added) => added switch
+        {
+            { Found: > Status.Pass } when !sameRules => (Change.Changed, $"not in the baseline: {added.Detail}"),
+            { Found: Status.Fail, Allowed: false } => (Change.Worse, $"new, and fails: {added.Detail}"),
+            _ => (Change.Changed, "new"),
+        };
         static string Name(StudyRow row) => Invariant($"{row.ScenarioLabel} ({row.Scenario}), length {row.Length}");
         return new(
         [
-            .. Pair(baseline.Checks, current.Checks, check => check.Name, Compare, OfNew),
-            .. Rows(baseline.Rows, current.Rows, baseline.Seed == current.Seed, Name),
+            .. Pair(baseline.Checks, current.Checks, check => check.Name, sameRules ? Compare : CompareEditions, OfNew),
+
+            // Which studies a check runs depends on the release and on the candidate's pace. The checks themselves
+            // say if one is no longer made.
+            .. Rows(baseline.Rows, current.Rows, baseline.Seed == current.Seed, Name, ifGone: Change.Changed),
         ]);
     }
+
+    /// <summary>Between editions of the rules, a warning may have become a failure, and there may be new cases and
+    /// new methods to recognise. So only a case that both have, and that passed, can be worse.</summary>
+    private static (Change, string) CompareEditions(Finding before, Finding after)
+    {
+        static IEnumerable<(string Name, Status Status)> PartsOf(Finding check) =>
+            check.Parts.Count > 0 ? check.Parts : [("the whole", check.Found)];
+        var transition = $"{Names.Of(before.Found)} → {Names.Of(after.Found)}";
+        var worse = PartsOf(after)
+            .Where(part => part.Status > Status.Pass && PartsOf(before).Contains((part.Name, Status.Pass)))
+            .Select(part => part.Name).ToList();
+        if (worse.Count > 0 && before.Name != Names.Of(CheckName.Identity))
+            return (Change.Worse, $"{transition}, on {string.Join("; ", worse)}. {after.Detail}");
+        return before.Found == after.Found
+            ? (Change.Unchanged, KnownWords(after))
+            : (Change.Changed, $"{transition}, under other rules than the baseline's. {after.Detail}");
+    }
+
+    private static string KnownWords(Finding check) =>
+        check.Found switch { Status.Fail => "a known failure", Status.Warn => "a known warning", _ => "" };
 
     private static (Change, string) Compare(Finding before, Finding after)
     {
         var transition = $"{Names.Of(before.Found)} → {Names.Of(after.Found)}";
+        if (before.IsLeftOut != after.IsLeftOut)
+            return (Change.Changed, $"{transition}: one of the two left it out, to save time. {after.Detail}");
         if (after.Found == Status.Skip && before.Found != Status.Skip && before.Name != "identity")
             return (Change.Worse, $"{transition}: it is no longer checked. {after.Detail}");
 
@@ -59,20 +88,15 @@ internal static class Gate
             return (Change.Better, transition);
         if ((before.Found, before.Detail) != (after.Found, after.Detail))
             return (Change.Changed, $"{transition}. {after.Detail}");
-        return (Change.Unchanged, after.Found switch
-        {
-            Status.Fail => "a known failure",
-            Status.Warn => "a known warning",
-            _ => "",
-        });
+        return (Change.Unchanged, KnownWords(after));
     }
 
     private static IEnumerable<GateItem> Rows(
-        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed,
-        Func<StudyRow, string> name) =>
+        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed, Func<StudyRow, string> name,
+        Change ifGone = Change.Worse) =>
         Pair(
             baseline, current, name,
-            (before, after) => Compare(before, after, sameSeed, baseline.Count), _ => (Change.Changed, "new"));
+            (before, after) => Compare(before, after, sameSeed, baseline.Count), _ => (Change.Changed, "new"), ifGone);
 
     private static (Change, string) Compare(StudyRow before, StudyRow after, bool sameSeed, int rows)
     {
@@ -82,7 +106,7 @@ internal static class Gate
 
     private static IEnumerable<GateItem> Pair<T>(
         IReadOnlyList<T> baseline, IReadOnlyList<T> current, Func<T, string> name,
-        Func<T, T, (Change, string)> compare, Func<T, (Change, string)> ofNew)
+        Func<T, T, (Change, string)> compare, Func<T, (Change, string)> ofNew, Change ifGone = Change.Worse)
     {
         var unmatched = current.GroupBy(name).ToDictionary(group => group.Key, group => new Queue<T>(group));
         foreach (var before in baseline)
@@ -90,7 +114,7 @@ internal static class Gate
             var namesakes = unmatched.GetValueOrDefault(name(before));
             var (change, detail) = namesakes is not null && namesakes.TryDequeue(out var after)
                 ? compare(before, after)
-                : (Change.Worse, "it has vanished");
+                : (ifGone, "it has vanished");
             yield return new(name(before), change, detail);
         }
         foreach (var added in unmatched.Values.SelectMany(namesakes => namesakes))

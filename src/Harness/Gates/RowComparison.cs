@@ -19,7 +19,7 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     /// <summary>More than the comparisons made in one row.</summary>
     private const int TestsInARow = 10;
 
-    private const int LeastPairs = 10;
+    private const int LeastPairs = 10, LeastAnswers = 3;
 
     private readonly List<(KeptTrial Before, KeptTrial After)> pairs = sameSeed
         ? [.. before.Kept.Join(after.Kept, kept => kept.Trial, kept => kept.Trial, (then, now) => (then, now))]
@@ -27,15 +27,23 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
 
     private readonly List<(Change Change, string Text)> findings = [];
 
+    private long Answers => Math.Min(before.Trials - before.Failed, after.Trials - after.Failed);
+
     public (Change, string) Judge()
     {
         // Paired measures belong to the study's first estimator as much as to this row.
-        var own = MeasureKind.All.Where(kind => kind is { IsPaired: false, Reported: not Reported.OnRequest }).ToList();
+        // One that the baseline lacks may be new in this release.
+        var own = MeasureKind.All
+            .Where(kind => kind is { IsPaired: false, Reported: not Reported.OnRequest } && before[kind] is not null)
+            .ToList();
         if (before.Failed == after.Failed && before.Trials == after.Trials && own.TrueForAll(IsUnmoved))
             return (Change.Unchanged, "");
         JudgeFailures();
-        JudgeIntervals();
-        own.ForEach(JudgeMeasure);
+        if (Answers >= LeastAnswers || sameSeed)
+        {
+            JudgeIntervals();
+            own.ForEach(JudgeMeasure);
+        }
         if (findings.Count == 0)
             return (Change.Changed, "the differences are negligible, or within Monte Carlo error");
         var worstFirst = findings.OrderByDescending(finding => finding.Change).ToList();
@@ -53,11 +61,9 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     private void JudgeFailures()
     {
         var (then, now) = ((double)before.Failed / before.Trials, (double)after.Failed / after.Trials);
-        var pooled = (double)(before.Failed + after.Failed) / (before.Trials + after.Trials);
         // On the same data, a method that never failed has no excuse for a single failure.
         var certain = sameSeed && before.Trials == after.Trials && Math.Min(then, now) == 0;
-        var error = certain ? 0 : Math.Sqrt(pooled * (1 - pooled) * (1.0 / before.Trials + 1.0 / after.Trials));
-        if (!IsBeyond(now - then, error, before.Trials))
+        if (certain ? then == now : !Differ(then, before.Trials, now, after.Trials))
             return;
         var example = after.Failures is [var first, ..] ? Invariant($" (trial {first.Trial}: {first.Message})") : "";
         var text = Invariant($"failed trials {before.Failed} → {after.Failed}{example}");
@@ -65,7 +71,7 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     }
 
     /// <summary>Narrower is worse unless there was coverage to spare and some is left. Wider is better only if
-    /// coverage was short and is not now in excess.</summary>
+    /// coverage was short, and the widening is no more than that called for.</summary>
     private void JudgeIntervals()
     {
         var (old, current) = (before[MeasureKind.Coverage]!, after[MeasureKind.Coverage]!);
@@ -73,26 +79,40 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
             return;
         var (stood, stands) = (Standing(before, then), Standing(after, now));
         var coverage = Invariant($"coverage {then:F3} → {now:F3} at level {after.Level}");
-        var width = Relative(MeasureKind.HalfWidth, kept => kept.HalfWidth);
+        var volume = Relative(MeasureKind.Volume, _ => double.NaN);
+        var width = Relative(MeasureKind.HalfWidth, kept => kept.HalfWidth)
+            ?? (volume is { } grown ? Math.Pow(1 + grown, 1.0 / RowTruth.Dimensions(after)) - 1 : null);
         if (width is { } by)
         {
             var change = by switch
             {
                 < 0 => stood > 0 && stands >= 0 ? Change.Better : Change.Worse,
+                _ when 1 + by > (1 + MostWidening) * WideningCalledFor(then) => Change.Worse,
                 _ when stood < 0 && stands <= 0 => Change.Better,
                 > MostWidening when now > after.Level => Change.Worse,
                 _ => Change.Changed,
             };
-            var way = by < 0 ? "narrower" : "wider";
-            findings.Add((change, Invariant($"intervals are {Math.Abs(by):0.0%} {way}, with {coverage}")));
+            var size = volume is null
+                ? Invariant($"intervals are {Math.Abs(by):0.0%} {(by < 0 ? "narrower" : "wider")}")
+                : Invariant($"regions have {1 + volume:G3} times the volume");
+            findings.Add((change, $"{size}, with {coverage}"));
         }
-        if (!IsBeyond(now - then, Error(old, current)) && Paired(kept => kept.Covers ? 1 : 0, relative: false) is null)
+        if (!SharesDiffer(then, now) && Paired(kept => kept.Covers ? 1 : 0, relative: false) is null)
             return;
         var nearer = Math.Abs(now - after.Level) < Math.Abs(then - after.Level);
         if (!nearer && stands != 0 && (now < then || width is null))
             findings.Add((Change.Worse, coverage));
         else if (width is null)
             findings.Add((nearer ? Change.Better : Change.Changed, coverage));
+    }
+
+    /// <summary>The most that a sound cure of a shortfall in coverage would widen the intervals: the square of what
+    /// normal errors call for, since heavier tails call for more.</summary>
+    private double WideningCalledFor(double coverage)
+    {
+        var least = coverage - 2 * Math.Sqrt(coverage * (1 - coverage) / Math.Max(1, before.Trials - before.Failed));
+        var factor = CriticalValue.Normal(after.Level) / CriticalValue.Normal(Math.Clamp(least, 1e-3, after.Level));
+        return factor * factor;
     }
 
     private void JudgeMeasure(MeasureKind kind)
@@ -107,7 +127,10 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
         }
         var moved = kind == MeasureKind.Mse
             ? Relative(kind, kept => kept.Error * kept.Error) is not null
-            : IsBeyond(now - then, Error(old, current)) && Math.Abs(now - then) > Negligible * Math.Abs(then);
+            : (kind.Statistic == Statistic.Proportion
+                ? SharesDiffer(then, now)
+                : IsBeyond(now - then, Error(old, current)))
+                && Math.Abs(now - then) > Negligible * Math.Abs(then);
         var gain = kind.Better switch
         {
             Better.Lower => then - now,
@@ -121,19 +144,28 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
             findings.Add((gain > 0 ? Change.Better : Change.Worse, Invariant($"{kind.Title} {then:G4} → {now:G4}")));
     }
 
-    /// <summary>A result does not say whether a test's hypothesis held. A baseline rate near the test's own level is
-    /// taken as its size, which should not rise, and any other as its power, which should not fall.</summary>
-    private double RejectionGain(double then, double now) => then <= Math.Max(0.2, 2 * (1 - after.Level))
-        ? Math.Max(then, 1 - after.Level) - Math.Max(now, 1 - after.Level)
-        : now - then;
+    /// <summary>A size should not rise above the test's own level, and a power should not fall. Where the truth is
+    /// not known, a baseline rate near that level is taken as a size.</summary>
+    private double RejectionGain(double then, double now) =>
+        RowTruth.HypothesisHolds(before) ?? then <= Math.Max(0.2, 2 * (1 - after.Level))
+            ? Math.Max(then, 1 - after.Level) - Math.Max(now, 1 - after.Level)
+            : now - then;
 
     /// <summary>The relative change in a mean, if it is beyond error and not negligible.</summary>
     private double? Relative(MeasureKind kind, Func<KeptTrial, double> score)
     {
-        var (old, current) = (before[kind]!, after[kind]!);
-        if (old.Value is not (> 0 and { } then) || current.Value is not { } now)
+        if (before[kind] is not { Value: > 0 and { } then } old || after[kind] is not { Value: { } now } current)
             return null;
-        var change = IsBeyond(now - then, Error(old, current)) ? now / then - 1 : Paired(score, relative: true) ?? 0;
+
+        // These scores are skewed, so the log scale is truer. A few squared errors understate their own spread,
+        // which is at least that of χ² on one degree of freedom.
+        double Spread(Measure measure, StudyRow row) => Math.Max(
+            measure.Error / measure.Value ?? double.NaN,
+            kind == MeasureKind.Mse && Answers < 100 ? Math.Sqrt(2.0 / (row.Trials - row.Failed)) : 0);
+        var isBeyond = now > 0
+            ? IsBeyond(Math.Log(now / then), double.Hypot(Spread(old, before), Spread(current, after)))
+            : IsBeyond(then, Error(old, current));
+        var change = isBeyond ? now / then - 1 : Paired(score, relative: true) ?? 0;
         return Math.Abs(change) > Negligible ? change : null;
     }
 
@@ -161,10 +193,20 @@ internal sealed class RowComparison(StudyRow before, StudyRow after, bool sameSe
     private static double Error(Measure then, Measure now) =>
         double.Hypot(then.Error ?? double.NaN, now.Error ?? double.NaN);
 
-    private bool IsBeyond(double difference, double error, long? count = null)
+    private double Alpha => FalseAlarms / (2.0 * TestsInARow * rows);
+
+    private bool SharesDiffer(double then, double now) =>
+        Differ(then, before.Trials - before.Failed, now, after.Trials - after.Failed);
+
+    /// <summary>Two proportions, by their pooled variance and with Yates's correction. Their own errors will not do:
+    /// those are 0 when every one of a few trials agrees.</summary>
+    private bool Differ(double then, long ofThen, double now, long ofNow)
     {
-        var answers = count ?? Math.Min(before.Trials - before.Failed, after.Trials - after.Failed);
-        var df = Math.Max(LeastPairs, answers) - 1;
-        return Math.Abs(difference) > error * CriticalValue.Upper(FalseAlarms / (2.0 * TestsInARow * rows), df);
+        var (pooled, weight) = ((then * ofThen + now * ofNow) / (ofThen + ofNow), 1.0 / ofThen + 1.0 / ofNow);
+        return Math.Abs(now - then) - weight / 2
+            > Math.Sqrt(pooled * (1 - pooled) * weight) * CriticalValue.Upper(Alpha, double.PositiveInfinity);
     }
+
+    private bool IsBeyond(double difference, double error, long? count = null) =>
+        Math.Abs(difference) > error * CriticalValue.Upper(Alpha, Math.Max(2, count ?? Answers) - 1);
 }

@@ -2,6 +2,7 @@ using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 
 namespace SimOracle.Harness.Methods;
 
@@ -11,6 +12,9 @@ internal sealed record TestMethod(Func<Sample, double> PValue) : Method(new OneR
 {
     /// <summary>What a small p-value is evidence of.</summary>
     public string Finds { get; init; } = "initial bias";
+
+    /// <summary>Whether there is nothing for it to find.</summary>
+    public Func<Truth, bool> HypothesisHolds { get; init; } = truth => truth.IsStationary;
 
     public override Scorer Bind(Goal goal) =>
         (sample, level, scores) => scores.Flag(Score.Rejected, PValue(sample) <= 1 - level);

@@ -1,6 +1,4 @@
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Samples;
-using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Targets;
@@ -43,9 +41,9 @@ internal sealed record QuantileTarget(double P) : Target("quantile")
         return Yardstick.ByDeltaMethod(Series(truth), slope ?? double.NaN);
     }
 
-    public override double Estimate(Matrix x, Shape given)
+    public override double? Estimate(ReadOnlySpan<double> values)
     {
-        using var copy = Pooled.CopyOf(x.Values);
+        using var copy = Pooled.CopyOf(values);
         return Order.InterpolatedQuantile(copy.Span, P);
     }
 

@@ -1,6 +1,4 @@
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Samples;
-using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Targets;
@@ -25,5 +23,5 @@ internal sealed record SdTarget() : Target("sd")
     public override Yardstick? TrueError(Truth truth) =>
         Yardstick.ByDeltaMethod(Series(truth), slope: 0.5 / Math.Sqrt(truth.Variance ?? double.NaN));
 
-    public override double Estimate(Matrix x, Shape given) => Math.Sqrt(Moments.Variance(x.Values));
+    public override double? Estimate(ReadOnlySpan<double> values) => Math.Sqrt(Moments.Variance(values));
 }

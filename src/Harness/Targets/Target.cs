@@ -1,5 +1,3 @@
-using SimOracle.Harness.Samples;
-using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Targets;
@@ -63,8 +61,9 @@ internal abstract record Target(string Name)
     /// <summary>The series whose mean has the same effective size; null if that is not known exactly.</summary>
     public virtual DerivedSeries? Series(Truth truth) => null;
 
-    /// <summary>The usual estimate of it.</summary>
-    public virtual double Estimate(Matrix x, Shape given) => given.Average(x);
+    /// <summary>Its usual estimate from the values of a process; null if that is the average of the data's shape.
+    /// </summary>
+    public virtual double? Estimate(ReadOnlySpan<double> values) => null;
 
     /// <summary>Null if it is not known exactly.</summary>
     public abstract double? TrueValue(Goal goal);

@@ -1,7 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Samples;
-using SimOracle.Harness.Shapes;
-
 namespace SimOracle.Harness.Targets;
 
 /// <summary>The steady-state variance of one value.</summary>
@@ -18,8 +14,6 @@ internal sealed record VarianceTarget() : Target("variance")
     ];
 
     public override double ScaledBy(double factor) => factor * factor;
-
-    public override double Estimate(Matrix x, Shape given) => Moments.Variance(x.Values);
 
     public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Variance);
 }

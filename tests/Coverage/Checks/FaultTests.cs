@@ -29,6 +29,12 @@ public class FaultTests
     [TestCase("a one-sided quantile", "with the one-sided t quantile")]
     [TestCase("the variance is a fifth too small", "its variance by 0.8)")]
     [TestCase("batches of 100 however long the run", "It is batch-means:size=100.")]
+    [TestCase("an IACT in Sokal's convention", "in Sokal's convention, ½ + Σρ")]
+    [TestCase(
+        "Geyer's sum with the divisor n − k", "Geyer's initial sequence with the autocovariance at lag k divided")]
+    [TestCase("Bartlett's window with the divisor n − k", "Bartlett's window with the autocovariance at lag k divided")]
+    [TestCase("the sum stops at the first negative lag", "until the first negative one")]
+    [TestCase("Geyer's sum never goes past lag 40", "and departs from it on others")]
     public void A_near_miss_is_named(string name, string words)
     {
         var result = ResultOf(FaultyEstimators.All.Single(known => known.Name == name));
@@ -46,12 +52,13 @@ public class FaultTests
             [new("fault"), new("returns"), new("checks that fail"), new("checks that warn")],
             [.. FaultyEstimators.All.Select(Row)]);
         var lead = new Paragraph(
-            $"{FaultyEstimators.All.Count} estimators, each with one fault, checked at the standard depth with seed 1. "
-            + "Caution under negative correlation, and a refusal of very short input, only warn.");
+            $"{FaultyEstimators.All.Count} estimators, each with one fault, checked with seed 1. The subtle faults and "
+            + "those on chains are checked at the quick depth, and the rest at the standard one.");
         var page = new Document("Which check catches which fault", [lead, table]);
         return Snapshot.Verify("faults", DocumentWriter.Render(page, DocumentFormat.Markdown));
     }
 
     private static CheckResult ResultOf(Faulty faulty) =>
-        Results.GetOrAdd(faulty.Name, _ => new(() => Oracle.Check(faulty.Make(), new() { Threads = 1 }))).Value;
+        Results.GetOrAdd(faulty.Name,
+            _ => new(() => Oracle.Check(faulty.Make(), new() { Threads = 1, Depth = faulty.Depth }))).Value;
 }

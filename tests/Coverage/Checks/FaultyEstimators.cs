@@ -3,6 +3,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using MathNet.Numerics.Statistics.Mcmc;
 using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
 using static SimOracle.Coverage.Checks.Plain;
 
 namespace SimOracle.Coverage.Checks;
@@ -10,6 +11,8 @@ namespace SimOracle.Coverage.Checks;
 /// <summary>An estimator with one known fault, and the check that should find it.</summary>
 internal sealed record Faulty(string Name, string Check, Func<Candidate> Make, bool OnlyWarns = false)
 {
+    public Depth Depth { get; init; }
+
     public override string ToString() => Name;
 }
 
@@ -52,7 +55,6 @@ internal static class FaultyEstimators
         Tavc("a missing value is taken as zero", "missing",
             x => Batched([.. x.Select(value => double.IsNaN(value) ? 0 : value)])),
         Tavc("zero for fewer values than batches", "tiny", x => x.Length < 20 ? 0 : Batched(x, x.Length / 20)),
-        Tavc("throws on fewer values than batches", "tiny", x => Batched(x, x.Length / 20)) with { OnlyWarns = true },
         Tavc("divisor b for b−1", "identity", x => Batched(x, Math.Max(1, x.Length / 10)) * 0.9),
         Interval("z for t", "identity", (_, level) => Normal.InvCDF(0, 1, (1 + level) / 2)),
         Interval("df off by one", "identity", (df, level) => T(df + 1, level), batches: 5),
@@ -89,7 +91,9 @@ internal static class FaultyEstimators
             new() { Returns = Returns.QuantileInterval, Quantile = 0.9 }, OrderStatistics),
         Made("a covariance with no cross terms", "bias", new() { Returns = Returns.Covariance },
             (x, _) => [Batched(x[..(x.Length / 2)]), 0, 0, Batched(x[(x.Length / 2)..])]),
+        .. SubtleFaults.All,
         .. ShapedEstimators.Faults,
+        .. ChainFaults.All,
     ];
 
     private static Faulty Of(string name, string check, Returns returns, Func<double[], double> function) =>

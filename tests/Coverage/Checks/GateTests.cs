@@ -88,6 +88,69 @@ public class GateTests
             Is.EqualTo((Status.Pass, Status.Pass, Change.Worse)));
     }
 
+    [TestCase("var1", 3000, "multivariate-batch-means:batches=30", "multivariate-batch-means:batches=3", "Worse")]
+    [TestCase("normal", 900, "batch-means:batches=30", "batch-means:batches=2", "Worse")]
+    [TestCase("mm1:rho=0.8", 20_000, "batch-means:batches=10", "batch-means:batches=2", "Worse")]
+    [TestCase("mm1:rho=0.8,start=stationary", 2000, "schruben-maximum", "von-neumann", "Worse")]
+    [TestCase("ar1:phi=0.9,offset=5,decay=0.99", 10_000, "cramer-von-mises-test", "schruben-singh-tierney", "Better")]
+    [TestCase("normal", 900, "batch-means:batches=5,critical=z", "batch-means:batches=5", "Better")]
+    [TestCase("ar1:phi=0.9", 2000, "iid", "batch-means:batches=10", "Better")]
+    [TestCase("ar1:phi=0.5,drift=0.001,chain=all", 1000, "rhat", "rhat:form=classic", "Worse")]
+    public void A_change_of_method_under_one_label_is_judged_against_the_truth(
+        string scenario, int length, string before, string after, string verdict)
+    {
+        foreach (var seed in new[] { 1, 2, 3, 4 })
+        {
+            var result =
+                Compare(Labelled(scenario, length, before, 4000, seed), Labelled(scenario, length, after, 4000, seed));
+            Assert.That(result.Verdict.ToString(), Is.EqualTo(verdict), result.Items[0].Detail);
+        }
+    }
+
+    /// <summary>Each comparison has a false-alarm chance of at most 0.001, so two in 100 have one of 0.005.</summary>
+    [Test]
+    public void Another_seed_raises_no_alarm_where_most_trials_fail()
+    {
+        var results = Enumerable.Range(1, 101)
+            .Select(seed => Labelled("mm1:rho=0.9", 8192, "kleijnen", 100, seed).Run())
+            .ToList();
+
+        Assert.That(
+            results.Zip(results.Skip(1), Gate.Compare).Count(gate => gate.Verdict == Change.Worse), Is.LessThan(2));
+    }
+
+    [Test]
+    public void Against_older_rules_only_a_case_that_both_have_can_be_worse()
+    {
+        static CheckResult Older(CheckResult result) => result with
+        {
+            Rules = 1,
+            Checks = [.. result.Checks.Where(check => check.Name == "scale")
+                .Select(check => check with { Parts = [.. check.Parts.Where(
+                    part => part.Name is not ("x × 1e-12" or "x × 1e-100"))] })],
+        };
+        static CheckResult Below(double tolerance) =>
+            Check(x => x.StandardDeviation() < tolerance ? 0 : Plain.Batched(x), "scale", "shift");
+        var baseline = Older(Below(0));
+
+        Assert.That(Gate.Compare(baseline, Below(1e-10)).Verdict, Is.EqualTo(Change.Changed));
+        Assert.That(Gate.Compare(baseline, Below(1e-8)).Verdict, Is.EqualTo(Change.Worse));
+    }
+
+    private static Study Labelled(string scenario, int length, string spec, int trials, int seed)
+    {
+        var estimator = Candidate.Parse(spec);
+        estimator.Label = "ours";
+        return new()
+        {
+            Scenarios = [NamedScenario.Parse(scenario)],
+            Estimators = [estimator],
+            Lengths = [length],
+            Trials = trials,
+            Seed = seed,
+        };
+    }
+
     private static GateResult Compare(Study baseline, Study current) => Gate.Compare(baseline.Run(), current.Run());
 
     private static CheckResult Check(Func<double[], double> tavc, params string[] only) =>

@@ -28,12 +28,43 @@ internal static class Plain
     public static double RawSquares(double[] x) =>
         Math.Abs(x.Sum(value => value * value) - x.Sum() * x.Sum() / x.Length) / (x.Length - 1);
 
-    public static double Bartlett(double[] x, int lags, bool tapered = true, bool circular = false)
+    public static double Bartlett(
+        double[] x, int lags, bool tapered = true, bool circular = false, bool overFewer = false)
     {
         var centred = Centred(x);
         double Weight(int lag) => (lag == 0 ? 1 : 2) * (tapered ? 1 - (double)lag / lags : 1);
         return Enumerable.Range(0, Math.Min(tapered ? lags : lags + 1, x.Length))
-            .Sum(lag => Weight(lag) * Autocovariance(centred, lag, circular));
+            .Sum(lag => Weight(lag) * Autocovariance(centred, lag, circular) * Divisor(x, lag, overFewer));
+    }
+
+    /// <summary>The autocorrelation time by Geyer's initial monotone sequence; NaN if that is not positive.</summary>
+    public static double GeyerTime(double[] x, bool overFewer = false, int lastLag = int.MaxValue)
+    {
+        var centred = Centred(x);
+        double Lag(int k) => Autocovariance(centred, k) * Divisor(x, k, overFewer);
+        double sum = 0, least = double.PositiveInfinity;
+        for (var k = 0; k + 1 < Math.Min(x.Length, lastLag) && Lag(k) + Lag(k + 1) is > 0 and var pair; k += 2)
+            sum += least = Math.Min(least, pair);
+        return x.Length >= 20 && x.Min() < x.Max() && 2 * sum / Lag(0) - 1 is > 0 and var time ? time : double.NaN;
+    }
+
+    /// <summary>Schruben's test for a low start: the peak of the first half's CUSUM against the second's.</summary>
+    public static double SchrubenMaximum(double[] x)
+    {
+        static double Peak(double[] half)
+        {
+            var (centred, sum, best, at) = (Centred(half), 0.0, 0.0, 1);
+            for (var k = 1; k < half.Length; k++)
+            {
+                if ((sum -= centred[k - 1]) > best)
+                    (best, at) = (sum, k);
+            }
+
+            return best * best / at / (half.Length - at);
+        }
+
+        var (first, second) = (Peak(x[..(x.Length / 2)]), Peak(x[^(x.Length / 2)..]));
+        return first == 0 ? 1 : second == 0 ? 0 : 1 - FisherSnedecor.CDF(3, 3, first / second);
     }
 
     public static double PositiveLags(double[] x)
@@ -72,13 +103,16 @@ internal static class Plain
         return x.Any(double.IsNaN) ? [double.NaN] : [x.Quantile(0.9 - reach), x.Quantile(0.9 + reach)];
     }
 
-    private static double[] Centred(double[] x)
+    public static double[] Centred(double[] x)
     {
         var mean = x.Mean();
         return Array.ConvertAll(x, value => value - mean);
     }
 
-    private static double Autocovariance(double[] centred, int lag, bool circular = false)
+    private static double Divisor(double[] x, int lag, bool overFewer) =>
+        overFewer ? (double)x.Length / (x.Length - lag) : 1;
+
+    public static double Autocovariance(double[] centred, int lag, bool circular = false)
     {
         var (sum, n) = (0.0, centred.Length);
         for (var i = lag; i < n; i++)

@@ -17,7 +17,23 @@ public class SoundTests
     /// not about the start.</summary>
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name) is not PointMethod)
-        .Except(["iid", "order-statistic", "fixed-deletion", "approximate-regeneration", "von-neumann"]);
+        .Except(["iid", "order-statistic", "fixed-deletion", "approximate-regeneration", "von-neumann"])
+        .Except(["sokal", "andrews", "chodera", "raftery-lewis"]);
+
+    private static IEnumerable<string> Rewrites => SoundRewrites.All.Keys;
+
+    [TestCaseSource(nameof(Rewrites))]
+    public void A_rewrite_with_other_conventions_gets_a_plain_pass(string name) =>
+        AssertPasses(Oracle.Check(SoundRewrites.All[name](), new() { Threads = 1 }));
+
+    [TestCase("sokal", "bias")]
+    [TestCase("andrews", "bias")]
+    [TestCase("chodera", "outlier")]
+    [TestCase("raftery-lewis", "power")]
+    public void A_published_method_that_gives_wrong_numbers_fails_as_anyones_would(string spec, string check) =>
+        Assert.That(
+            Oracle.Check(Candidate.Parse(spec), new() { Only = [check], Depth = Depth.Quick }).Verdict,
+            Is.EqualTo(Status.Fail));
 
     private static IEnumerable<string> Shaped => ShapedEstimators.Sound.Keys;
 
@@ -40,7 +56,13 @@ public class SoundTests
     [TestCase("sequential-skart:absolute=0.01")]
     [TestCase("kim-nelson:best=smallest,delta=0.2")]
     [TestCase("batch-means:batches=5")]
-    [TestCase("batch-means:rule=cbrt")]
+    [TestCase("vehtari:chains=4,of=tail")]
+    [TestCase("vehtari:of=bulk")]
+    [TestCase("vehtari:of=sd")]
+    [TestCase("vehtari:p=0.9,chains=2")]
+    [TestCase("rhat:chains=1")]
+    [TestCase("rhat:form=vats-knudson")]
+    [TestCase("rhat:form=nested,chains=16")]
     [TestCase("batch-means:critical=z")]
     public void A_built_in_estimator_passes(string spec) =>
         AssertPasses(Oracle.Check(Candidate.Parse(spec), new() { Threads = 1 }));
@@ -132,5 +154,5 @@ public class SoundTests
     }
 
     private static void AssertPasses(CheckResult result) =>
-        Assert.That(result.Verdict, Is.Not.EqualTo(Status.Fail), result.ToString());
+        Assert.That(result.Verdict, Is.EqualTo(Status.Pass), result.ToString());
 }

@@ -11,7 +11,16 @@ internal sealed class SingleRunCoverageTests
     private static IEnumerable<string> Defaults => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Given: OneRun, Target: MeanTarget });
 
-    private static IEnumerable<string> Sound => Defaults.Except(["iid"]).Concat(
+    /// <summary>Their sums stop too soon under negative correlation.</summary>
+    private static readonly string[] ForPositiveCorrelation = ["sokal", "wolff", "statistical-inefficiency"];
+
+    [Test]
+    public void A_method_of_physics_covers_under_positive_correlation(
+        [ValueSource(nameof(ForPositiveCorrelation))] string estimator,
+        [Values("exponential", "ar1:phi=0.5", "mm1:rho=0.2")] string scenario) =>
+        Trials.Run(scenario, estimator, 4000, 1000).Covers();
+
+    private static IEnumerable<string> Sound => Defaults.Except(["iid", .. ForPositiveCorrelation]).Concat(
         ["initial-sequence:shape=convex", "autoregressive:order=fishman", "batch-means:warmup=mser-5"]);
 
     [Test]

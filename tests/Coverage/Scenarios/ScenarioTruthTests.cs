@@ -102,7 +102,7 @@ public class ScenarioTruthTests(string spec)
             evidence.Expect($"variance of the average {i}", HasLightTails ? truth.VarianceOfAverage(Length) : null,
                 run => Math.Pow(Average(run.Output(i)) - average!.Value, 2));
         }
-        evidence.Check(scenario, Length, trials: 40_000);
+        evidence.Check(scenario, Length, trials: 200_000);
     }
 
     private int Trials(int length) => Math.Max(1000, 3_000_000 / length / Outputs.Count);

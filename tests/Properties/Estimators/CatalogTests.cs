@@ -150,6 +150,7 @@ internal sealed class CatalogTests
                 PointMethod m => [m.Answer(sample) / scale - shift],
                 WarmUpMethod m => [m.Truncation(sample)],
                 TestMethod m => [m.PValue(sample)],
+                RHatMethod m => [m.RHat(sample)],
                 RegionMethod m =>
                     [.. m.Answer(sample, 0.9).Region.Intervals.SelectMany(side => Ends(side, shift, scale))],
                 SelectionMethod m => [.. m.Choose(sample, 0.9) is var (kept, used) ? kept.Append((int)used) : []],

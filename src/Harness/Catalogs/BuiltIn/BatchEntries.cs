@@ -103,6 +103,7 @@ internal static class BatchEntries
                 ("2", sample => VonNeumann.TwoSided(sample.Series))))
             {
                 Finds = "correlation",
+                HypothesisHolds = truth => truth.IsStationary && truth.Autocorrelation(1) == 0,
             }),
     ]);
 

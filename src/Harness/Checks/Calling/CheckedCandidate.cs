@@ -125,7 +125,7 @@ internal sealed class CheckedCandidate
     public double[] InputFrom(IEnumerable<double> values) => Checking.InputFrom([.. values.Select(Target.Placed)]);
 
     /// <summary>The usual estimate from an input.</summary>
-    public double Average(double[] x) => Target.Estimate(new(x, Columns), Given);
+    public double Average(double[] x) => Given.Average(new(x, Columns));
 
     /// <summary>A built-in's answer in the candidate's kind; null if it has none that is worth comparing.</summary>
     public Reply? AnswerOf(Method builtIn, double[] x)

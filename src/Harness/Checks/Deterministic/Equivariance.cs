@@ -1,3 +1,4 @@
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Methods;
@@ -20,7 +21,8 @@ internal static class Equivariance
         var tried = Array.FindAll(Shifts, shift => Math.Abs(shift) <= candidate.Checking.LargestShift);
         return new(
             Invariant($"Adding up to {Math.Abs(tried[^1]):0e0} standard deviations to the data changes nothing."),
-            tried.Select(shift => Change(candidate, 1, shift)));
+            [.. tried.Select(shift => Change(candidate, 1, shift)),
+                .. candidate.Kind is RHatKind ? Folding(candidate) : []]);
     }
 
     /// <summary>An sd is judged through the squares of the values, which reach 1e-12 when those reach 1e-6.</summary>
@@ -46,6 +48,14 @@ internal static class Equivariance
 
     private static Case Change(CheckedCandidate candidate, double factor, double shift) =>
         new(NameOf(factor, shift), Input(candidate), x => Judge(candidate, x, factor, shift), Shrinks: true);
+
+    /// <summary>R-hat is the greater of two numbers, and only unequal scales make the folded one count.</summary>
+    private static IEnumerable<Case> Folding(CheckedCandidate candidate)
+    {
+        var x = candidate.Ordinary();
+        double[] uneven = [.. x.Select((value, i) => i < x.Length / 4 ? 4 * value : value)];
+        yield return Change(candidate, 1, 100) with { Name = "x + 1e2, with unequal scales", Input = uneven };
+    }
 
     /// <summary>Likelihoods are this small. Taking such data for a constant is a convention, and at 1e-250 its
     /// squares are 0 in any plain program. But one that fails at 1e-100, and then answers again, has no guard.

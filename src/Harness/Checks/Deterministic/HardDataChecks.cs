@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Checks.Calling;
 using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Deterministic;
@@ -24,7 +25,7 @@ internal static class HardDataChecks
                     $"a stuck chain gets an effective size of {size:G6} from {n} values; expected none.");
             }
             var error = Math.Pow(reply.Sizes.Max(Math.Abs), 1.0 / candidate.Kind.UnitPower);
-            var centre = candidate.Average(x);
+            var centre = candidate.Target is VarianceTarget or SdTarget ? 0 : candidate.Average(x);
             return error <= 1e-6 && !(Math.Abs(reply.Centre - centre) > 1e-6)
                 ? null
                 : CaseProblem.Fail($"expected no error, got {reply}.");

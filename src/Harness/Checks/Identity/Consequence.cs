@@ -19,11 +19,18 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
     /// <summary>The share of its doubt about unmixed data that a candidate must lose.</summary>
     private const double MaterialLoss = 0.1;
 
+    /// <summary>An effective size below this tells a user to run longer, whatever its exact value.</summary>
+    private const double AlarmingSize = 100;
+
+    /// <summary>A copy that is off by this further factor on a single run has a fault that strikes now and then.
+    /// </summary>
+    private const double GrossFactor = 2;
+
     public static Consequence Unknown { get; } = new("");
 
-    public static Consequence Of(CheckedCandidate candidate, Method builtIn, AnswerPair pair)
+    public static Consequence Of(CheckedCandidate candidate, Resemblance nearest, AnswerPair pair)
     {
-        var (probe, kind) = (pair.Probe, candidate.Kind);
+        var (probe, kind, builtIn, isCopy) = (pair.Probe, candidate.Kind, nearest.Method, nearest.IsSometimesSame);
         if (!double.IsFinite(pair.Gap))
             return new("", IsWorse: true);
         if (kind is StartKind || candidate.IsTooSlow(probe.RowsFor(candidate), Runs, inParallel: false))
@@ -39,7 +46,10 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
         var (shift, sureShift) = MeanAndLeast(runs.Select(run => run.Own - run.Usual));
         if (probe.Change is not null)
         {
-            return sureShift < Math.Log(1 - MaterialLoss)
+            var stillWarns = kind is ErrorBarKind bar && pair.Input.Length / Math.Exp(
+                bar.CautionOverIndependent(pair.Reply, pair.Input) + runs.Average(run => run.Own) - Caution(pair.Reply))
+                < AlarmingSize;
+            return sureShift < Math.Log(1 - MaterialLoss) && !stillWarns
                 ? new(Invariant($"Over {runs.Count} such runs, which have not mixed, it sees only ")
                     + Invariant($"{Math.Exp(shift):0%} of the error that the method sees."), IsWorse: true)
                 : new("", IsBetter: sureShift > 0);
@@ -59,6 +69,14 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
                 + Invariant(
                     $"{Math.Exp(bias + shift):G3} times the truth, and the method's {Math.Exp(bias):G3} times."),
                 IsWorse: true);
+        }
+
+        var gross = runs.Append((Own: Caution(pair.Reply), Usual: Caution(pair.Expected))).ToList()
+            .FindAll(run => Math.Abs(run.Own - ideal) - Math.Abs(run.Usual - ideal) > Math.Log(GrossFactor));
+        if (gross.Count > 0)
+        {
+            return new(Invariant($"In {gross.Count} of {runs.Count + 1} such runs ({probe.Scenario}) it is over ")
+                + Invariant($"{GrossFactor} times as far off the true variance as the method."), IsWorse: isCopy);
         }
 
         var usual = runs.Average(run => Math.Pow(run.Usual - ideal, 2));

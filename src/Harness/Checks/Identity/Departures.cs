@@ -20,7 +20,9 @@ internal sealed class Departures
     /// <summary>Room for another choice of degrees of freedom.</summary>
     private const double SlackOfInterval = 0.03;
 
-    private const int MostFollowedUp = 4;
+    private const int MostFollowedUp = 8;
+
+    private const string Floor = "it never claims less error than independent values would have";
 
     private readonly CheckedCandidate candidate;
     private readonly Resemblance nearest;
@@ -35,7 +37,7 @@ internal sealed class Departures
         foreach (var pair in largest)
         {
             var isSettled = found.Count >= MostFollowedUp || found.Exists(known => known.Consequence.IsWorse);
-            var consequence = isSettled ? Consequence.Unknown : Consequence.Of(candidate, nearest.Method, pair);
+            var consequence = isSettled ? Consequence.Unknown : Consequence.Of(candidate, nearest, pair);
 
             // Another way to fit the same model is no slip, if it shows only on hard data and does better there.
             if (nearest.IsSometimesSame || pair.Probe.IsTypical || !consequence.IsBetter)
@@ -44,6 +46,9 @@ internal sealed class Departures
     }
 
     public bool Any => found.Count > 0;
+
+    /// <summary>Whether its effective size is held to at most n, which the method's is not.</summary>
+    public bool HasFloor => conventions.Contains(Floor);
 
     public Finding Describe(string name) => Any ? Fault(name) : new(name, Status.Pass, Agreement());
 
@@ -85,7 +90,8 @@ internal sealed class Departures
     private string Contrast(AnswerPair pair)
     {
         var ratio = pair.Reply.IsAnswer ? pair.Reply.Size / pair.Expected.Size : double.NaN;
-        var amount = ratio is > 0.5 and < 2 ? Invariant($", {Math.Abs(ratio - 1):0.0%} {(ratio < 1 ? "less" : "more")}")
+        var amount =
+            ratio is > 0.5 and < 2 ? Invariant($", {100 * Math.Abs(ratio - 1):G2}% {(ratio < 1 ? "less" : "more")}")
             : double.IsFinite(ratio) ? Invariant($", {ratio:G3} times as much") : "";
         return $"{nearest.Spec} gives {pair.Expected} and "
             + (pair.Reply.IsAnswer ? $"it gives {pair.Reply}{amount}." : $"{pair.Reply}.");
@@ -100,8 +106,8 @@ internal sealed class Departures
         return input == pair.Input ? pair : On(input) ?? pair;
     }
 
-    private bool IsJudged(Probe probe) => nearest.IsSometimesSame
-        || (!probe.MagnifiesConventions && (probe.IsTypical || !candidate.Kind.UsesLevel));
+    private bool IsJudged(Probe probe) => !probe.HasEqualMeans && (nearest.IsSometimesSame
+        || (!probe.MagnifiesConventions && (probe.IsTypical || !candidate.Kind.UsesLevel)));
 
     /// <summary>Which value of an odd run is left out is a convention, so only even runs must be copied exactly.
     /// </summary>
@@ -139,7 +145,7 @@ internal sealed class Departures
             return null;
         if (pair.Gap > 0 && candidate.Kind is ErrorBarKind bar
             && Math.Abs(bar.CautionOverIndependent(pair.Reply, pair.Input)) < 3.0 / pair.Input.Length)
-            return "it never claims less error than independent values would have";
+            return Floor;
         if (pair.Expected.Size == pair.Input.Length && candidate.Kind.IsWhole)
             return "it gives a cut where that finds no steady state";
         return KnownMethods.OtherBatchings(nearest.Spec, pair.Input.Length).Any(spec => Gives(spec, pair))

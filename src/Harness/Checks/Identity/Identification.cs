@@ -22,7 +22,7 @@ internal sealed class Identification(CheckedCandidate candidate)
     private const int Short = 1151, Long = 10_193;
 
     /// <summary>At the long length no convention (z for t, or the factor m/n, with √n batches) narrows by 2%.</summary>
-    private const double Narrowest = 0.98, Widest = 1.12;
+    private const double Narrowest = 0.98, Widest = 1.12, Slight = 0.0075;
 
     /// <summary>Null if no method's answers are proportional to the candidate's.</summary>
     public Recognition.Outcome? Find(string name)
@@ -41,7 +41,11 @@ internal sealed class Identification(CheckedCandidate candidate)
             $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
         if (ratio is < Narrowest or > Widest)
             return new(new(name, Status.Fail, $"{text}{effect}.{miss.Cure}"));
-        return miss.Setting is not null
+        
+        // A factor that no slip explains is a convention, if it is slight and fades as the run grows.
+        var fades = miss.Rank == int.MaxValue && Math.Abs(ratio - 1) < Slight
+            && early.Fits([spec]) is [var before] && Math.Abs(ratio - 1) < 0.6 * Math.Abs(before.Ratio - 1);
+        return miss.IsConvention || fades
             ? new(new(name, Status.Pass, text), spec, matches)
             : new(new(name, Status.Warn, $"{text}{effect}."));
     }
@@ -106,7 +110,10 @@ internal sealed class Identification(CheckedCandidate candidate)
                 }
                 var miss = kind is EffectiveSizeKind && NearMiss.IsHalf(ratio!.Value, length)
                     ? NearMiss.HalfTime
-                    : NearMiss.Explain(ratio!.Value, length, df, kind.UsesLevel ? level : null);
+                    : NearMiss.Explain(
+                        ratio!.Value, length, df, kind.UsesLevel
+                            ? level
+                            : null, KnownMethods.ShareInBatches(spec, length));
                 return new(spec, ratio.Value, miss, centreDiffers);
             }
             catch (Exception error) when (error is CannotEstimateException or InputException)

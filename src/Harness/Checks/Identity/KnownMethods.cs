@@ -78,12 +78,23 @@ internal static class KnownMethods
             return [];
         var rest =
             parsed with { Pairs = [.. parsed.Pairs.Where(pair => pair.Key is not ("rule" or "size" or "batches"))] };
-        var keys = EstimatorCatalog.All.Find(parsed.Name).Keys;
-        var batching = CommonKeys.ReadBatching(new(parsed, keys));
-        var (count, size) = batching.For(length, leastCount: 1, leastSize: 1);
+        var (count, size) = BatchesOf(parsed, length);
         return Enumerable.Range(-2, 5).SelectMany(
             step => Combinations(rest.ToString(), [$"size={size + step}", $"batches={count + step}"]));
     }
+
+    /// <summary>The share of a run that a method's whole batches cover; 1 if it has none.</summary>
+    public static double ShareInBatches(string spec, int length)
+    {
+        var parsed = Spec.Parse(spec);
+        if (!Batched.Any(family => family.Name == parsed.Name))
+            return 1;
+        var (count, size) = BatchesOf(parsed, length);
+        return (double)count * size / length;
+    }
+
+    private static (int Count, int Size) BatchesOf(Spec spec, int length) =>
+        CommonKeys.ReadBatching(new(spec, EstimatorCatalog.All.Find(spec.Name).Keys)).For(length, 1, 1);
 
     /// <summary>A spec with each choice of one setting from every list.</summary>
     private static IEnumerable<string> Combinations(string spec, params string[][] choices) => choices.Aggregate(

@@ -38,7 +38,7 @@ internal static class LagSlips
         }
 
         var shortMemory =
-            usable.Where(answer => Lags(answer.Input).Any(lag => lag <= 0) && answer.Input.Length >= 1000);
+            usable.Where(answer => Lags(answer.Input).Take(30).Any(lag => lag <= 0) && answer.Input.Length >= 1000);
         return Reproduces(shortMemory, (lags, _) => 2 * lags.TakeWhile(lag => lag > 0).Sum() - lags[0], 0.002)
             ? "It sums the autocovariances until the first negative one. Under negative correlation it therefore "
                 + "overstates the variance, three times at φ = −0.5. Sum them in pairs, as Geyer does."

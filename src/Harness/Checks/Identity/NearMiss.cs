@@ -6,7 +6,7 @@ namespace SimOracle.Harness.Checks.Identity;
 /// <summary>Why a candidate's answers are a constant multiple of a known method's.</summary>
 /// <param name="Rank">0 for no difference; greater for less likely explanations.</param>
 /// <param name="Words">The difference, if any.</param>
-/// <param name="Setting">What makes the built-in agree, if the difference is a convention; otherwise null.</param>
+/// <param name="Setting">What makes the built-in agree, if anything does; otherwise null.</param>
 internal sealed record NearMiss(int Rank, string Words, string? Setting)
 {
     /// <summary>The autocorrelation time as physics has it.</summary>
@@ -14,6 +14,9 @@ internal sealed record NearMiss(int Rank, string Words, string? Setting)
     {
         Cure = " That time is half of the 1 + 2Σρ that is meant here: double the time, or halve the effective size.",
     };
+
+    /// <summary>Whether the difference is no fault.</summary>
+    public bool IsConvention { get; private init; }
 
     /// <summary>A sentence on what to do, after a space; empty if that is plain.</summary>
     public string Cure { get; private init; } = "";
@@ -26,13 +29,16 @@ internal sealed record NearMiss(int Rank, string Words, string? Setting)
     /// <param name="length">The run's length.</param>
     /// <param name="df">The method's degrees of freedom; NaN if it has none.</param>
     /// <param name="level">The level, if the candidate chooses its own quantile.</param>
-    public static NearMiss Explain(double ratio, double length, double df, double? level)
+    /// <param name="batched">The share of the run that the method's batches cover.</param>
+    public static NearMiss Explain(double ratio, double length, double df, double? level, double batched)
     {
         (double Factor, string Words, bool IsConvention)[] variances =
         [
             (1, "", true),
             ((length - 1) / length, "a variance has the divisor n, not n−1", true),
             (length / (length - 1), "a variance has the divisor n−1, not n", true),
+            (1 / batched, "the error is that of the values in whole batches", true),
+            (batched, "the error is that of all the values, in whole batches or not", true),
             (df / (df + 1), "divided by b, not b−1", false),
             (df + 1, "with no division by √b, so that it is the spread of one batch mean", false),
             (1 / (df + 1), "divided by √b twice", false),
@@ -48,7 +54,9 @@ internal sealed record NearMiss(int Rank, string Words, string? Setting)
                 {
                     string[] parts = [variance.Words, quantile.Words];
                     var words = string.Join(" and ", parts.Where(part => part.Length > 0));
-                    return new(rank, words, variance.IsConvention ? quantile.Setting : null);
+                    var isConvention = variance.IsConvention && quantile.Setting is not null;
+                    var isReproduced = isConvention && Math.Abs(variance.Factor - 1) < 1.5 / length;
+                    return new(rank, words, isReproduced ? quantile.Setting : null) { IsConvention = isConvention };
                 }
                 rank++;
             }

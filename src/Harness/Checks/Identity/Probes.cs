@@ -1,5 +1,6 @@
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Checks.Identity;
 
@@ -19,10 +20,21 @@ internal sealed record Probe(string Name, string Scenario, int Rows)
     /// <summary>Makes the data unmixed, from a value, its place in its run from 0 to 1, and its column.</summary>
     public Func<double, double, int, double>? Change { get; init; }
 
+    /// <summary>Whether each half of each run is moved to a mean of 0. That silences the spread between chains, so
+    /// that a fault in it does not hide which method the rest is. No process gives such data, so it is not judged.
+    /// </summary>
+    public bool HasEqualMeans { get; init; }
+
+    /// <summary>The direction of its transient, if it has one.</summary>
+    public Detects? Start { get; init; }
+
     public double[] Input(CheckedCandidate candidate, int draw)
     {
         var rows = RowsFor(candidate);
         var x = candidate.DrawColumns(Scenario, rows, draw);
+        if (HasEqualMeans)
+            return [.. x.Chunk(rows / 2)
+                .SelectMany(half => half.Zip(Enumerable.Repeat(half.Average(), rows), (a, b) => a - b))];
         return Change is null ? x : [.. x.Select((value, i) => Change(value, (double)(i % rows) / rows, i / rows))];
     }
 
@@ -52,12 +64,14 @@ internal static class Probes
         new("a weak correlation that lasts", "arma:ar=0.97,ma=-0.9", 1000),
         new("mild negative correlation", "ar1:phi=-0.3", 2000),
         new("negative correlation", "ar1:phi=-0.5", 2000),
-        new("strong negative correlation", "ar1:phi=-0.9", 1000) { MagnifiesConventions = true },
+        new("strong negative correlation", "ar1:phi=-0.7", 2000) { MagnifiesConventions = true },
+        new("values that nearly alternate", "ar1:phi=-0.9", 1000) { MagnifiesConventions = true },
         new("oscillation", "arma:ar=1/-0.7", 1000),
         new("a run that is short for its correlation", "ar1:phi=0.98", 400),
         new("a long correlation", "ar1:phi=0.99", 8000),
         new("a short run", "ar1:phi=0.5", 100) { MagnifiesConventions = true },
         new("a length that padding changes most", "ar1:phi=0.9", 2702),
+        new("halves with equal means", "ar1:phi=0.7", 1000) { HasEqualMeans = true },
     ];
 
     private static readonly Probe[] Unmixed =
@@ -80,12 +94,12 @@ internal static class Probes
 
     private static readonly Probe[] Transients =
     [
-        new("a small step", "ar1:phi=0.3,offset=0.4,until=100", 1000),
-        new("a step", "normal:offset=1.5,until=203", 1000),
-        new("a low start", "ar1:phi=0.5,offset=-2,until=57", 1000),
-        new("a fading transient", "normal:offset=10,decay=0.9876", 1000),
-        new("a small fading transient", "ar1:phi=0.3,offset=-2,decay=0.97", 1500),
-        new("a late change", "normal:offset=3,until=400", 1000),
+        new("a small step", "ar1:phi=0.3,offset=0.4,until=100", 1000) { Start = Detects.High },
+        new("a step", "normal:offset=1.5,until=203", 1000) { Start = Detects.High },
+        new("a low start", "ar1:phi=0.5,offset=-2,until=57", 1000) { Start = Detects.Low },
+        new("a fading transient", "normal:offset=10,decay=0.9876", 1000) { Start = Detects.High },
+        new("a small fading transient", "ar1:phi=0.3,offset=-2,decay=0.97", 1500) { Start = Detects.Low },
+        new("a late change", "normal:offset=-3,until=400", 1000) { Start = Detects.Low },
     ];
 
     public static IEnumerable<Probe> For(CheckedCandidate candidate)
@@ -93,7 +107,8 @@ internal static class Probes
         Probe[] unmixed = candidate.Columns > 1 ? [.. Unmixed, .. OddChains] : Unmixed;
         return candidate.Kind switch
         {
-            StartKind => [.. Stationary, .. Transients],
+            StartKind => Stationary.Concat(
+                Transients.Where(probe => probe.Start == (candidate.Method.Detects ?? probe.Start))),
 
             // On chains that have mixed, every R-hat is 1.
             RHatKind =>

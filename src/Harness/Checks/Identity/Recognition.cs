@@ -49,6 +49,11 @@ internal sealed class Recognition
         return true;
     }
 
+    /// <summary>The same for an error bar that is too wide under negative correlation. That is not the method's doing
+    /// if the candidate has added a floor.</summary>
+    public bool ExcusesCaution(string weakness) =>
+        Excuses(weakness, _ => candidate.IsBuiltIn || !outcome.Value.HasFloor);
+
     private IEnumerable<ProbeAnswer> AskProbes()
     {
         foreach (var (index, probe) in Probes.For(candidate).Index())
@@ -89,13 +94,23 @@ internal sealed class Recognition
                 : new(Name, Status.Warn, slip) { Input = answers.Value[0].Input });
         }
 
+        if (!isCopy && candidate.Kind is RHatKind && Squared(all) is { } squared)
+            return new(new(Name, Status.Warn, $"It is the square of {squared}: the square root is missing."));
         if (finding is null)
             return Kin(all);
         if (departures!.Any)
             return new(finding);
         return multiple?.Matches == nearest!.Spec && !finding.Detail.Contains(", but", StringComparison.Ordinal)
             ? multiple
-            : new(finding, nearest.Spec, isCopy ? nearest.Spec : null);
+            : new(finding, nearest.Spec, isCopy ? nearest.Spec : null) { HasFloor = departures.HasFloor };
+    }
+
+    private string? Squared(List<Resemblance> all)
+    {
+        var roots = answers.Value.Where(one => one.Reply.IsAnswer)
+            .Select(one => one with { Reply = new() { Sizes = [Math.Sqrt(one.Reply.Size)] } }).ToList();
+        return all.Select(one => new Resemblance(candidate, one.Spec, one.Method, roots))
+            .FirstOrDefault(one => one.IsSometimesSame && one.Pairs.All(pair => pair.IsSame))?.Spec;
     }
 
     /// <summary>A test's definition often leaves open how its variance is estimated.</summary>
@@ -119,5 +134,8 @@ internal sealed class Recognition
     /// <param name="Finding">The words and the status.</param>
     /// <param name="Method">The method that it is, but for conventions.</param>
     /// <param name="Matches">The spec that reproduces its answers.</param>
-    internal sealed record Outcome(Finding Finding, string? Method = null, string? Matches = null);
+    internal sealed record Outcome(Finding Finding, string? Method = null, string? Matches = null)
+    {
+        public bool HasFloor { get; init; }
+    }
 }

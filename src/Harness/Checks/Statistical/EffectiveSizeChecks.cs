@@ -47,6 +47,7 @@ internal sealed class EffectiveSizeChecks(CheckedCandidate candidate, Experiment
             return new(result.Name, Status.Pass);
         if (process.Demand != Demand.CautionKnown || series.Iact > 1)
             return result.Judged(fails: true, $"the effective size is too small: {text}");
-        return new(result.Name, recognition.Excuses($"on {result.Name}, {text}") ? Status.Pass : Status.Warn, text);
+        return new(
+            result.Name, recognition.ExcusesCaution($"on {result.Name}, {text}") ? Status.Pass : Status.Warn, text);
     }
 }

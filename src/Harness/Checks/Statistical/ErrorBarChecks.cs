@@ -5,6 +5,8 @@ using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Specs;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
 using static System.FormattableString;
@@ -52,7 +54,20 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
 
     public Finding Failures(string name) => Finding.Of(
         name, "Every trial gave an answer.",
-        [.. Scenarios.Select(judged => judged.Result.Failures(judged.Demand == Demand.Ordinary))]);
+        [.. Scenarios.Select(JudgeFailures)]);
+
+    /// <summary>A refusal of hard data is the method's own if the built-in refuses the same run.</summary>
+    private CaseOutcome JudgeFailures(JudgedScenario judged)
+    {
+        var (outcome, row) = (judged.Result.Failures(judged.Demand == Demand.Ordinary), judged.Result.Row);
+        bool RefusesToo(Spec method) => candidate.Given is OneRun && null == candidate.AnswerOf(
+            candidate.BuiltIn(method.ToString()),
+            candidate.ScenarioOf(row.Scenario).Sample(row.Length, candidate.Options.Seed, row.Failures[0].Trial)
+                .Values.ToArray());
+        return outcome.Status == Status.Warn && recognition.Excuses($"on {outcome.Name}, {outcome.Text}", RefusesToo)
+            ? new(outcome.Name, Status.Pass)
+            : outcome;
+    }
 
     private bool IsRightWhenDoubled() => candidate.Kind is EffectiveSizeKind && Scenarios
         .Where(judged => judged.Demand is Demand.Ordinary or Demand.Hard)
@@ -69,7 +84,7 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
             return new(name, Status.Fail, $"too wide: {text}.");
         var ratio = judged.Result[MeasureKind.TavcMean].Value / judged.Truth;
         var weakness = Invariant($"on a process that is {name}, it overstates the variance {ratio:G2} times.");
-        if (recognition.Excuses(weakness))
+        if (recognition.ExcusesCaution(weakness))
             return new(name, Status.Pass);
         if (judged.Demand != Demand.Oscillating
             || ratio > judged.Most * SizeBand.GeyersLimit(candidate.ScenarioOf(judged.Result.Row.Scenario).Truth))

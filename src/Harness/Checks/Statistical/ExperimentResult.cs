@@ -19,7 +19,7 @@ internal sealed record ExperimentResult(string Name, StudyRow Row, TrialFailure?
 
     /// <summary>The outcome when the answers are too few. On ordinary data that is itself a fault.</summary>
     public CaseOutcome Thin(bool ordinary = false) => ordinary && Row.Failed > 0
-        ? Failures(ordinary)
+        ? Failures(ordinary) with { Name = $"{Name}, mostly unanswered" }
         : new(Name, Status.Skip, Invariant($"{Answered} answers in {Row.Trials} trials are too few to judge."));
 
     public CaseOutcome Judged(bool fails, string text) => new(Name, fails ? Status.Fail : Status.Pass, text);

@@ -53,17 +53,17 @@ internal sealed class RunLengthChecks(CheckedCandidate candidate, Experiments ex
             + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
         var slow = $"{text}, which is 330 correlation times. Batches of √n reach 0.64 there.";
         var isShown = high >= near * truth || low > earlyHigh;
-        ExperimentResult[] both = [early, late];
-        return Finding.Of(name, $"As the run grows, {text}.",
+        var part = $"growing runs of {scenario.Name}";
+        List<CaseOutcome> parts =
         [
-            stays ? new(late.Name, Status.Fail, $"{text}. It should approach 1, as it would if the batch size or the "
-                    + "last lag grew with the run.")
-                : isShown ? new(late.Name, Status.Pass) : new(late.Name, Status.Skip, $"{text}: too noisy to tell."),
-            .. !stays && high < farOff * truth && !IsLimit(slow)
-                ? [new("slow to improve", Status.Warn, slow)]
-                : Array.Empty<CaseOutcome>(),
-            .. both.Where(outcome => outcome.Grave is not null).Select(outcome => outcome.Failures(ordinary: false)),
-        ]);
+            stays ? new(part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
+                : isShown ? new(part, Status.Pass) : new(part, Status.Skip, $"{text}, which is too noisy to tell."),
+        ];
+        if (!stays && high < farOff * truth && !IsLimit(slow))
+            parts.Add(new("slow to improve", Status.Warn, slow));
+        ExperimentResult[] both = [early, late];
+        parts.AddRange(both.Where(run => run.Grave is not null).Select(run => run.Failures(ordinary: false)));
+        return Finding.Of(name, $"As the run grows, {text}.", parts);
     }
 
     public Finding RunLength(string name)

@@ -1,11 +1,12 @@
 using SimOracle.Harness.Calls;
 using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Checks.Deterministic;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using static System.FormattableString;
 
-namespace SimOracle.Harness.Checks.Deterministic;
+namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Whether an effective size or an R-hat answers to chains that have not mixed.</summary>
 internal sealed class ChainCases(CheckedCandidate candidate, Recognition recognition)

@@ -1,11 +1,12 @@
 using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Checks.Statistical;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
 using static System.FormattableString;
 
-namespace SimOracle.Harness.Checks.Statistical;
+namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Whether R-hat is near 1 on chains that have mixed.</summary>
 internal sealed class MixingChecks(CheckedCandidate candidate, Experiments experiments)

@@ -1,0 +1,38 @@
+"""One-token mutants of a function of an installed package, made in memory, as mutate.R makes them."""
+import ast
+import inspect
+from typing import Any, Callable
+
+OPPOSITE: dict[type, Any] = {
+    ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult,
+    ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.GtE: ast.Lt, ast.LtE: ast.Gt,
+}
+
+
+def is_mutable(node: ast.AST) -> bool:
+    if isinstance(node, (ast.BinOp, ast.AugAssign)):
+        return type(node.op) in OPPOSITE
+    if isinstance(node, ast.Compare):
+        return type(node.ops[0]) in OPPOSITE
+    return isinstance(node, ast.Constant) and type(node.value) in (int, float)
+
+
+def mutate(node: Any) -> None:
+    if isinstance(node, ast.Constant):
+        node.value += 1
+    elif isinstance(node, ast.Compare):
+        node.ops[0] = OPPOSITE[type(node.ops[0])]()
+    else:
+        node.op = OPPOSITE[type(node.op)]()
+
+
+def mutant(number: int, function: Callable[..., Any]) -> Any:
+    tree = ast.parse(inspect.getsource(function))
+    places = [node for node in ast.walk(tree) if is_mutable(node)]
+    if number > len(places):
+        raise ValueError("there is no such mutant")
+    if number > 0:
+        mutate(places[number - 1])
+    scope = dict(function.__globals__)
+    exec(compile(tree, "mutant", "exec"), scope)
+    return scope[function.__name__]
