@@ -12,6 +12,9 @@ internal static class FalseAlarms
     private const int Seeds = 200;
 
     /// <summary>Many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
+    private static readonly string[] Seeded =
+        ["bias", "coverage", "consistency", "mixed", "size", "power", "outlier", "mse", "failures"];
+
     private static readonly string[] BuiltIn = ["overlapping-batch-means", "autoregressive", "cramer-von-mises-test"];
 
     private static readonly string[] Rewritten =
@@ -38,8 +41,14 @@ internal static class FalseAlarms
     {
         static string Cause(CheckResult result) => $"{result.Seed} "
             + string.Join('+', result.Checks.Where(check => check.Status > Status.Pass).Select(check => check.Name));
+        
+        // The other checks are the same at every seed, so one run of them stands for all.
+        var whole = Oracle.Check(make(), new());
+        var only = whole.Verdict == Status.Pass
+            ? whole.Checks.Select(check => check.Name).Intersect(Seeded).ToList()
+            : [];
         var alarms = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
-            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1 }))
+            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1, Only = only }))
             .Where(result => result.Verdict != Status.Pass)
             .ToList();
         var failed = alarms.Count(result => result.Verdict == Status.Fail);

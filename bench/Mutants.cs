@@ -43,7 +43,8 @@ internal static class Mutants
     public static Block[] OfPosterior() =>
         [TableOf([Row(Posterior, Numbers(MaterialOfPosterior), Numbers(SubtleOfPosterior))])];
 
-    public static Block[] OfOthers() => [TableOf([.. Others.Select(RowByMeasurement)])];
+    public static Block[] OfOthers() =>
+        [TableOf([.. Others.Select(subject => RowByMeasurement(subject with { Depth = Depth.Quick }))])];
 
     private static Table TableOf(Cell[][] rows) => new(
         [
@@ -58,14 +59,15 @@ internal static class Mutants
         // The verdict is the worst of the checks, so the rest are not needed once one has failed.
         Status Verdict(int number) => subject.Check(number, new() { Only = ["answers", "identity"] }) == Status.Fail
             ? Status.Fail
-            : subject.Check(number, new());
+            : subject.Check(number, new() { Depth = subject.Depth });
         var verdicts = InParallel(material, Verdict);
         var likes = InParallel(
             [.. material, .. subtle], number =>
                 subject.Check(number, new() { Like = subject.Like, Only = ["answers", "like"] }));
         return
         [
-            subject.Name, Names.Of(subject.Check(0, new() { Like = subject.Like })), $"{material.Count}",
+            subject.Name, Names.Of(subject.Check(0, new() { Like = subject.Like, Depth = subject.Depth })),
+            $"{material.Count}",
             $"{verdicts.Count(status => status == Status.Fail)}", $"{verdicts.Count(status => status == Status.Warn)}",
             string.Join(", ", material.Where((_, i) => verdicts[i] == Status.Pass)), $"{likes.Count}",
             $"{likes.Count(status => status == Status.Fail)}",
@@ -104,6 +106,8 @@ internal static class Mutants
     private sealed record Subject(
         string Name, string Spec, string Like, CandidateOptions Options, Func<int, string> Setup)
     {
+        public Depth Depth { get; init; }
+
         public Status Check(int number, CheckOptions options)
         {
             using var candidate = Mutant(number);

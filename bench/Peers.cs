@@ -30,9 +30,7 @@ internal static class Peers
         var scenario = ScenarioCatalog.All.Create("ar1");
         ReadOnlyMemory<double>[] chains =
             [.. Enumerable.Range(1, 4).Select(trial => scenario.Sample(1_000_000, 1, trial).Values.ToArray())];
-        void Estimate() => _ = (
-            new RHat().Of(chains), new Vehtari().BulkEffectiveSize(chains), new Vehtari().TailEffectiveSize(chains));
-        return Timed("rhat, and vehtari's bulk and tail", Estimate, expression);
+        return Timed("R-hat with bulk and tail ESS", () => ChainDiagnostics.Of(chains), expression);
     }
 
     private static Cell[] Row(string spec, string expression, int columns)

@@ -73,6 +73,7 @@ internal sealed class CandidateFlags
         Protocol = parsed.GetValue(protocol) is { } way ? Names.Parse<Protocol>(way, "protocol") : Protocol.Plain,
         Timeout = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(timeout) ?? 60, 0, 1e9)),
         DotnetHost = [.. Self.Command, ServeCommand.Name],
+        Host = Hosting.Host,
     };
 
     /// <summary>Refuses a flag that would change the question, if no candidate takes it. A needless flag that only says
@@ -96,7 +97,8 @@ internal sealed class CandidateFlags
         string[] any = ["r", "python", "exec", "dotnet"];
         (Option Flag, string[] For)[] ways =
         [
-            (returns, any), (timeout, any), (setup, ["r", "python"]), (python, ["python"]), (rscript, ["r"]),
+            (returns, [.. any, "function"]), (timeout, any), (setup, ["r", "python"]), (python, ["python"]),
+            (rscript, ["r"]),
             (protocol, ["exec"]),
         ];
         foreach (var (flag, needs) in ways.Where(way => parsed.GetResult(way.Flag) is not null))

@@ -19,7 +19,7 @@ internal static class Interruption
             Registrations.Add(PosixSignalRegistration.Create(signal, _ => Handle()));
     }
 
-    private static void Handle()
+    public static void Handle()
     {
         try
         {

@@ -6,6 +6,7 @@ using SimOracle.Harness;
 
 Console.OutputEncoding = new UTF8Encoding(false);
 Interruption.Watch();
+Hosting.Connect();
 try
 {
     var root = Root.Of(
@@ -22,7 +23,7 @@ catch (OperationCanceledException)
 }
 catch (Exception error)
 {
-    Messages.Say(error switch
+    Messages.SayWhyNotDone(error switch
     {
         InputException or IOException => error.Message,
         OutOfMemoryException => "out of memory. Use shorter runs or fewer threads.",

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using SimOracle.Cli.Commands;
 using SimOracle.Formats;
 using SimOracle.Formats.Results;
@@ -18,8 +17,9 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         ? $"{path}.shards"
         : throw new InputException("--slurm needs --out, on a file system that the nodes share.");
 
-    /// <summary><paramref name="studyWords"/> is the command line that describes the study.</summary>
-    public void Submit(IReadOnlyList<string> studyWords)
+    /// <summary><paramref name="studyWords"/> is the command line that describes the study, and
+    /// <paramref name="studyFile"/> the file among them, if there is one.</summary>
+    public void Submit(List<string> studyWords, string? studyFile)
     {
         var shards = Enumerable.Range(1, count).ToList();
         var missing = shards.FindAll(index => !IsDone(index));
@@ -29,21 +29,57 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
             output.Emit(Reports.Of(MergeCommand.Merge(shards.Select(ShardFile))));
             return;
         }
-        var sbatch = Programs.Find("sbatch").FirstOrDefault()
-            ?? throw new InputException(
-                "sbatch was not found. Run this where Slurm is installed, or use --shard and merge.");
+        var queue = new SlurmQueue(sbatchOptions);
         Files.CreateFolder(folder);
         RefuseIfQueued();
+        if (File.Exists(studyFile))
+            studyWords[studyWords.IndexOf(studyFile, 1)] = Frozen(studyFile);
+        var arrays = QueueShards(queue, studyWords, missing);
 
-        var threads = studyWords.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
-        var runShard = $"{Line(studyWords)}{threads} --shard \"$SLURM_ARRAY_TASK_ID/{count}\" "
-            + $"--out {Programs.Quote(Path.Combine(folder, "shard-"))}\"$SLURM_ARRAY_TASK_ID.json\"";
-        var array = Queue(sbatch, "shard", "shard-%a.log", runShard, $"--array={Ranges(missing)}");
         // After any ending, not only success: the merge then names what is missing instead of waiting for ever.
-        var merge = Queue(sbatch, "merge", "merge.log", Line(MergeWords()), $"--dependency=afterany:{array}");
+        var merge = Queue(
+            queue, "merge", "merge.log", $"exec {Line(MergeWords())}",
+            [$"--dependency=afterany:{string.Join(':', arrays.Select(array => array.Id))}", .. arrays[0].Where]);
         Console.WriteLine(
-            $"Submitted {missing.Count} of {count} shards as job array {array}, and their merge as job {merge}.");
+            $"Submitted {missing.Count} of {count} shards as job array{(arrays.Count > 1 ? "s" : "")} "
+            + $"{string.Join(", ", arrays.Select(array => array.Id))}, and their merge as job {merge.Id}.");
         Console.WriteLine($"Logs and shards are in {folder}. If any shard is lost, run this command again.");
+    }
+
+    /// <summary>A copy for the tasks to read, since the file may be edited while they wait.</summary>
+    private string Frozen(string studyFile)
+    {
+        var copy = Path.Combine(folder, "study", Path.GetFileName(studyFile));
+        Files.CreateFolder(Path.Combine(folder, "study"));
+        Files.Write(copy, Files.ReadText(studyFile));
+        return copy;
+    }
+
+    /// <summary>An array's indices are limited, so each array adds its own offset to them.</summary>
+    private List<SlurmJob> QueueShards(SlurmQueue queue, List<string> studyWords, List<int> missing)
+    {
+        var threads = studyWords.Contains("--threads")
+            ? ""
+            : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
+        var command = $"shard=$(($1 + SLURM_ARRAY_TASK_ID)) && exec {Line(studyWords)}{threads} "
+            + $"--shard \"$shard/{count}\" --out {Programs.Quote(Path.Combine(folder, "shard-"))}\"$shard.json\"";
+        var (top, arrays) = (SlurmQueue.TopIndex(), new List<SlurmJob>());
+        foreach (var part in missing.GroupBy(shard => (shard - 1) / top * top))
+        {
+            // A limit on the tasks that run at once holds for one array, so those must take turns.
+            string[] placement =
+            [
+                $"--array={Ranges([.. part.Select(shard => shard - part.Key)])}{queue.Throttle}",
+                .. arrays.FirstOrDefault()?.Where ?? [],
+                .. arrays is [.., var last] && queue.Throttle.Length > 0
+                    ? [$"--dependency=afterany:{last.Id}"]
+                    : Array.Empty<string>(),
+            ];
+            var log = part.Key == 0 ? "shard-%a.log" : $"shard-{part.Key}+%a.log";
+            arrays.Add(Queue(queue, "shard", log, command, placement, $"{part.Key}"));
+        }
+
+        return arrays;
     }
 
     private string JobsFile => Path.Combine(folder, "jobs.txt");
@@ -73,11 +109,10 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
 
     private void RefuseIfQueued()
     {
-        if (!File.Exists(JobsFile) || Programs.Find("squeue").FirstOrDefault() is not { } squeue)
+        if (!File.Exists(JobsFile))
             return;
-        var ours = Files.ReadText(JobsFile).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var (listing, _) = Execute(squeue, "--noheader", "--format=%F", "--states=PENDING,RUNNING,SUSPENDED");
-        var queued = listing.Split('\n').Intersect(ours).ToList();
+        var queued =
+            SlurmQueue.Unfinished(Files.ReadText(JobsFile).Split('\n').Select(SlurmJob.Parse).OfType<SlurmJob>());
         if (queued.Count > 0)
         {
             throw new InputException(
@@ -85,16 +120,15 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         }
     }
 
-    private string Queue(string sbatch, string name, string log, string command, string placement)
+    private SlurmJob Queue(
+        SlurmQueue queue, string name, string log, string command, string[] placement, params string[] arguments)
     {
         var script = Path.Combine(folder, $"{name}.sh");
-        Files.Write(script, $"#!/bin/sh\ncd {Programs.Quote(Environment.CurrentDirectory)} && exec {command}\n");
+        Files.Write(script, $"#!/bin/sh\ncd {Programs.Quote(Environment.CurrentDirectory)} && {command}\n");
         var logs = Path.Combine(Path.GetFullPath(folder).Replace("%", "%%", StringComparison.Ordinal), log);
-        string[] options = ["--parsable", $"--job-name=simoracle-{name}", $"--output={logs}", .. sbatchOptions];
-        var (printed, errors) = Execute(sbatch, [.. options, placement, Path.GetFullPath(script)]);
-        var job = printed.Trim().Split(';')[0];
-        if (job.Length == 0 || !job.All(char.IsAsciiDigit))
-            throw new InputException($"sbatch refused the {name} job: {WireProtocol.Excerpt(errors + printed)}");
+        var job = queue.Submit(
+            name, [$"--job-name=simoracle-{name}", $"--output={logs}"], placement,
+            [Path.GetFullPath(script), .. arguments]);
         Files.Write(JobsFile, (File.Exists(JobsFile) ? Files.ReadText(JobsFile) : "") + job + "\n");
         return job;
     }
@@ -107,12 +141,4 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         .Select((index, place) => (Index: index, Run: index - place))
         .GroupBy(item => item.Run, item => item.Index)
         .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
-
-    private static (string Output, string Errors) Execute(string program, params string[] arguments)
-    {
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var errors = process.StandardError.ReadToEndAsync();
-        return (process.StandardOutput.ReadToEnd(), errors.Result);
-    }
 }

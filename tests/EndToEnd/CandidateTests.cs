@@ -54,7 +54,8 @@ public class CandidateTests
     [TestCase("r:if (x[1] > 1) Sys.sleep(1000) else 1", "--timeout")]
     [TestCase("python:1 / 0 if x[0] > 1 else 1", "ZeroDivisionError")]
     [TestCase("python:x if x[0] > 1 else 1", "50 number(s)")]
-    [TestCase("python:None if x[0] > 1 else 1", "None, not numbers")]
+    [TestCase("python:None if x[0] > 1 else 1", "NA or NaN")]
+    [TestCase("python:'text' if x[0] > 1 else 1", "not numbers")]
     [TestCase("python:-2 if x[0] > 1 else 1", "negative")]
     [TestCase("python:sys.exit('farewell') if x[0] > 1 else 1", "farewell")]
     [TestCase("exec:awk 'NR == 1 && $1 > 1 { print \"bad\" > \"/dev/stderr\"; exit 4 } NR == 1 { print 1 }'",

@@ -45,6 +45,10 @@ public class PackageTests
         using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, $"SimOracle.{name}.*.nupkg").Single());
         string[] wanted = [$"SimOracle.{name}.dll", $"SimOracle.{name}.xml", "README.md"];
         Assert.That(package.Entries.Select(entry => entry.Name), Is.SupersetOf(wanted));
+        var ours = XDocument.Load(package.GetEntry($"SimOracle.{name}.nuspec")!.Open()).Descendants()
+            .Where(item => ((string?)item.Attribute("id"))?.StartsWith("SimOracle.", StringComparison.Ordinal) == true);
+        Assert.That(ours.Select(item => (string?)item.Attribute("version")), Is.All.Match(@"^\[[\d.]+\]$"));
+        Assert.That(ours.Any(), Is.EqualTo(name is not ("Reference" or "Estimators")));
     }
 
     [Test]
@@ -54,12 +58,15 @@ public class PackageTests
         outside.Run("dotnet", "tool", "install", "--tool-path", "tools", "--source", Feed, "SimOracle.Cli").Exits(0);
         var tool = scratch.PathOf(Path.Combine("tools", "simoracle"));
         var check = outside.Run(tool, "check", "r:coda::spectrum0.ar(x)$spec", "--returns", "tavc", "--depth", "quick");
-        Assert.That(check.Exits(1).Output, Does.Contain("Failed: scale."));
+        Assert.That(check.Exits(1).Output, Does.Contain("units (scale)"));
         var study = outside.Run(tool, "study", "law-batch-means", "--trials", "100");
         Assert.That(study.Exits(0).Output, Does.Contain("M/M/1"));
         var method = $"dotnet:{typeof(Loaded).Assembly.Location}:Loaded.Variance";
         var identity = outside.Run(tool, "check", method, "--returns", "tavc", "--only", "identity");
-        Assert.That(identity.Exits(0).Output, Does.Contain("matches iid"));
+        Assert.That(identity.Exits(0).Output, Does.Contain("Recognised as: iid"));
+        var settings =
+            Directory.GetFiles(scratch.PathOf("tools/.store"), "*.runtimeconfig.json", SearchOption.AllDirectories);
+        Assert.That(File.ReadAllText(settings[0]), Does.Contain("\"rollForward\": \"Major\""));
     }
 
     [Test]

@@ -28,7 +28,7 @@ internal sealed record Outcome(int Exit, string Output, string Error)
 /// <summary>Runs real programs, the built command among them.</summary>
 internal sealed record Shell
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(5);
 
     public static string CommandPath { get; } = Path.Combine(AppContext.BaseDirectory, "SimOracle.Cli.dll");
 

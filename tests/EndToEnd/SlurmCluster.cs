@@ -37,6 +37,7 @@ internal sealed class SlurmCluster : IDisposable
             TaskPlugin=task/none
             JobAcctGatherType=jobacct_gather/none
             MpiDefault=none
+            MaxArraySize=4
             SelectType=select/cons_tres
             SelectTypeParameters=CR_CPU
             SlurmdParameters=config_overrides

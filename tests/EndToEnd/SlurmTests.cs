@@ -36,6 +36,53 @@ public partial class SlurmTests
             .IsRefusal("nowhere");
     }
 
+    [Test]
+    public void Shards_beyond_one_array_run_the_file_as_it_was_submitted()
+    {
+        using var cluster = new SlurmCluster();
+        var (shell, file) = (cluster.Shell, Path.Combine(cluster.Shell.Folder, "mine.toml"));
+        const string study = "scenarios = ['mm1']\nestimators = ['iid']\nlengths = [100]\ntrials = 500\n";
+        File.WriteAllText(file, study);
+        var expected = shell.Command("study", file, "--format", "json").Output;
+        string[] submit = ["study", "mine.toml", "--slurm", "5", "--out", "result.json"];
+
+        shell.Command([.. submit, "--sbatch=--hold", "--sbatch=--quiet", "--sbatch=--array=1-5%2"]).Exits(0);
+        var queued = shell.Run("squeue", "--noheader", "--sort=i", "--format=%K").Output.Split('\n')[..^1];
+        (shell with { Environment = new(shell.Environment) { ["SQUEUE_PARTITION"] = "other" } }).Command(submit)
+            .IsRefusal("still in the queue");
+        File.WriteAllText(file, study.Replace("100", "7"));
+        var jobs = File.ReadAllLines(Path.Combine(shell.Folder, "result.json.shards/jobs.txt"));
+        shell.Run("scontrol", "release", string.Join(',', jobs)).Exits(0);
+        cluster.WaitUntilIdle();
+
+        Assert.That(string.Join(' ', queued), Is.EqualTo("1-3%2 1-2%2 N/A"));
+        Assert.That(File.ReadAllText(Path.Combine(shell.Folder, "result.json")), Is.EqualTo(expected));
+    }
+
+    /// <summary>Scripts stand in for a second cluster, and a small heap for a small login node.</summary>
+    [Test]
+    [Platform("Linux")]
+    public void The_login_node_judges_no_memory_and_keeps_to_the_cluster_that_took_the_job()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("sbatch", "#!/bin/sh\necho \"$*\" >> asked\necho '7;far'\n");
+        scratch.Write("squeue", "#!/bin/sh\necho \"$*\" >&2\nexit 1\n");
+        var shell = new Shell
+        {
+            Folder = scratch.Folder,
+            Environment = { ["PATH"] = scratch.Folder, ["DOTNET_GCHeapHardLimit"] = "10000000" },
+        };
+        shell.Run(Needs.Program("chmod"), "+x", "sbatch", "squeue").Exits(0);
+        var study = "study --scenario normal --estimator iid --length 1e8 --trials 100 --out a.json".Split(' ');
+
+        shell.Command(study).IsRefusal("GB of memory");
+        shell.Command([.. study, "--slurm", "2", "--sbatch=--clusters=near,far"]).Exits(0);
+
+        Assert.That(File.ReadAllLines(scratch.PathOf("asked"))[1], Does.Contain("afterany:7 --clusters=far"));
+        Assert.That(File.ReadAllText(scratch.PathOf("a.json.shards/shard.sh")), Does.Contain("SLURM_CPUS_ON_NODE"));
+        shell.Command([.. study, "--slurm", "2"]).IsRefusal("--clusters=far");
+    }
+
     [GeneratedRegex(@"job array (\d+), and their merge as job (\d+)")]
     private static partial Regex Jobs();
 }

@@ -54,13 +54,19 @@ internal static class CheckCommand
             var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
             var again = string.Join(' ', words.Select(Programs.Quote));
             var folder = parsed.GetValue(cases) ?? "simoracle-cases";
-            var columns = candidate.Method.Given.Checking.Columns;
+            var columns = result.Columns;
+
+            // A package shows the input itself, and its user types no command.
+            var isHosted = Hosting.Host is not null;
+            var saves = !isHosted || parsed.GetValue(cases) is not null;
             result = result with
             {
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with
                 {
-                    Command = check.Name == "conduct" ? $"simoracle {again}" : $"simoracle {again} --only {check.Name}",
-                    File = check.Input.Count > 0 ? Save(check, folder, columns) : null,
+                    Command = isHosted ? null : check.Name == "conduct"
+                        ? $"simoracle {again}"
+                        : $"simoracle {again} --only {check.Name}",
+                    File = saves && check.Input.Count > 0 ? Save(check, folder, columns) : null,
                 })],
             };
             destination.Emit(Reports.Of(result));

@@ -43,13 +43,17 @@ internal static class StudyCommand
             var (study, target) = flags.Read(parsed);
             try
             {
+                // A login node is shared, and a pilot gives the same count on any number of threads.
+                if (onSlurm)
+                    study = study with { Threads = 1 };
                 if (target is var (measure, error))
                     study = TrialCount.For(study, measure, error);
-                var plan = new StudyPlan(study);
+                var plan = new StudyPlan(study, runsHere: !onSlurm);
                 if (parsed.GetValue(slurm) is { } count)
                 {
                     var words = CommandLineWords.Of(parsed, without: [slurm, sbatch, .. output.All]);
-                    new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? []).Submit(words);
+                    new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? [])
+                        .Submit(words, parsed.GetValue(flags.File));
                 }
                 else
                 {

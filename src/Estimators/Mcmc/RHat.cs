@@ -54,7 +54,7 @@ public sealed record RHat(RHatForm Form = RHatForm.Recommended)
         return Form == RHatForm.Recommended && Moments.Reach(set.Values) == 0 ? bulk : Math.Max(bulk, Basic(set));
     }
 
-    private static double Basic(ChainSet set)
+    internal static double Basic(ChainSet set)
     {
         set.Standardise();
         var (means, variances) = set.Summaries();

@@ -75,6 +75,16 @@ internal readonly ref struct Ranking
         }
     }
 
+    /// <summary>The quantile that interpolates between order statistics, as R's default does.</summary>
+    public double Quantile(double p)
+    {
+        var place = 1 + (sorted.Span.Length - 1) * p;
+        var (below, share) = (sorted.Span[(int)place - 1], place - (int)place);
+        return share == 0 || sorted.Span[(int)place] == below
+            ? below
+            : (1 - share) * below + share * sorted.Span[(int)place];
+    }
+
     public void Dispose()
     {
         sorted.Dispose();

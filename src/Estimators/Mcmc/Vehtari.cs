@@ -18,7 +18,7 @@ public readonly record struct ChainEstimate(double Estimate, double StandardErro
 /// <see cref="CannotEstimateException"/> if the data allows no answer.</remarks>
 public sealed record Vehtari
 {
-    private const int LeastLength = 6;
+    internal const int LeastLength = 6;
 
     /// <summary>Φ(−1) to seven digits, as the paper's own code has it.</summary>
     private const double OneSdTail = 0.1586553;
@@ -93,7 +93,7 @@ public sealed record Vehtari
         return EffectiveSize(set);
     }
 
-    private double EffectiveSize(ChainSet set)
+    internal double EffectiveSize(ChainSet set)
     {
         set.Standardise();
         var (means, variances) = set.Summaries();
@@ -133,7 +133,7 @@ public sealed record Vehtari
             Math.Min(1, mean + 3 * sd), 1e-11, 200);
     }
 
-    private double IndicatorSize(ReadOnlySpan<ReadOnlyMemory<double>> chains, double quantile)
+    internal double IndicatorSize(ReadOnlySpan<ReadOnlyMemory<double>> chains, double quantile)
     {
         using var set = new ChainSet(chains, Splits, LeastLength);
         foreach (ref var value in set.Values)

@@ -12,6 +12,9 @@ namespace SimOracle.Formats.Data;
 /// <param name="ByColumn">Whether whole columns follow one another (Fortran order).</param>
 internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Type)> Columns, long Rows, bool ByColumn)
 {
+    /// <summary>A string as Python writes one, in either kind of quotes.</summary>
+    private const string Text = """('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")""";
+
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
     public static NpyHeader Read(Stream stream)
@@ -22,8 +25,9 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
             throw new InputException($"its .npy header is damaged, or not that of a table: {Quoted.Cell(text)}.");
         long[] sizes =
             [.. shape.Groups["size"].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture))];
-        var types = type.Groups["type"].Captures.Select(code => NpyType.Parse(code.Value)).ToList();
-        var names = type.Groups["name"].Captures.Select(name => name.Value).ToList();
+        var names = type.Groups["name"].Captures.Select(name => Unquoted(name.Value)).ToList();
+        var types = type.Groups["type"].Captures.Select(code => NpyType.Parse(code.Value[1..^1], names.Count > 0))
+            .ToList();
         if (sizes.Length == 0 || sizes.Length > (names.Count > 0 ? 1 : 2))
         {
             throw new InputException(
@@ -53,6 +57,13 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
             : throw new InputException("its .npy header is longer than the limit of 1 MiB.");
     }
 
+    private static string Unquoted(string literal) => Escape().Replace(literal[1..^1], escape => escape.Value[1] switch
+    {
+        'n' or 't' or 'r' => " ",
+        'x' or 'u' when escape.Length > 2 => $"{(char)Convert.ToInt32(escape.Value[2..], 16)}",
+        var other => $"{other}",
+    });
+
     private static byte[] Take(Stream stream, int count)
     {
         var bytes = new byte[count];
@@ -61,12 +72,15 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
             : throw new InputException("it is cut short inside its .npy header.");
     }
 
-    [GeneratedRegex(@"'descr': *('(?<type>[^']*)'|\[(\('(?<name>[^']*)', *'(?<type>[^']*)'\),? *)+\])")]
+    [GeneratedRegex($@"descr.\s*:\s*((?<type>{Text})|\[\s*(\(\s*(?<name>{Text})\s*,\s*(?<type>{Text})\s*\),?\s*)+\])")]
     private static partial Regex Descr();
 
-    [GeneratedRegex("'fortran_order': *(True|False)")]
+    [GeneratedRegex(@"fortran_order.\s*:\s*(True|False)")]
     private static partial Regex Order();
 
-    [GeneratedRegex(@"'shape': *\(((?<size>[0-9]{1,18})L?(, *|(?=\))))*\)")]
+    [GeneratedRegex("""['"]shape['"]\s*:\s*\(\s*((?<size>[0-9]{1,18})L?\s*(,\s*|(?=\))))*\)""")]
     private static partial Regex Shape();
+
+    [GeneratedRegex(@"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)")]
+    private static partial Regex Escape();
 }

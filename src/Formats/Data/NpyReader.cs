@@ -13,8 +13,14 @@ internal sealed class NpyReader(Stream stream)
     {
         var header = NpyHeader.Read(stream);
         var choice = new ColumnChoice(
-            [.. header.Columns.Select((column, index) => new FileColumn(index, column.Name, Content.Numbers))],
+            [
+                .. header.Columns.Index().Where(column => column.Item is not ("", { Kind: 'V' }))
+                    .Select(column => new FileColumn(
+                    column.Index, column.Item.Name, column.Item.Type.IsNumber ? Content.Numbers : Content.Text)),
+            ],
             options);
+        if (choice.All.FirstOrDefault(column => column.Content == Content.Text) is { } text)
+            throw new InputException($"column {Quoted.Cell(text.Name)} does not hold real numbers.");
         if (header.Rows > DataLimits.Values / choice.All.Count)
             throw DataLimits.TooManyValues();
         var values = new double[]?[header.Columns.Count];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SimOracle.Harness;
 
 namespace SimOracle.Formats.Data;
@@ -5,13 +6,21 @@ namespace SimOracle.Formats.Data;
 /// <summary>A NumPy type of real number, such as &lt;f8: its byte order, kind and size in bytes.</summary>
 internal readonly record struct NpyType(bool BigEndian, char Kind, int Size)
 {
-    public static NpyType Parse(string code) => code switch
+    /// <summary>Text, padding, dates and complex numbers are only stepped over.</summary>
+    public bool IsNumber => Kind is 'f' or 'i' or 'u' or 'b';
+
+    public static NpyType Parse(string code, bool isField)
     {
-        ['<' or '>' or '|' or '=', .. "f2" or "f4" or "f8" or "b1" or ['i' or 'u', '1' or '2' or '4' or '8']] =>
-            new(code[0] == '>', code[1], code[2] - '0'),
-        _ => throw new InputException(
-            $"the array's type {Quoted.Cell(code)} is not read. Convert it with astype(float) and save it again."),
-    };
+        var bare = code.TrimStart('<', '>', '|', '=');
+        if (bare is "f2" or "f4" or "f8" or "b1" or ['i' or 'u', '1' or '2' or '4' or '8'])
+            return new(code[0] == '>', bare[0], bare[1] - '0');
+        if (isField && bare is ['V' or 'S' or 'U' or 'M' or 'm' or 'c', .. var rest]
+            && int.TryParse(rest.Split('[')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+            && size <= 10_000)
+            return new(false, bare[0], bare[0] == 'U' ? 4 * size : size);
+        throw new InputException($"the array's type {Quoted.Cell(code)} is not read. "
+            + (isField ? "Leave that field out" : "Convert it with astype(float)") + ", and save it again.");
+    }
 
     public double Decode(ReadOnlySpan<byte> bytes)
     {

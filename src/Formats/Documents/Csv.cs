@@ -2,7 +2,8 @@ using System.Globalization;
 
 namespace SimOracle.Formats.Documents;
 
-/// <summary>RFC 4180 records for programs and spreadsheets, with numbers at full precision.</summary>
+/// <summary>Records for programs and spreadsheets, with numbers at full precision. They are quoted as in RFC 4180,
+/// but lines end in LF alone.</summary>
 internal static class Csv
 {
     public static string Render(Document document) => document.Records is { } records
@@ -14,7 +15,7 @@ internal static class Csv
         .. table.Rows.Select(row => string.Join(',', row.Select(Field)))]);
 
     private static string Field(Cell cell) =>
-        cell.Value?.ToString("R", CultureInfo.InvariantCulture) ?? Field(cell.Text);
+        cell.Value?.ToString("R", CultureInfo.InvariantCulture) ?? Field(cell.InRecords ?? cell.Text);
 
     /// <summary>A leading apostrophe keeps a spreadsheet from running text as a formula.</summary>
     private static string Field(string text)

@@ -42,6 +42,9 @@ internal sealed record Cell(string Text, Tone Tone = Tone.Neutral)
     /// <summary>A sign after the text, explained below the table, so that colour never carries meaning alone.</summary>
     public string Mark { get; init; } = "";
 
+    /// <summary>What CSV holds in place of a word that stands for a number.</summary>
+    public string? InRecords { get; init; }
+
     public static implicit operator Cell(string text) => new(text);
 
     /// <summary>A number shown as <paramref name="text"/>, or in full; empty if unknown or not finite.</summary>

@@ -23,6 +23,7 @@ internal static class CheckJson
         {
             json.Texts("notes", result.Notes);
             json.WriteNumber("rules", result.Rules);
+            json.WriteNumber("columns", result.Columns);
         }
         json.Objects("checks", result.Checks, check =>
         {
@@ -57,6 +58,7 @@ internal static class CheckJson
         Strict = root["strict"].Element.ValueKind == JsonValueKind.True,
         Matches = root.Find("matches")?.Text,
         Notes = [.. root.ItemsOf("notes").Select(note => note.Text)],
+        Columns = (int)(root.Find("columns")?.Integer(1, int.MaxValue) ?? 1),
         Rules = (int)(root.Find("rules")?.Integer(1, int.MaxValue) ?? 1),
         Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
     };

@@ -54,7 +54,8 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
         var root = TableOf(document.KeyValues, "the study", file, 1);
         foreach (var section in document.Tables)
         {
-            var table = TableOf(section.Items, NameOf(section.Name!), file, section.Span.Start.Line + 1);
+            var table =
+                TableOf(section.Items, string.Join('.', NamesOf(section.Name!)), file, section.Span.Start.Line + 1);
             root.Table.TryAdd(table.Key, table with { Value = new List<Toml>() });
             (root[table.Key].Value as List<Toml> ?? throw table.Error($"{table.Key} is given twice.")).Add(table);
         }
@@ -105,8 +106,16 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
         var table = new OrderedDictionary<string, Toml>();
         foreach (var pair in pairs)
         {
-            var member = ValueOf(pair.Value!, NameOf(pair.Key!), file);
-            if (!table.TryAdd(member.Key, member))
+            // A dotted key, a.b = 1, is a member of the table a.
+            var (names, owner) = (NamesOf(pair.Key!), table);
+            var member = ValueOf(pair.Value!, names[^1], file);
+            foreach (var name in names[..^1])
+            {
+                owner.TryAdd(name, member with { Key = name, Value = new OrderedDictionary<string, Toml>() });
+                owner = owner[name].Table;
+            }
+
+            if (!owner.TryAdd(member.Key, member))
                 throw member.Error($"{member.Key} is given twice.");
         }
         return new(table, key, file, line);
@@ -128,7 +137,10 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
             }, key, file, line);
     }
 
-    private static string NameOf(KeySyntax key) =>
-        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part =>
-            part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text));
+    private static string[] NamesOf(KeySyntax key) =>
+    [
+        .. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(
+                part => (part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text) ?? ""),
+    ];
 }

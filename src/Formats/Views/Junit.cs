@@ -21,22 +21,29 @@ internal static class Junit
 
     private static string Suite(string name, List<(string Name, string? Outcome, string Text)> cases)
     {
+        // Some readers keep only the first case of a name, and some need a time. A result holds none, so it is 0.
+        var seen = new Dictionary<string, int>();
+        string Distinct(string label) => (seen[label] = seen.GetValueOrDefault(label) + 1) is > 1 and var number
+            ? $"{label} ({number})"
+            : label;
         var suite = new XElement(
             "testsuite",
             new XAttribute("name", Legal(name)),
             new XAttribute("tests", cases.Count),
             new XAttribute("failures", cases.Count(item => item.Outcome == "failure")),
             new XAttribute("errors", 0),
+            new XAttribute("time", 0),
             new XAttribute("skipped", cases.Count(item => item.Outcome == "skipped")),
             cases.Select(item => new XElement(
                 "testcase",
                 new XAttribute("classname", Legal(name)),
-                new XAttribute("name", Legal(item.Name)),
+                new XAttribute("name", Distinct(Legal(item.Name))),
+                new XAttribute("time", 0),
                 new XElement(
                     item.Outcome ?? "system-out",
                     item.Outcome is null ? null : new XAttribute("message", Legal(item.Text.Split('\n')[0])),
                     Legal(item.Text)))));
-        var root = new XElement("testsuites", suite);
+        var root = new XElement("testsuites", new XAttribute("time", 0), suite);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n".ReplaceLineEndings("\n");
     }
 

@@ -53,5 +53,5 @@ internal static class TruthView
 
     private static Cell Exact(double? value) => value is { } known && double.IsFinite(known)
         ? Cell.Number(known, known.ToString("G13", CultureInfo.InvariantCulture))
-        : value > 0 ? "infinite" : "unknown";
+        : value > 0 ? new Cell("infinite") { InRecords = "Inf" } : new Cell("unknown") { InRecords = "" };
 }

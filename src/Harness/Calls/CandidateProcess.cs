@@ -12,7 +12,10 @@ internal sealed class CandidateProcess : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly Process process;
-    private readonly Timer deadline;
+    private readonly Deadline deadline;
+    private readonly TaskCompletionSource expired = new();
+    private readonly char[] unread = new char[4096];
+    private int next, end;
     private readonly Thread errorReader;
     private readonly StringBuilder line = new();
     private volatile string errorTail = "";
@@ -21,16 +24,12 @@ internal sealed class CandidateProcess : IDisposable
 
     public CandidateProcess(Launch launch)
     {
-        var start = new ProcessStartInfo(launch.Command[0], launch.Command.Skip(1))
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
+        var start = Programs.StartInfo(launch.Command);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         // We already run a process on every core, so their numerical libraries need no threads of their own.
         start.Environment.TryAdd("OMP_NUM_THREADS", "1");
+        start.Environment.TryAdd("VECLIB_MAXIMUM_THREADS", "1");
         foreach (var (name, value) in launch.Environment)
             start.Environment[name] = value;
         try
@@ -41,10 +40,11 @@ internal sealed class CandidateProcess : IDisposable
         {
             throw new InputException($"{launch.Command[0]} would not start: {error.Message}");
         }
-        deadline = new(_ =>
+        deadline = new(() =>
         {
             timedOut = true;
             Reaper.End(process);
+            expired.TrySetResult();
         });
         var errors = process.StandardError;
         errorReader = new(() => KeepTail(errors)) { IsBackground = true };
@@ -55,7 +55,7 @@ internal sealed class CandidateProcess : IDisposable
     public bool TimedOut => timedOut;
 
     /// <summary>Kills the process unless this is called again within the time.</summary>
-    public void Allow(TimeSpan time) => deadline.Change(allowed = time, Timeout.InfiniteTimeSpan);
+    public void Allow(TimeSpan time) => deadline.Allow(allowed = time);
 
     /// <summary>Writes to its standard input. If it has stopped reading, the next read says why.</summary>
     public void Send(ReadOnlySpan<byte> bytes, bool close = false)
@@ -78,8 +78,7 @@ internal sealed class CandidateProcess : IDisposable
     public string? ReadLine()
     {
         line.Clear();
-        var output = process.StandardOutput;
-        for (int c; (c = output.Read()) != '\n';)
+        for (int c; (c = ReadCharacter()) != '\n';)
         {
             if (c < 0)
                 return line.Length > 0 ? line.ToString() : null;
@@ -116,8 +115,24 @@ internal sealed class CandidateProcess : IDisposable
         Send([], close: true);
         process.WaitForExit(Grace);
         Reaper.End(process);
-        process.StandardOutput.Dispose();
+        if (Reaper.EndsOrphans || !timedOut)
+            process.StandardOutput.Dispose();
         process.Dispose();
+    }
+
+    /// <summary>−1 at the end. An orphan that cannot be killed may hold the pipe open, so there the wait for output
+    /// must itself end with the deadline.</summary>
+    private int ReadCharacter()
+    {
+        if (Reaper.EndsOrphans)
+            return process.StandardOutput.Read();
+        if (next == end)
+        {
+            var reading = timedOut ? Task.FromResult(0) : process.StandardOutput.ReadAsync(unread, 0, unread.Length);
+            (next, end) = (0, Task.WaitAny(reading, expired.Task) == 0 ? reading.Result : 0);
+        }
+
+        return next < end ? unread[next++] : -1;
     }
 
     private void KeepTail(StreamReader errors)

@@ -12,6 +12,7 @@ internal static class DotnetMethod
 {
     private const BindingFlags Members = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
 
+    private static readonly string[] OurNames = ["level", "conf", "coverage", "precision"];
     private static readonly Type[] SourceParameters = [typeof(Func<int, double[]>), typeof(double), typeof(double)];
 
     /// <summary>Of several overloads, it takes the one that suits the form of the data.</summary>
@@ -56,12 +57,24 @@ internal static class DotnetMethod
         var wanted = takesSource
             ? "a Func<int, double[]> that draws values, the precision and, optionally, the level"
             : "the data (an array, list or span of doubles) and, optionally, the level";
-        return fitting.MaxBy(method => (Suits(method), method.GetParameters().Length))
+        return fitting.MaxBy(method => (Suits(method), ParametersOf(method).Length))
             ?? throw new InputException($"{type.Name}.{name} must take {wanted}.");
     }
 
+    /// <summary>Those that we fill. Optional ones at the end keep their defaults, unless they are ours to give.
+    /// </summary>
     private static Type[] ParametersOf(MethodInfo method) =>
-        [.. method.GetParameters().Select(parameter => parameter.ParameterType)];
+    [
+        .. method.GetParameters().Reverse()
+            .SkipWhile(parameter => parameter is { IsOptional: true, Position: > 0 } && !IsOurs(parameter))
+            .Reverse().Select(parameter => parameter.ParameterType),
+    ];
+
+    /// <summary>An optional number is the level or the precision if it is named so, or defaults to a usual level.
+    /// </summary>
+    private static bool IsOurs(ParameterInfo parameter) => parameter.DefaultValue is double fallback
+        && (fallback is 0.9 or 0.95 or 0.99
+            || OurNames.Any(name => parameter.Name?.Contains(name, StringComparison.OrdinalIgnoreCase) == true));
 
     private static bool TakesSource(Type[] parameters) =>
         parameters.Length >= 2 && parameters.SequenceEqual(SourceParameters.Take(parameters.Length));
@@ -84,7 +97,11 @@ internal static class DotnetMethod
             : first == typeof(List<double>) ? [Read(all => all.Values.ToList()), level]
             : [Expression.Convert(Read(all => all.Values), first), level];
         var instance = method.IsStatic ? null : Expression.Constant(Activator.CreateInstance(type), type);
-        var call = Expression.Call(instance, method, arguments[..parameters.Length]);
+        var defaults = method.GetParameters().Skip(parameters.Length).Select(Expression (parameter) =>
+            parameter.DefaultValue is { } value
+                ? Expression.Convert(Expression.Constant(value), parameter.ParameterType)
+                : Expression.Default(parameter.ParameterType));
+        var call = Expression.Call(instance, method, arguments[..parameters.Length].Concat(defaults));
         return Expression.Lambda<Func<Arguments, object?>>(Expression.Convert(call, typeof(object)), given).Compile();
     }
 
@@ -104,5 +121,8 @@ internal static class DotnetMethod
 
         protected override Assembly? Load(AssemblyName assemblyName) =>
             resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadFromAssemblyPath(found) : null;
+
+        protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+            resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } found ? LoadUnmanagedDllFromPath(found) : 0;
     }
 }

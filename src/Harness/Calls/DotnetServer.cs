@@ -14,6 +14,10 @@ internal sealed class DotnetServer(Stream requests, TextWriter replies)
         try
         {
             function = DotnetMethod.Load(target, form);
+
+            // The process is the candidate's own from here on, and it may look for files beside its assembly.
+            var folder = Path.GetDirectoryName(Path.GetFullPath(target[..target.LastIndexOf(':')]));
+            AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", folder + Path.DirectorySeparatorChar);
         }
         catch (InputException error)
         {

@@ -30,12 +30,12 @@ internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessF
                 answer.AddRange(numbers);
         }
         var status = child.Finish();
-        if (Programs.IsNotFound(status))
+        if (status != 0 && Programs.IsNotFound(status, command, child.Epitaph()))
             throw new InputException($"exec:{command} would not start: {child.Epitaph()}");
         if (status != 0)
         {
             // Shells report death by a signal as 128 and its number; Windows reports a crash as a negative status.
-            throw status is < 0 or > 128
+            throw status < 0 || (status is > 128 and <= 192 && !OperatingSystem.IsWindows())
                 ? new CandidateException(Fault.Died, $"it died with {child.Epitaph()}")
                 : new CandidateException(Fault.Refused, WireProtocol.Excerpt($"{child.Epitaph()} {chatter}"));
         }

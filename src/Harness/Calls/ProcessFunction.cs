@@ -1,3 +1,4 @@
+using System.Buffers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Calls;
@@ -7,6 +8,9 @@ namespace SimOracle.Harness.Calls;
 internal abstract class ProcessFunction : Function
 {
     private const int MostHangs = 12, MostDeaths = 25;
+
+    private static readonly string[] Keywords =
+        [WireProtocol.Ok, WireProtocol.Error, WireProtocol.Wrong, WireProtocol.Ready, WireProtocol.Draw];
 
     private int hangs, deaths;
     private volatile CandidateException? givenUp;
@@ -41,6 +45,57 @@ internal abstract class ProcessFunction : Function
     }
 
     protected abstract double[] Exchange(Request request);
+
+    /// <summary>The numbers of a reply.</summary>
+    /// <exception cref="CandidateException">It has none.</exception>
+    protected static double[] NumbersOf(string keyword, string text) => keyword switch
+    {
+        WireProtocol.Ok => WireProtocol.Numbers(text) ?? throw NotNumbers(text),
+        WireProtocol.Error => throw new CandidateException(Fault.Refused, WireProtocol.Excerpt(text)),
+        WireProtocol.Wrong => throw new CandidateException(Fault.Impossible, WireProtocol.Excerpt(text)),
+        _ => throw NotNumbers(keyword),
+    };
+
+    /// <summary>Sends the request, and then whatever it draws, until it answers.</summary>
+    protected (string Keyword, string Text)? Converse(
+        Request request, RequestEncoding encoding, ArrayBufferWriter<byte> buffer, Action<ReadOnlySpan<byte>> send,
+        Func<string?> readLine)
+    {
+        buffer.ResetWrittenCount();
+        encoding.Write(buffer, request);
+        while (true)
+        {
+            send(buffer.WrittenSpan);
+            var reply = ReadReply(readLine);
+            if (reply is not (WireProtocol.Draw, var count))
+                return reply;
+            buffer.ResetWrittenCount();
+            encoding.WriteDrawn(buffer, request.Source?.Draw(WireProtocol.Numbers(count) is [var k] ? k : double.NaN));
+        }
+    }
+
+    /// <summary>The next line that is meant for us, or null if the output ends first. What a program prints as it
+    /// starts is not the estimator's doing.</summary>
+    protected (string Keyword, string Text)? ReadReply(Func<string?> readLine, bool isStarting = false)
+    {
+        while (readLine() is { } line)
+        {
+            foreach (var keyword in Keywords)
+            {
+                if (WireProtocol.After(keyword, line) is { } text)
+                    return (keyword, text);
+            }
+
+            if (WireProtocol.After(WireProtocol.Changed, line) is not null)
+                ChangedInput();
+            else if (WireProtocol.After(WireProtocol.Warning, line) is { } warning)
+                Warned(warning);
+            else if (!isStarting && !string.IsNullOrWhiteSpace(line))
+                Printed(line);
+        }
+
+        return null;
+    }
 
     protected static CandidateException NotNumbers(string text) =>
         new(Fault.Impossible, $"it returned \"{WireProtocol.Excerpt(text)}\", not numbers");

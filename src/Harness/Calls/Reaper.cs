@@ -27,6 +27,9 @@ internal static class Reaper
     /// <summary>Whether we are shutting down, so that a child's death is our doing and no fault of its own.</summary>
     public static bool IsClosed => Volatile.Read(ref closed);
 
+    /// <summary>Whether ending a child also ends what it has left behind.</summary>
+    public static bool EndsOrphans => setsid is not null;
+
     public static Process Start(ProcessStartInfo start)
     {
         lock (Gate)

@@ -12,8 +12,6 @@ internal sealed class ServedFunction(
     : ProcessFunction
 {
     private static readonly TimeSpan LeastStartUp = TimeSpan.FromSeconds(20);
-    private static readonly string[] Keywords =
-        [WireProtocol.Ok, WireProtocol.Error, WireProtocol.Wrong, WireProtocol.Ready, WireProtocol.Draw];
 
     // Last in, first out: a single caller always meets the same process, as the test for kept state needs.
     private readonly Stack<(CandidateProcess Process, ArrayBufferWriter<byte> Buffer)> idle = [];
@@ -31,8 +29,11 @@ internal sealed class ServedFunction(
             }
             catch (InputException error)
             {
-                // An interpreter that merely lacks NumPy says least about what is wrong.
-                if (problem is null || problem.Message.Contains("'numpy'", StringComparison.Ordinal))
+                // An interpreter that merely lacks NumPy says little about what is wrong, and a stub says nothing.
+                static int Vagueness(InputException one) =>
+                    one.Message.Contains("it ended with", StringComparison.Ordinal) ? 2
+                    : one.Message.Contains("'numpy'", StringComparison.Ordinal) ? 1 : 0;
+                if (problem is null || Vagueness(error) < Vagueness(problem))
                     problem = error;
                 if (i == launches.Count - 1)
                     throw problem;
@@ -57,20 +58,15 @@ internal sealed class ServedFunction(
         try
         {
             child.Allow(timeout);
-            if (Converse(child, buffer, request) is not var (keyword, text))
+            if (Converse(
+                request, encoding, buffer, bytes => child.Send(bytes), child.ReadLine) is not var (keyword, text))
             {
                 child.Finish();
                 throw new CandidateException(Fault.Died, $"it died with {child.Epitaph()}");
             }
             child.Allow(Timeout.InfiniteTimeSpan);
             alive = !child.TimedOut;
-            return keyword switch
-            {
-                WireProtocol.Ok => WireProtocol.Numbers(text) ?? throw NotNumbers(text),
-                WireProtocol.Error => throw new CandidateException(Fault.Refused, WireProtocol.Excerpt(text)),
-                WireProtocol.Wrong => throw new CandidateException(Fault.Impossible, WireProtocol.Excerpt(text)),
-                _ => throw NotNumbers(keyword),
-            };
+            return NumbersOf(keyword, text);
         }
         finally
         {
@@ -83,23 +79,6 @@ internal sealed class ServedFunction(
             {
                 child.Dispose();
             }
-        }
-    }
-
-    /// <summary>Sends the request, and then whatever it draws, until it answers.</summary>
-    private (string Keyword, string Text)? Converse(
-        CandidateProcess child, ArrayBufferWriter<byte> buffer, Request request)
-    {
-        buffer.ResetWrittenCount();
-        encoding.Write(buffer, request);
-        while (true)
-        {
-            child.Send(buffer.WrittenSpan);
-            var reply = ReadReply(child);
-            if (reply is not (WireProtocol.Draw, var count))
-                return reply;
-            buffer.ResetWrittenCount();
-            encoding.WriteDrawn(buffer, request.Source?.Draw(WireProtocol.Numbers(count) is [var k] ? k : double.NaN));
         }
     }
 
@@ -121,7 +100,7 @@ internal sealed class ServedFunction(
         try
         {
             child.Allow(timeout > LeastStartUp ? timeout : LeastStartUp);
-            var reply = ReadReply(child);
+            var reply = ReadReply(child.ReadLine, isStarting: true);
             if (reply is (WireProtocol.Ready, _))
             {
                 child.Allow(Timeout.InfiniteTimeSpan);
@@ -142,25 +121,5 @@ internal sealed class ServedFunction(
         }
         child.Dispose();
         throw new InputException($"{name} would not start: {problem}");
-    }
-
-    /// <summary>The next line that is meant for us, or null if the output ends first.</summary>
-    private (string Keyword, string Text)? ReadReply(CandidateProcess child)
-    {
-        while (child.ReadLine() is { } line)
-        {
-            foreach (var keyword in Keywords)
-            {
-                if (WireProtocol.After(keyword, line) is { } text)
-                    return (keyword, text);
-            }
-            if (WireProtocol.After(WireProtocol.Changed, line) is not null)
-                ChangedInput();
-            else if (WireProtocol.After(WireProtocol.Warning, line) is { } warning)
-                Warned(warning);
-            else if (!string.IsNullOrWhiteSpace(line))
-                Printed(line);
-        }
-        return null;
     }
 }

@@ -55,7 +55,7 @@ internal static class WireProtocol
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
         : word.ToLowerInvariant() switch
         {
-            "na" => double.NaN,
+            "na" or "nan(ind)" or "-nan(ind)" or "nan(snan)" => double.NaN,
             "inf" or "+inf" => double.PositiveInfinity,
             "-inf" => double.NegativeInfinity,
             _ => null,

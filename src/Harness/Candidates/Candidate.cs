@@ -105,7 +105,7 @@ public sealed class Candidate : IDisposable
         if (spec.Split(':', 2) is not [var prefix, var code])
             return null;
         var kind = prefix.ToLowerInvariant();
-        return kind is "r" or "python" or "exec" or "dotnet" ? (kind, code) : null;
+        return kind is "r" or "python" or "exec" or "dotnet" or "function" ? (kind, code) : null;
     }
 
     /// <summary>One of several candidates that share their options, so that some of those may be meant for others.

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Calls;
 using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Candidates;
@@ -67,4 +68,7 @@ public sealed record CandidateOptions
     /// <summary>A command that serves a <c>dotnet:</c> method from a process of its own, given the method and the form
     /// of its data. Without one the method is loaded into this process, where it cannot be stopped.</summary>
     internal IReadOnlyList<string>? DotnetHost { get; init; }
+
+    /// <summary>The session that <c>function:</c> candidates live in, if we were started by one.</summary>
+    internal Host? Host { get; init; }
 }

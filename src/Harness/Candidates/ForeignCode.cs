@@ -2,7 +2,7 @@ using SimOracle.Harness.Calls;
 
 namespace SimOracle.Harness.Candidates;
 
-/// <summary>Makes the function behind a spec that starts with r:, python:, exec: or dotnet:.</summary>
+/// <summary>Makes the function behind a spec that starts with r:, python:, exec:, dotnet: or function:.</summary>
 internal static class ForeignCode
 {
     public static Function Load(string spec, string language, string code, DataForm form, CandidateOptions options)
@@ -18,6 +18,9 @@ internal static class ForeignCode
         {
             "r" => Served(Interpreters.R(code, options), RequestEncoding.Binary),
             "python" => Served(Interpreters.Python(code, options), RequestEncoding.Binary),
+            "function" => options.Host is { } host
+                ? new HostedFunction(host, code) { TakesIntegers = true }
+                : throw new InputException($"{spec} is a function of a Python or R session, so pass it from there."),
             "exec" when options.Protocol == Protocol.Lines =>
                 Served([new(Programs.InShell(code))], RequestEncoding.Lines),
             "exec" when form == DataForm.Source =>

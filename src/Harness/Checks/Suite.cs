@@ -45,6 +45,7 @@ internal sealed class Suite
             Returns = candidate.IsBuiltIn ? null : candidate.Kind.Name,
             Question = candidate.Question,
             Quantile = candidate.Target.Probability,
+            Columns = candidate.Columns,
             Seed = Options.Seed,
             Level = Options.Level,
             Depth = Options.Depth,

@@ -13,7 +13,7 @@ internal static class StudyLimits
 
     public static void Check(Study study)
     {
-        var rows = 1.0 * study.Scenarios.Count * study.Estimators.Count * study.Lengths.Count * study.Levels.Count;
+        var rows = RowsOf(study);
         if (rows == 0)
             throw new InputException("a study needs at least one scenario, estimator, length and level.");
         Within(rows, 1, MostRows, "the number of rows");
@@ -24,14 +24,17 @@ internal static class StudyLimits
             Within(length, 1, Limits.MostLength, "a length");
         foreach (var level in study.Levels)
             CheckLevel(level);
+    }
 
+    public static void CheckMemory(Study study)
+    {
         var runs = study.Estimators.Max(estimator => estimator.Method.Given.Runs);
         var buffers = study.Scenarios.Max(
             named => named.Scenario.Truth.Outputs.Count + (named.Scenario.IsTimeWeighted ? 1 : 0));
         var workers = Math.Min(study.Threads, study.Trials * study.Scenarios.Count);
         CheckMemory(
             8.0 * study.Lengths.Max() * (1.0 * runs * buffers + WorkingCopies) * workers
-                + 200.0 * rows * Math.Min(study.Keep, study.Trials),
+                + 200.0 * RowsOf(study) * Math.Min(study.Keep, study.Trials),
             "Use shorter runs, fewer runs or fewer threads.");
     }
 
@@ -58,4 +61,6 @@ internal static class StudyLimits
         }
     }
 
+    private static double RowsOf(Study study) =>
+        1.0 * study.Scenarios.Count * study.Estimators.Count * study.Lengths.Count * study.Levels.Count;
 }

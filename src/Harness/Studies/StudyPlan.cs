@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
@@ -20,9 +19,13 @@ internal sealed class StudyPlan
 
     private readonly long blocksPerScenario;
 
-    public StudyPlan(Study study)
+    /// <param name="study">What is to be run.</param>
+    /// <param name="runsHere">Whether this machine's memory is the one that must hold it.</param>
+    public StudyPlan(Study study, bool runsHere = true)
     {
         StudyLimits.Check(study);
+        if (runsHere)
+            StudyLimits.CheckMemory(study);
         Study = study;
         BlockTrials = (int)Math.Clamp(
             Math.Min(BlockObservations / study.Lengths.Max(), study.Trials / LeastBlocks), 1, MostBlockTrials);
@@ -136,6 +139,6 @@ internal sealed class StudyPlan
         ];
         foreach (var part in parts)
             text.Append(FormattableString.Invariant($"{part}\0"));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..16];
+        return Sha256.Hex(Encoding.UTF8.GetBytes(text.ToString()))[..16];
     }
 }

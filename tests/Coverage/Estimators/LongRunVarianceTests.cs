@@ -73,6 +73,20 @@ public class LongRunVarianceTests
             Is.EqualTo(2 * Time(window) * variance * (1 + (2 * window + 1) / n)).Within(1e-9));
     }
 
+    [Test]
+    public void The_diagnostics_together_are_those_that_are_found_apart(
+        [Values(500, 499)] int length, [Values(0, 6)] int digits)
+    {
+        double[] x = [.. X.Select(value => Math.Round(value, digits))];
+        ReadOnlyMemory<double>[] chains = [x.AsMemory(0, length), x.AsMemory(length, length)];
+        var (rhat, bulk, tail) = ChainDiagnostics.Of(chains);
+
+        Assert.That(new[] { rhat, bulk, tail }, Is.EqualTo(new[]
+        {
+            new RHat().Of(chains), new Vehtari().BulkEffectiveSize(chains), new Vehtari().TailEffectiveSize(chains),
+        }).Within(1e-9));
+    }
+
     /// <summary>The chains' means are 1, 3, 5 and 9, and each has the variance 2. So the groups' means, 2 and 7, have
     /// the variance 12.5, and within a group there is (2 + 8)/2 + 2.</summary>
     [Test]

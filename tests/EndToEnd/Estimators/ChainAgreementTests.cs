@@ -60,9 +60,10 @@ internal sealed class ChainAgreementTests
     private static readonly object[][] Data =
     [
         ["ar1:phi=0.7", 1000], ["metropolis:start=20/-20", 1001], ["arta:phi=0.5,marginal=pareto,shift=1", 1203],
-        ["inventory", 1001], ["mm1:rho=0.5", 1500],
+        ["mm1:rho=0.5", 1500], ["mm1:rho=0.3", 1001],
     ];
 
+    [TestCase("inventory", 1001)]
     [TestCaseSource(nameof(Data))]
     public void Each_agrees_with_R_to_eight_digits(string scenario, int length) => Compare(
         InR, scenario, length, Needs.R("coda", "posterior", "sandwich"), "-e",

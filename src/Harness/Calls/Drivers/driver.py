@@ -1,4 +1,7 @@
-"""Evaluates one expression for each request on standard input. WireProtocol.cs defines the messages."""
+"""Answers SimOracle's requests. WireProtocol.cs defines the messages.
+
+Run as a program, it evaluates one expression for each request on standard input. The Python package imports it.
+"""
 import array
 import ast
 import builtins
@@ -7,16 +10,8 @@ import inspect
 import os
 import struct
 import sys
+import types
 import warnings
-
-requests, replies = sys.stdin.buffer, sys.stdout
-sys.stdin = open(os.devnull)
-replies.reconfigure(encoding="utf-8", errors="replace")
-
-
-def say(keyword: str, text: str = "") -> None:
-    replies.write("\n" + keyword + " " + " ".join(text.splitlines()) + "\n")
-    replies.flush()
 
 
 def describe(error: BaseException) -> str:
@@ -46,8 +41,12 @@ def import_free_names(tree: ast.AST, scope: dict) -> None:
 
 
 def flatten(value: object) -> list:
+    if not hasattr(value, "tolist") and hasattr(value, "__array__"):
+        value = value.__array__()
     if hasattr(value, "tolist"):
         value = value.tolist()
+    if value is None or type(value).__name__ == "NAType":
+        return [float("nan")]
     if isinstance(value, (list, tuple)):
         return [number for item in value for number in flatten(item)]
     if isinstance(value, (str, bytes, bool)):
@@ -55,67 +54,108 @@ def flatten(value: object) -> list:
     return [float(value)]
 
 
+def call(function, given: dict) -> object:
+    """Calls a function on the data, with the level and the precision if it has parameters of those names."""
+    try:
+        parameters = list(inspect.signature(function).parameters)[1:]
+    except (TypeError, ValueError):
+        parameters = []
+    named = {name: given[name] for name in ("precision", "level") if name in parameters and name in given}
+    return function(given["x"] if "x" in given else given["draw"], **named)
+
+
+def answer(evaluate, requests, receive, write, numpy) -> bool:
+    """Answers one request, and says whether there was one. `receive` gives the stream with the values of a draw."""
+    def say(keyword: str, text: str = "") -> None:
+        write("\n" + keyword + " " + " ".join(text.splitlines()) + "\n")
+
+    def draw(k: int) -> object:
+        say("@draw", repr(float(k)))
+        stream = receive()
+        count = int(struct.unpack("d", stream.read(8))[0])
+        if count < 0:
+            raise EOFError("the source gives no more values")
+        drawn = stream.read(8 * count)
+        return numpy.frombuffer(bytearray(drawn)) if numpy else array.array("d", drawn).tolist()
+
+    header = requests.read(40)
+    if len(header) < 40:
+        return False
+    level, length, columns, precision, integers = struct.unpack("5d", header)
+    length, columns = int(length), int(columns)
+    sent = requests.read(8 * length * columns)
+    if numpy:
+        copy = bytearray(sent)
+        x = numpy.frombuffer(copy).astype(int) if integers else numpy.frombuffer(copy)
+        x = x if columns == 1 else x.reshape(columns, length).T
+    else:
+        sent = array.array("d", sent).tolist()
+        x = copy = list(map(int, sent) if integers else sent)
+        x = x if columns == 1 else [x[i::length] for i in range(length)]
+    given = dict({"x": x} if columns else {"draw": draw, "precision": precision}, level=level)
+    shown, warnings.showwarning = warnings.showwarning, lambda message, *_, **__: say("@warning", describe(message))
+    try:
+        value = evaluate(given)
+        if callable(value):
+            value = call(value, given)
+    except Exception as error:
+        say("@error", describe(error))
+        return True
+    finally:
+        warnings.showwarning = shown
+    if copy != sent:
+        say("@changed")
+    try:
+        say("@ok", " ".join(map(repr, flatten(value))))
+    except (TypeError, ValueError, OverflowError):
+        say("@wrong", "it returned " + repr(value)[:200] + ", not numbers")
+    return True
+
+
 def start() -> tuple:
+    needs_numpy = sys.argv.pop() == "require"
+    if "" not in sys.path:
+        sys.path.insert(0, "")
     tree = ast.parse(os.environ["SIMORACLE_EXPRESSION"].strip(), "expression", "eval")
     try:
         import numpy
     except ImportError:
-        if sys.argv[1] == "require":
+        if needs_numpy:
             raise
         numpy = None
-    scope = {"__name__": "candidate"}
-    exec(compile(os.environ.get("SIMORACLE_SETUP", ""), "setup", "exec"), scope)
-    import_free_names(tree, scope)
-    return compile(tree, "expression", "eval"), scope, numpy
+    module = sys.modules["candidate"] = types.ModuleType("candidate")
+    exec(compile(os.environ.get("SIMORACLE_SETUP", ""), "setup", "exec"), vars(module))
+    import_free_names(tree, vars(module))
+    return compile(tree, "expression", "eval"), vars(module), numpy
 
 
-def call_on_source(procedure, scope: dict) -> object:
-    parameters = inspect.signature(procedure).parameters
-    return procedure(scope["draw"], **{name: scope[name] for name in ("precision", "level") if name in parameters})
+def main() -> None:
+    # Streams of our own, which survive whatever the candidate does to those of sys.
+    requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")
+    sys.stdin = open(os.devnull)
+    sys.stdout.reconfigure(encoding="utf-8", errors="replace")
 
-
-def serve(code: object, scope: dict, numpy: object) -> None:
-    def draw(k: int) -> object:
-        say("@draw", repr(float(k)))
-        count = int(struct.unpack("d", requests.read(8))[0])
-        if count < 0:
-            raise EOFError("the source gives no more values")
-        drawn = requests.read(8 * count)
-        return numpy.frombuffer(bytearray(drawn)) if numpy else array.array("d", drawn).tolist()
-
-    warnings.showwarning = lambda message, *_, **__: say("@warning", describe(message))
-    while len(header := requests.read(40)) == 40:
-        level, length, columns, precision, integers = struct.unpack("5d", header)
-        length, columns = int(length), int(columns)
-        sent = requests.read(8 * length * columns)
-        if numpy:
-            copy = bytearray(sent)
-            x = numpy.frombuffer(copy).astype(int) if integers else numpy.frombuffer(copy)
-            x = x if columns == 1 else x.reshape(columns, length).T
-        else:
-            sent = array.array("d", sent).tolist()
-            x = copy = list(map(int, sent) if integers else sent)
-            x = x if columns == 1 else [x[i::length] for i in range(length)]
-        scope.update({"x": x} if columns else {"draw": draw, "precision": precision}, level=level)
+    def write(text: str) -> None:
         try:
-            value = eval(code, scope)
-            if callable(value):
-                value = value(x) if columns else call_on_source(value, scope)
-        except Exception as error:
-            say("@error", describe(error))
-            continue
-        if copy != sent:
-            say("@changed")
-        try:
-            say("@ok", " ".join(map(repr, flatten(value))))
-        except (TypeError, ValueError, OverflowError):
-            say("@wrong", "it returned " + repr(value)[:200] + ", not numbers")
+            sys.stdout.flush()
+        except (ValueError, AttributeError):
+            pass
+        replies.write(text.encode("utf-8", "replace"))
+        replies.flush()
+
+    def evaluate(given: dict) -> object:
+        scope.update(given)
+        return eval(code, scope)
+
+    try:
+        code, scope, numpy = start()
+    except Exception as problem:
+        write("\n@error " + " ".join(describe(problem).splitlines()) + "\n")
+        sys.exit(1)
+    write("\n@ready\n")
+    while answer(evaluate, requests, lambda: requests, write, numpy):
+        pass
 
 
-try:
-    prepared = start()
-except Exception as problem:
-    say("@error", describe(problem))
-    sys.exit(1)
-say("@ready")
-serve(*prepared)
+if __name__ == "__main__":
+    main()

@@ -40,6 +40,9 @@ public sealed record CheckResult
     /// <summary>The options that stated its question, such as <c>chains=4</c>; null if there were none.</summary>
     internal string? Question { get; init; }
 
+    /// <summary>The columns that the input of a finding is to be cut into.</summary>
+    internal int Columns { get; init; } = 1;
+
     internal long Seed { get; init; }
 
     internal double Level { get; init; }
