@@ -2,27 +2,27 @@
 # swapped. Mutant 0 is the original, and the rest are numbered in the order of the source.
 opposite <- c("+" = "-", "-" = "+", "*" = "/", "/" = "*", "<" = ">", ">" = "<", ">=" = "<", "<=" = ">")
 
+# The code, changed at each place for which is_chosen() says so.
+rewrite <- function(code, is_chosen) {
+  if (is.numeric(code)) return(code + is_chosen())
+  operator <- if (is.name(code[[1]]) && length(code) == 3) opposite[as.character(code[[1]])] else NA
+  if (!is.na(operator) && is_chosen()) code[[1]] <- as.name(operator)
+  for (i in which(vapply(code, function(part) is.call(part) | is.numeric(part), TRUE))) {
+    if (i > 1) code[[i]] <- rewrite(code[[i]], is_chosen)
+  }
+  code
+}
+
 mutant <- function(number, package, functions, call) {
   seen <- 0
   is_chosen <- function() {
     seen <<- seen + 1
     seen == number
   }
-  rewrite <- function(code) {
-    if (is.numeric(code)) return(if (is_chosen()) code + 1 else code)
-    if (!is.call(code)) return(code)
-    operator <- if (is.name(code[[1]]) && length(code) == 3) opposite[as.character(code[[1]])] else NA
-    if (!is.na(operator) && is_chosen()) code[[1]] <- as.name(operator)
-    for (i in seq_along(code)[-1]) {
-      if (is.call(code[[i]]) || is.numeric(code[[i]])) code[[i]] <- rewrite(code[[i]])
-    }
-    code
-  }
-
   scope <- new.env(parent = asNamespace(package))
   for (name in functions) {
     changed <- utils::getFromNamespace(name, package)
-    body(changed) <- rewrite(body(changed))
+    body(changed) <- rewrite(body(changed), is_chosen)
     environment(changed) <- scope
     assign(name, changed, scope)
   }

@@ -120,8 +120,8 @@ public class CommandTests
     [TestCase("overlapping-batch-means --strict", 0)]
     [TestCase("iid --only coverage", 1)]
     [TestCase("iid --allow bias,coverage --allow consistency --strict", 0)]
-    [TestCase("batch-means:batches=20 --only tiny", 0)]
-    [TestCase("batch-means:batches=20 --only tiny --strict", 1)]
+    [TestCase("batch-means:rule=cbrt --only run-length", 0)]
+    [TestCase("batch-means:rule=cbrt --only run-length --strict", 1)]
     public void Check_exits_by_its_verdict(string call, int status)
     {
         var result = Run($"check {call} --depth quick --format json").Exits(status).Json;
@@ -149,7 +149,7 @@ public class CommandTests
         shell.Command("gate", "good.json", "iid.json", "--out", "good.json").IsRefusal("would overwrite");
 
         var page = Browser.Open(scratch.PathOf("iid.html"));
-        Assert.That(page.Lead, Does.Contain("Verdict: fail"));
+        Assert.That(page.Lead, Does.Contain("FAIL: "));
         Assert.That(page.Figures, Has.Length.EqualTo(2));
         Assert.That(page.Faults, Is.Empty);
     }

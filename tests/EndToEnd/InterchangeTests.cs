@@ -28,8 +28,8 @@ public class InterchangeTests
                 a[a.dtype.names[-1]] = values
                 return a
             def raw(header):
-                open('x.npy', 'wb')
-                    .write(b'\x93NUMPY\1\0' + bytes([len(header), 0]) + header.encode() + values.tobytes())
+                start = b'\x93NUMPY\1\0' + bytes([len(header), 0])
+                open('x.npy', 'wb').write(start + header.encode() + values.tobytes())
             {saving}
             np.load('x.npy')
             """).Exits(0);

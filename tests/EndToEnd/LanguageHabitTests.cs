@@ -82,7 +82,7 @@ public class LanguageHabitTests
         using var scratch = new Scratch();
         var shell = WithOnly(scratch, "stubs", "real");
         Script(shell, "stubs/python3", "echo 'Python was not found' >&2; exit 49");
-        Script(shell, "real/python", $"exec {Needs.Python()} -S \"$@\"");
+        Script(shell, "real/python", $"exec {Needs.Python("pymbar")} -S \"$@\"");
 
         Assert.That(HalfWidth(Study(shell, "python:2")), Is.EqualTo(2).Within(1e-9));
         Study(shell, "python:2 +").IsRefusal("SyntaxError");

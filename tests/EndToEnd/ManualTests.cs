@@ -50,7 +50,7 @@ public partial class ManualTests
     public void The_readmes_first_command_passes()
     {
         var call = $"run --no-build -c {Configuration} --project src/Cli -- check overlapping-batch-means";
-        Assert.That(new Shell().Run("dotnet", call.Split(' ')).Exits(0).Output, Does.Contain("Verdict: pass."));
+        Assert.That(new Shell().Run("dotnet", call.Split(' ')).Exits(0).Output, Does.Contain("PASS: "));
     }
 
     private static void Require(string commands)

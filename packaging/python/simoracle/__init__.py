@@ -56,7 +56,8 @@ def generate(scenario: str, length: int, **options: Option) -> Any:
         flags = _command.flags({"length": length, **options, "out": saved})
         _command.run(["generate", scenario, *flags], Path(name), {})
         rows = [list(map(float, line.split(","))) for line in saved.read_text().splitlines()[1:]]
-    numpy, values = _command.numpy_if_installed(), rows if len(rows[0]) > 1 else [row[0] for row in rows]
+    values: list[Any] = [row if len(row) > 1 else row[0] for row in rows]
+    numpy = _command.numpy_if_installed()
     return numpy.array(values) if numpy else values
 
 

@@ -91,7 +91,7 @@ class CheckResult(Result):
             return None
         values = [float("nan") if value is None else float(value) for value in saved]
         rows, numpy = len(values) // self.data["columns"], numpy_if_installed()
-        x = values if rows == len(values) else [values[row::rows] for row in range(rows)]
+        x: list[Any] = [values[row] if rows == len(values) else values[row::rows] for row in range(rows)]
         return numpy.array(x) if numpy else x
 
 

@@ -77,6 +77,9 @@ internal sealed class Suite
             return Finding.Skipped(name, "There is no usable answer on ordinary data.");
         if (check.ComparesCalls && Found(CheckName.Repeatable) == Status.Fail)
             return Finding.Skipped(name, "The answers do not repeat.");
+        if (check.Name == CheckName.RunLength
+            && (Found(CheckName.Bias), Found(CheckName.Consistency)) is (Status.Fail, _) or (_, Status.Fail))
+            return Finding.Skipped(name, "Its error bars are wrong even in long runs.");
         var finding = check.Make(name);
         if (check.Name == CheckName.Repeatable && Options is { Forecast: { } tell, Only.Count: 0 })
             tell(Forecast());

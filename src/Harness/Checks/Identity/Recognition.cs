@@ -52,7 +52,7 @@ internal sealed class Recognition
     /// <summary>The same for an error bar that is too wide under negative correlation. That is not the method's doing
     /// if the candidate has added a floor.</summary>
     public bool ExcusesCaution(string weakness) =>
-        Excuses(weakness, _ => candidate.IsBuiltIn || !outcome.Value.HasFloor);
+        Excuses(weakness, spec => spec.Name != "iid" && (candidate.IsBuiltIn || !outcome.Value.HasFloor));
 
     private IEnumerable<ProbeAnswer> AskProbes()
     {
