@@ -9,7 +9,7 @@ internal sealed class DataFlags
 {
     private readonly Option<string[]> columns =
         Flags.Texts("--column", "C",
-            "A column's name, or its number from 1. May be repeated; every numeric one by default.");
+            "A column's name, number from 1, or pattern such as 'theta.*'. May be repeated.");
 
     private readonly Option<string?> time =
         Flags.Text("--time", "C", "The column of times from which each value holds.");
@@ -23,7 +23,15 @@ internal sealed class DataFlags
         Flags.Text("--header", "YES|NO", "Whether there is a header; detected by default.");
     private readonly Option<long?> skip = Flags.Whole("--skip", "N", "Lines to pass over at the top.", 0, int.MaxValue);
 
-    public Option[] All => [columns, time, run, cycle, delimiter, mark, header, skip];
+    private readonly Option<string?> restart =
+        Flags.Text("--restart", "C", "The counter that starts again with each of several series.");
+
+    private readonly Option<string?> layout = Flags.Text(
+        "--layout", "WAY", "How series lie in a table with no header or an array: columns, rows or wrapped.");
+
+    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
+
+    public Option[] All => [columns, time, run, restart, cycle, delimiter, mark, header, skip, layout, sheet];
 
     public DataOptions Read(ParseResult parsed) => new()
     {
@@ -31,6 +39,11 @@ internal sealed class DataFlags
         Time = parsed.GetValue(time),
         Run = parsed.GetValue(run),
         Cycle = parsed.GetValue(cycle),
+        Restart = parsed.GetValue(restart) is { } counter && parsed.GetValue(run) is not null
+            ? throw new InputException($"give either --run or --restart {counter}: each divides the file.")
+            : parsed.GetValue(restart),
+        Layout = parsed.GetValue(layout) is { } way ? Names.Parse<SeriesLayout>(way, "--layout value") : null,
+        Sheet = parsed.GetValue(sheet),
         Delimiter = Choose(parsed, delimiter, ("comma", ",", ','), ("semicolon", ";", ';'), ("tab", "\t", '\t'),
             ("space", " ", Cells.Spaces), ("pipe", "|", '|'), ("none", "", Cells.NoDelimiter)),
         DecimalMark = Choose(parsed, mark, ("point", ".", '.'), ("comma", ",", ',')),

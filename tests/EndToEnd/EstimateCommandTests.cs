@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SimOracle.Formats.Data;
+using SimOracle.Formats.Data.Files;
 
 namespace SimOracle.EndToEnd;
 

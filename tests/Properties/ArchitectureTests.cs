@@ -40,7 +40,7 @@ public class ArchitectureTests
         + "Catalogs/Scenarios "
         + "Catalogs/BuiltIn Catalogs Candidates Studies Checks/Findings Checks/Calling Checks/Deterministic "
         + "Checks/Identity Checks/Statistical Checks/Mixing Checks Estimation Gates .")]
-    [TestCase("Formats", ". Documents Plots Data StudyFiles Results Views/Studies Views/Estimates Views")]
+    [TestCase("Formats", ". Documents Plots Data Data/Files StudyFiles Results Views/Studies Views/Estimates Views")]
     public void Each_folder_uses_only_those_below_it(string project, string layers)
     {
         var (order, uses) = (layers.Split(' ').ToList(), FolderDependencies.Of(project));

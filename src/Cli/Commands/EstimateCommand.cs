@@ -1,11 +1,12 @@
 using System.CommandLine;
-using SimOracle.Formats.Data;
+using SimOracle.Formats.Data.Files;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Estimation;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Shapes;
 
 namespace SimOracle.Cli.Commands;
 
@@ -13,8 +14,17 @@ internal sealed class EstimateCommand
 {
     private const int MostRefusalsSaid = 5;
 
-    private readonly Argument<string> file =
-        new("FILE") { Description = "A table in text or a .npy array, plain or gzipped; - for standard input." };
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "A table, an array or a program's output; - for standard input. Several are chains of one model.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<double?> discard =
+        Flags.Real("--discard", "N", "Leave out the first N values of every run; under 1, that share of them.");
+
+    private readonly Option<long?> window =
+        Flags.Whole("--window", "W", "The values to each side in the moving average of Welch's plot.", 0, int.MaxValue);
 
     private readonly Option<string[]> estimators =
         Flags.Texts("--estimator", "CANDIDATE", "May be repeated; auto by default.");
@@ -31,11 +41,13 @@ internal sealed class EstimateCommand
         var command = new Verb(
             "estimate", "Give the mean of your own output, with an interval that allows for correlation.",
             "estimate waits.csv",
+            "estimate chain1.csv chain2.csv --column 'theta.*'",
             "estimate waits.csv --column wait --estimator auto --estimator batch-means --out report.html")
         {
-            self.file,
+            self.files,
         };
-        command.With([self.estimators, self.level, .. self.data.All, self.cycleValue, .. self.output.All,
+        command.With([self.estimators, self.level, .. self.data.All, self.cycleValue, self.discard, self.window,
+                .. self.output.All,
             .. self.candidates.All])
             .SetAction(self.Run);
         return command;
@@ -43,8 +55,15 @@ internal sealed class EstimateCommand
 
     private int Run(ParseResult parsed)
     {
-        var (options, path) = (data.Read(parsed), parsed.GetRequiredValue(file));
-        var destination = output.Read(parsed).Sparing(path);
+        var (options, paths) = (data.Read(parsed), parsed.GetRequiredValue(files));
+        if (Array.Find(
+            paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } stray)
+            throw new InputException(
+                Spelling.Unknown("option", stray, parsed.CommandResult.Command.Options.Select(one => one.Name)));
+        var destination = output.Read(parsed).Sparing(paths);
+        if (parsed.GetValue(discard) is < 0 or double.NaN
+            || (parsed.GetValue(discard) is > 1 and var count && !double.IsInteger(count)))
+            throw new InputException("--discard is a whole number of values, or a share between 0 and 1.");
         var confidence = parsed.GetValue(level) ?? 0.95;
         if (confidence is not (> 0 and < 1))
             throw new InputException("--level must be between 0 and 1, such as 0.95.");
@@ -59,9 +78,17 @@ internal sealed class EstimateCommand
         try
         {
             var unequal = chosen.Exists(estimator => estimator.Method.Given.TakesSeveralSeries);
-            var arranged = new FileSamples(DataFile.Read(path, options with { UnequalLengths = unequal }),
-                parsed.GetValue(cycleValue));
-            var result = new Analysis(arranged, confidence).Run(chosen);
+            var read = DataFile.Read(paths, options with { UnequalLengths = unequal });
+            var arranged = new FileSamples(read, parsed.GetValue(cycleValue), parsed.GetValue(discard) ?? 0);
+            var summarises = read.AreChains && parsed.GetValue(estimators) is null or [] && !cycles
+                && options.Time is null;
+
+            // With --run, the usual estimator keeps its rows beside the summary.
+            var used = summarises && options.Run is null
+                ? []
+                : chosen.ConvertAll(one => ForChains(one, arranged, asked));
+            var result = new Analysis(arranged, confidence)
+                .Run(used, summarises) with { WelchWindow = (int?)parsed.GetValue(window) };
             Messages.SayHabits(chosen);
             return Emit(result, destination);
         }
@@ -71,14 +98,20 @@ internal sealed class EstimateCommand
         }
     }
 
+    /// <summary>A built-in that takes any number of chains is given all of a file's together.</summary>
+    private static Candidate ForChains(Candidate estimator, FileSamples data, CandidateOptions asked) =>
+        data.File.AreChains && estimator is { Function: null, Method.Given: OneRun }
+            && asked is { Chains: null, Given: null }
+            ? Candidate.InGroup(estimator.Name, asked with { Chains = data.RunSets().First().Names.Count })
+            : estimator;
+
     private static int Emit(EstimateResult result, Output destination)
     {
-        var refused = result.Rows.Where(row => row.Refusal is not null).ToList();
-        var nothing = refused.Count == result.Rows.Count;
+        var nothing = result.Rows.All(row => row.Refusal is not null);
         var messages = result.Data.Notes;
         // Text shows these itself; any other format may never be seen by a person.
         if (nothing || destination.Format != Format.Text)
-            messages = messages.Concat(refused.Take(MostRefusalsSaid).Select(EstimateView.Refusal))
+            messages = messages.Concat(result.Refusals.Take(MostRefusalsSaid))
                 .Concat(result.Warnings.Select(text => $"warning: {text}"));
         foreach (var message in messages)
             Messages.Say(message);

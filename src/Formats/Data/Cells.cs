@@ -17,6 +17,7 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
 
     private static readonly SearchValues<char> Filler = SearchValues.Create(Delimiters + " ");
 
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create(Delimiters + " -=+:");
     private static readonly string[] SpreadsheetErrors =
         ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#WERT!", "#NUM!", "#ZAHL!", "#REF!", "#NAME?", "#NULL!"];
 
@@ -35,6 +36,11 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
 
     /// <summary>Whether a line holds nothing but delimiters, as a spreadsheet's empty row does.</summary>
     public static bool IsEmpty(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Filler) || line.IsWhiteSpace();
+
+    /// <summary>Whether a line is only a rule, as under the header of a printed or a Markdown table.</summary>
+    public static bool IsRule(ReadOnlySpan<char> line) =>
+        !line.ContainsAnyExcept(RuleMarks)
+            && (line.Contains("---", StringComparison.Ordinal) || line.Contains("===", StringComparison.Ordinal));
 
     /// <summary>Whether a line begins with #, and not with a spreadsheet's sign for a failed formula.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(' ') is ['#', ..] text && !IsError(text);

@@ -7,6 +7,8 @@ internal static class DataLimits
 {
     public const int LineBytes = 1 << 20;
     public const int Columns = 10_000;
+    /// <summary>The most that an array may offer to choose from.</summary>
+    public const int ColumnsOffered = 1_000_000;
     public const int Runs = 1_000_000;
     public const long Bytes = 4L << 30;
 
@@ -19,5 +21,6 @@ internal static class DataLimits
         $"it has more than the limit of {Values:N0} values. Choose fewer columns with --column, or split it."));
 
     public static InputException TooManyColumns(long count) => new(
-        $"it has {count} columns, and the limit is {Columns}. A series must run down a column, not along a row.");
+        $"it has {count} columns, and the limit is {Columns} that are read. Choose some with --column; or, if a series "
+        + "runs along a row, give --layout rows.");
 }

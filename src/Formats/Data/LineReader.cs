@@ -26,6 +26,12 @@ internal sealed class LineReader(Stream stream)
     /// <summary>The number of the line on which it ends.</summary>
     public long Last { get; private set; }
 
+    /// <summary>Whether a quoted cell may run on into the next line. In a log, a quote is only text.</summary>
+    public bool JoinsQuotedLines { get; init; } = true;
+
+    /// <summary>Whether the text ended in this line, with no line end.</summary>
+    public bool IsUnended { get; private set; }
+
     public Line Keep() => new(Number, Last, Current.ToString());
 
     public void Skip(int lines)
@@ -34,12 +40,28 @@ internal sealed class LineReader(Stream stream)
             length = 0;
     }
 
+    /// <summary>The whole lines, ended by LF, among so many of the next bytes. They stay unread until they are passed.
+    /// </summary>
+    public ReadOnlyMemory<byte> Ahead(int wanted)
+    {
+        if (afterReturn && (next < end || Fill()) && bytes[next] == '\n')
+            next++;
+        afterReturn = false;
+        while (end - next < wanted && Fill(wanted - (end - next)))
+            continue;
+        var ahead = bytes.AsMemory(next, Math.Min(wanted, end - next));
+        return ahead[..(ahead.Span.LastIndexOf((byte)'\n') + 1)];
+    }
+
+    public void Pass(int byteCount, int lineCount) => (next, Last) = (next + byteCount, Last + lineCount);
+
     public bool MoveNext()
     {
         (length, Number) = (0, Last + 1);
         if (!Append())
             return false;
-        var open = Current.Contains('"') && !Cells.IsComment(Current) && Cells.EndsInQuotes(Current, false);
+        var open = JoinsQuotedLines
+            && Current.Contains('"') && !Cells.IsComment(Current) && Cells.EndsInQuotes(Current, false);
         while (open)
         {
             chars[length++] = ' ';
@@ -66,6 +88,7 @@ internal sealed class LineReader(Stream stream)
         if (found < 0 && count == 0)
             return afterReturn = false;
         count += Math.Max(found, 0);
+        IsUnended = found < 0;
         Last++;
         if (found >= 0 && bytes[next + count] == 0)
             throw new InputException($"line {Last} holds a zero byte, so this is not text. Save it as CSV or .npy.");
@@ -89,12 +112,12 @@ internal sealed class LineReader(Stream stream)
         length += written;
     }
 
-    private bool Fill()
+    private bool Fill(int wanted = 1 << 16)
     {
         if (next > 0)
             bytes.AsSpan(next..end).CopyTo(bytes);
         (end, next) = (end - next, 0);
-        var read = stream.Read(bytes, end, 1 << 16);
+        var read = stream.Read(bytes, end, wanted);
         end += read;
         return read > 0;
     }

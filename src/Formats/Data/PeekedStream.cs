@@ -4,7 +4,7 @@ namespace SimOracle.Formats.Data;
 internal sealed class PeekedStream : Stream
 {
     private readonly Stream inner;
-    private readonly byte[] start = new byte[8];
+    private readonly byte[] start = new byte[1 << 15];
     private long position;
 
     public PeekedStream(Stream inner)

@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SimOracle.Harness;
+using SimOracle.Harness.Samples;
 
 namespace SimOracle.Formats.Data;
 
 /// <summary>Where the header and the values of a text table begin, found from its first lines.</summary>
-internal sealed class TableLayout
+internal sealed partial class TableLayout
 {
     /// <summary>With this share of numbers a column is meant as numbers, and its other cells are errors.</summary>
     private const double LeastNumericShare = 0.2;
@@ -20,8 +22,6 @@ internal sealed class TableLayout
         this.delimiter = delimiter;
         lines = [.. head.Where(line => !Cells.IsComment(line.Text))];
         rows = [.. lines.Select(line => Cells.Split(line.Text, delimiter))];
-        if (rows.Max(row => row.Length) is > DataLimits.Columns and var widest)
-            throw DataLimits.TooManyColumns(widest);
         var counts = rows.SelectMany(row => Enumerable.Range(0, row.Length).Where(c => NumberReader.IsNumber(row[c])))
             .CountBy(column => column).ToList();
         if (counts.Count == 0)
@@ -37,6 +37,10 @@ internal sealed class TableLayout
 
         var header = hasHeader == false ? -1 : FindHeader(full, hasHeader == true);
         var first = header >= 0 ? header + 1 : hasHeader == false ? 0 : Array.FindIndex(rows, HasValue);
+        if (header > 0 && IsUnits(header))
+            Units = lines[header--];
+        if (header < 0 && hasHeader is null)
+            Doubt = DoubtAboutNumberedHeader(first);
         if (first == rows.Length)
             throw new InputException($"there are no values below the header on line {lines[header].Number}.");
         FirstLine = lines[first].Number;
@@ -44,13 +48,21 @@ internal sealed class TableLayout
         Titles = [.. lines.Take(header >= 0 ? header : first)];
         Header = header >= 0 ? lines[header] : null;
         var names = header >= 0 ? NamesOn(header) : hasHeader == false ? null : NamesInComment(head);
-        Columns = Describe(names);
+        (Columns, HasNames) = (Describe(names), names is not null);
     }
 
     /// <summary>The number of the first line of values.</summary>
     public long FirstLine { get; }
 
     public Line? Header { get; }
+
+    /// <summary>The row of units under the header, if there is one.</summary>
+    public Line? Units { get; }
+
+    public bool HasNames { get; }
+
+    /// <summary>A reason to think that the first row of values is a header.</summary>
+    public string? Doubt { get; }
 
     /// <summary>The lines above the header that are not comments.</summary>
     public IReadOnlyList<Line> Titles { get; }
@@ -90,6 +102,8 @@ internal sealed class TableLayout
         bool CountsFrom(int start) =>
             numbers.SequenceEqual(Enumerable.Range(start, numbers.Length).Select(Label));
         bool HasFractions(int c) => rows.Skip(index + 1).Any(below => At(below, c).AsSpan().ContainsAny('.', ','));
+        if (row is ["", "0", ..] && CountsFrom(0))
+            return true;
         if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1))
             || !Enumerable.Range(named, numbers.Length).All(HasFractions))
             return false;
@@ -98,6 +112,41 @@ internal sealed class TableLayout
         throw new InputException($"line {lines[index].Number}: {Quoted.Cell(lines[index].Text)} is ambiguous: "
             + "it may be a header or values. Give --header yes or no.");
     }
+
+    /// <summary>pandas calls unnamed columns 0, 1, 2 and so on. Such a row is refused if it is far from all the rest,
+    /// and doubted if it is the only one without a fraction.</summary>
+    private string? DoubtAboutNumberedHeader(int index)
+    {
+        var (row, below) = (rows[index], rows[(index + 1)..]);
+        if (below.Length < 4 || !row.SequenceEqual(Enumerable.Range(0, row.Length).Select(Label)))
+            return null;
+        bool IsApart(int c) =>
+            NumbersOf(below, c) is [_, ..] values && values.Min() - c > 2 * (values.Max() - values.Min());
+        var ambiguity =
+            $"{Quoted.Cell(lines[index].Text)} is ambiguous: it may be a header or values. Give --header yes or no.";
+        if (Enumerable.Range(0, row.Length).All(IsApart))
+            throw new InputException($"line {lines[index].Number}: {ambiguity}");
+        return row.Length > 2 || (below.Length >= 20 && below.All(other => other[0].Contains('.')))
+            ? $"Line {lines[index].Number} is taken as values, but {ambiguity}"
+            : null;
+    }
+
+    private static List<double> NumbersOf(IEnumerable<string[]> some, int column) =>
+    [
+        .. some.Select(row => double.TryParse(
+            At(row, column), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
+            .Where(double.IsFinite),
+    ];
+
+    private bool IsUnits(int index) => NamesOn(index - 1) is { } names && rows[index - 1].Length == rows[index].Length
+        && numeric.All(c => At(names, c).Length > 0) && !HasValue(rows[index - 1])
+        && rows[index].All(cell => Unit().IsMatch(cell)) && !names.All(cell => Unit().IsMatch(cell));
+
+    [GeneratedRegex(
+        @"^(|[-%$€£]|\(.*\)|\[.*\]|°[CF]?|EUR|USD|GBP|CHF|JPY|(?i:min(ute)?s?|sec(ond)?s?|h(ou)?rs?|days?|deg(rees)?)"
+        + @"|[fpnuµμmcdkMG]?(m|s|g|K|J|Wh?|V|A|N|Pa|Hz|B|bit|bps|eV|cal|mol|bar|atm|l|L|Å|h)(\^?-?[123²³])?(/\S+)?"
+        + @"|\w+/(s|h|min|day))$")]
+    private static partial Regex Unit();
 
     /// <summary>The names that a line would give the columns, or null if it has the shape of a title.</summary>
     private string[]? NamesOn(int index)
@@ -116,7 +165,14 @@ internal sealed class TableLayout
     {
         var quoted = first < rows.Length && lines[first].Text is ['"', .., not '"'];
         var numbered = rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
-        return quoted || (numbered && delimiter != ',' && rows[first - 1].Length > 1);
+        
+        // Those of a subset of its rows are any distinct labels. Under spaces, numbers below a short line are more
+        // likely a table below its title.
+        var areLabels = rows[first..].All(row => row.Length == width)
+            && rows[first..].DistinctBy(row => row[0]).Count() == rows.Length - first
+            && !rows[first..].Any(row => row[0].Contains('.') && NumberReader.IsNumber(row[0]))
+            && (delimiter != Cells.Spaces || rows[first..].All(row => !NumberReader.IsNumber(row[0])));
+        return quoted || ((numbered || areLabels) && delimiter != ',' && rows[first - 1].Length > 1);
     }
 
     /// <summary>Names with spaces in them, set apart by two or more.</summary>
@@ -140,8 +196,14 @@ internal sealed class TableLayout
             var cells = SampleOf(c).Where(cell => !NumberReader.IsMissing(cell)).ToList();
             var content = c == 0 && names is ["", _, ..] ? Content.RowNames
                 : cells.Count(NumberReader.IsNumber) < LeastNumericShare * cells.Count ? Content.Text
+                : cells.Count == 0 && Sample.Length > 4 && SampleOf(c).Any(cell => cell.Length > 0) ? Content.Text
                 : Content.Numbers;
-            return new FileColumn(c, names?[c] is { Length: > 0 } name ? name : Label(c + 1), content);
+            var values = NumbersOf(Sample, c);
+            return new FileColumn(c, names?[c] is { Length: > 0 } name ? name : Label(c + 1), content)
+            {
+                HoldsCodes = FileColumn.AreCodes(values),
+                Counts = content == Content.Numbers && Bookkeeping.IsEvenlySpaced([.. values.Take(5)]),
+            };
         }),
     ];
 

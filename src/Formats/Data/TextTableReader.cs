@@ -11,11 +11,7 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
     private const int HeadSize = 1 << 18;
     private const int HeadComments = 20;
 
-    private static readonly string[] Summaries = ["total", "totals", "grand total", "sum", "mean", "average"];
-
-    private ColumnReader?[] readers = [];
     private char delimiter;
-    private long rows, mostRows, firstGap, summaries, lastSummary, lastRow;
 
     public DataSet Read()
     {
@@ -28,27 +24,39 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
         var numbers = new NumberReader(
             [.. choice.All.Where(column => column != choice.Run).SelectMany(column => layout.SampleOf(column.Index))],
             delimiter, options.DecimalMark);
-        (mostRows, lastRow) = (DataLimits.Values / choice.All.Count, layout.Header?.Last ?? 0);
-        readers = new ColumnReader?[layout.Columns.Count];
-        try
+        var mayEndEarly = options.UnequalLengths && choice.All.Count == choice.Values.Count && layout.Columns.Count > 1;
+        using var rows = new RowCollector(layout.Columns, choice, numbers, delimiter, mayEndEarly);
+        rows.StartBelow(layout.FirstLine - 1);
+        foreach (var line in head.Where(line => line.Number >= layout.FirstLine))
+            rows.Add(line.Text, line.Number, line.Last);
+        var unended = lines.IsUnended && head[^1].Last == lines.Last ? head[^1] : null;
+        for (rows.AddPlainRows(lines); lines.MoveNext(); rows.AddPlainRows(lines))
         {
-            var mayEndEarly = options.UnequalLengths && choice.All.Count == choice.Values.Count;
-            foreach (var column in choice.All)
-                readers[column.Index] = new(column, choice, numbers, mayEndEarly && readers.Length > 1);
-            foreach (var line in head.Where(line => line.Number >= layout.FirstLine))
-                ReadRow(line.Text, line.Number, line.Last);
-            while (lines.MoveNext())
-                ReadRow(lines.Current, lines.Number, lines.Last);
-            if (summaries == 1 && lastSummary == lastRow)
-                throw new InputException($"line {lastRow} is a row of totals or means, not an observation. Remove it.");
-            choice.Notes.AddRange(Notes(layout, numbers));
-            return choice.Assemble(column => readers[column.Index]!.Finish());
+            rows.Add(lines.Current, lines.Number, lines.Last);
+            unended = lines.IsUnended ? lines.Keep() : null;
         }
-        finally
-        {
-            foreach (var reader in readers)
-                reader?.Dispose();
-        }
+
+        choice.Notes.AddRange(Notes(layout, numbers, rows.FirstGap));
+        choice.Doubts.AddRange(new[] { layout.Doubt, CutShort(unended, layout, choice) }.OfType<string>());
+        var data = rows.Finish();
+        return layout.HasNames ? data : LayoutDoubts.AddTo(data, options);
+    }
+
+    /// <summary>A writer that was stopped leaves no line end, and a last number with fewer digits than any other.
+    /// </summary>
+    private string? CutShort(Line? unended, TableLayout layout, ColumnChoice choice)
+    {
+        if (unended is null || Cells.IsComment(unended.Text)
+            || Cells.Split(unended.Text, delimiter) is not [.., var last] cells
+            || choice.All.All(column => column.Index != cells.Length - 1))
+            return null;
+        var others = layout.SampleOf(cells.Length - 1).SkipLast(1).Where(NumberReader.IsNumber)
+            .Select(cell => cell.TrimStart('-').Length).Order().ToList();
+        return others.Count >= 4 && last.Length > 0 && last.TrimStart('-').Length < others[others.Count / 20]
+            ? $"The last line, {unended.Number}, may be cut short: it has no line end, and {Quoted.Cell(last)} is "
+                + "shorter "
+                + "than the other numbers. If its writer was stopped, remove that line."
+            : null;
     }
 
     /// <summary>The first lines that hold something, and the delimiter that Excel's "sep=" line declares.</summary>
@@ -71,7 +79,7 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
                     head.RemoveAt(head.Count - 1);
                 head.Add(lines.Keep());
             }
-            else if (!Cells.IsEmpty(text))
+            else if (!Cells.IsEmpty(text) && !Cells.IsRule(text))
             {
                 head.Add(lines.Keep());
                 (count, size) = (count + 1, size + text.Length);
@@ -80,52 +88,12 @@ internal sealed class TextTableReader(LineReader lines, DataOptions options)
         return count > 0 ? head : throw new InputException("it is empty: no values were found.");
     }
 
-    private void ReadRow(ReadOnlySpan<char> text, long line, long last)
-    {
-        if (Cells.IsEmpty(text) || Cells.IsComment(text))
-            return;
-        if (++rows > mostRows)
-            throw DataLimits.TooManyValues();
-        var column = 0;
-        foreach (var cell in new Cells(text, delimiter))
-        {
-            if (column >= readers.Length && !cell.IsEmpty)
-                throw Misshapen(text, line);
-            if (column < readers.Length && readers[column] is { } reader)
-                reader.Read(cell, line);
-            else if (column == 0 && IsSummary(cell))
-                (summaries, lastSummary) = (summaries + 1, last);
-            column++;
-        }
-        // Spaces do not show which cell of a short row is the absent one.
-        if (column < readers.Length && delimiter == Cells.Spaces)
-            throw Misshapen(text, line);
-        for (; column < readers.Length; column++)
-            readers[column]?.Read([], line);
-        if (lastRow > 0 && line > lastRow + 1 && firstGap == 0)
-            firstGap = lastRow + 1;
-        lastRow = last;
-    }
-
-    private static bool IsSummary(ReadOnlySpan<char> cell)
-    {
-        foreach (var word in Summaries)
-        {
-            if (cell.TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
-        return false;
-    }
-
     private bool HasNumber(Line line) => Cells.Split(line.Text, delimiter).Any(NumberReader.IsNumber);
 
-    private InputException Misshapen(ReadOnlySpan<char> text, long line) => new(
-        $"line {line} has {Cells.Split(text.ToString(), delimiter).Length} cells, where the table has "
-        + $"{readers.Length}: {Quoted.Cell(text.ToString())}. Mend the line, or state the form with --delimiter, "
-        + "--decimal or --skip.");
-
-    private IEnumerable<string> Notes(TableLayout layout, NumberReader numbers)
+    private IEnumerable<string> Notes(TableLayout layout, NumberReader numbers, long firstGap)
     {
+        if (layout.Units is { } units)
+            yield return $"Line {units.Number}, {Quoted.Cell(units.Text)}, is taken as the units.";
         if (layout.Titles.Count > 0)
             yield return $"Passed over as a title: {Quoted.List([.. layout.Titles.Select(line => line.Text)])}.";
         if (layout.Header is { } header && (layout.Titles.Count > 0 || HasNumber(header)))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SimOracle.Formats.Data;
@@ -17,18 +18,22 @@ internal sealed class ValueBuffer : IDisposable
 
     public void Add(double value)
     {
-        if (used == Chunk)
-        {
-            if (stored == capacity)
-                Resize(2 * stored + Chunk);
-            Marshal.Copy(latest, 0, block + Bytes(stored), Chunk);
-            (stored, used) = (stored + Chunk, 0);
-        }
-        else if (used == latest.Length)
-        {
-            Array.Resize(ref latest, 2 * used);
-        }
+        MakeRoom();
         latest[used++] = value;
+    }
+
+    /// <summary>Adds so many values that lie a stride apart. A stride of 0 repeats one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<double> values, int count, int stride)
+    {
+        for (var at = 0; count > 0;)
+        {
+            MakeRoom();
+            var room = latest.AsSpan(used, Math.Min(count, latest.Length - used));
+            for (var i = 0; i < room.Length; i++, at += stride)
+                room[i] = values[at];
+            (used, count) = (used + room.Length, count - room.Length);
+        }
     }
 
     /// <summary>Hands over the values, leaving the buffer empty.</summary>
@@ -51,6 +56,21 @@ internal sealed class ValueBuffer : IDisposable
     }
 
     private static nint Bytes(int count) => (nint)count * sizeof(double);
+
+    private void MakeRoom()
+    {
+        if (used == Chunk)
+        {
+            if (stored == capacity)
+                Resize(2 * stored + Chunk);
+            Marshal.Copy(latest, 0, block + Bytes(stored), Chunk);
+            (stored, used) = (stored + Chunk, 0);
+        }
+        else if (used == latest.Length)
+        {
+            Array.Resize(ref latest, 2 * used);
+        }
+    }
 
     private void Resize(int count)
     {

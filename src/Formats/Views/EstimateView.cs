@@ -9,24 +9,39 @@ namespace SimOracle.Formats.Views;
 /// <summary>The analysis of a user's file, for people and for programs.</summary>
 internal static class EstimateView
 {
+    /// <summary>Programs may find a CSV column by its place, so those after the p-value go at the end.</summary>
+    private static IEnumerable<Field> First => Field.All.TakeWhile(one => one.Key != "sd");
+
+    private static IEnumerable<Field> Later => Field.All.Except(First);
+
     public static Report Report(EstimateResult result) => new(() => ToJson(result), () => Of(result));
 
     public static Document Of(EstimateResult result)
     {
-        var answered = result.Rows.Where(row => row.Refusal is null).ToList();
+        var answered = result.Rows.Where(row => row.Refusal is null && !result.Data.IsBookkeeping(row.Column)).ToList();
+        var summary = ChainSummary.WorstFirst(result.Rows, result.Data);
+        Finding[] leads = summary.Count > 0
+            ? [new(ChainSummary.Verdict(summary), summary.TrueForAll(ChainSummary.HasConverged) ? Tone.Good : Tone.Bad)]
+            : answered.Count > 0 ? [Lead(answered, result)] : [];
         List<Block> blocks =
         [
-            .. answered.Count > 0 ? [Lead(answered, result)] : Array.Empty<Block>(),
-            .. result.Warnings.Select(warning => new Finding($"Warning. {warning}", Tone.Warning)),
-            .. result.Rows.Where(row => row.Refusal is not null).Select(row => new Finding(Refusal(row), Tone.Warning)),
+            .. leads,
+            .. result.Warnings.Except(leads.Select(lead => lead.Text))
+                .Select(warning => new Finding($"Warning. {warning}", Tone.Warning)),
+            .. result.Refusals.Select(refusal => new Finding(refusal, Tone.Warning)),
+            .. summary is [var worst, ..]
+                ? [new Paragraph(
+                    $"{worst.Runs} chains of {Digits.Count(worst.Count / worst.Runs)} draws. The estimate is "
+                    + "the mean, and the standard error is its Monte Carlo error.")]
+                : Array.Empty<Block>(),
             Table(result.Rows),
-            .. SeriesPlots.Of(result),
+            .. ChainPlots.Of(result.Data, summary),
+            .. summary.Count > 0 && result.Rows.All(row => row.Estimator == ChainSummary.Estimator)
+                ? SeriesPlots.AcrossRuns(result, mostOnPage: result.WelchWindow is null ? 0 : 1)
+                : SeriesPlots.Of(result),
         ];
         return new($"Estimates from {result.Data.File.Source}", blocks) { Records = Records(result.Rows) };
     }
-
-    public static string Refusal(EstimateRow row) =>
-        $"{row.Estimator} gives no answer for column \"{row.Column}\". {row.Refusal}";
 
     private static Finding Lead(List<EstimateRow> rows, EstimateResult result)
     {
@@ -69,7 +84,10 @@ internal static class EstimateView
 
     private static Table Table(IReadOnlyList<EstimateRow> rows)
     {
-        var fields = Field.All.Where(field => rows.Any(row => field.Cell(row).Text.Length > 0)).ToList();
+        var isSummary = rows.Any(row => row.Sd >= 0) && rows.All(row => row.Estimator == ChainSummary.Estimator);
+        var fields = Field.All
+            .Where(field => (!isSummary || field.IsInSummary) && rows.Any(row => field.Cell(row).Text.Length > 0))
+            .ToList();
         var (targets, selects) =
             (rows.Any(row => row.Target != EstimateRow.Mean), rows.Any(row => row.Selected is not null));
         return new(
@@ -91,12 +109,13 @@ internal static class EstimateView
     private static T[] If<T>(bool wanted, T item) => wanted ? [item] : [];
 
     private static Table Records(IReadOnlyList<EstimateRow> rows) => new(
-        [new("column"), new("estimator"), .. Field.All.Select(field => new Column(field.Key)),
-            new("target"), new("capped"), new("selected"), new("refusal")],
+        [new("column"), new("estimator"), .. First.Select(field => new Column(field.Key)), new("target"),
+            new("capped"), new("selected"), new("refusal"), .. Later.Select(field => new Column(field.Key))],
         [.. rows.Select(IReadOnlyList<Cell> (row) =>
         [
-            row.Column, row.Estimator, .. Field.All.Select(field => Cell.Number(field.Value(row))),
-            row.Target, Word(row.Capped), Word(row.Selected), row.Refusal ?? "",
+            row.Column, row.Estimator, .. First.Select(field => Cell.Number(field.Value(row))), row.Target,
+            Word(row.Capped), Word(row.Selected), row.Refusal ?? "",
+            .. Later.Select(field => Cell.Number(field.Value(row))),
         ])]);
 
     private static string Word(bool? flag) => flag switch { true => "true", false => "false", null => "" };
@@ -108,7 +127,8 @@ internal static class EstimateView
         {
             json.WriteString("column", row.Column);
             json.WriteString("estimator", row.Estimator);
-            foreach (var field in Field.All.Where(field => field.Always || !double.IsNaN(field.Value(row))))
+            foreach (var field in Field.All.Where(field => field.Always || !double.IsNaN(field.Value(row))
+                || (field.IsInSummary && !double.IsNaN(row.Sd))))
                 json.Number(field.Key, field.Value(row));
             json.Optional("target", row.Target == EstimateRow.Mean ? null : row.Target);
             if (row.Selected is { } selected)

@@ -39,7 +39,8 @@ internal static class StudyView
 
     private static IEnumerable<string> Legend(IReadOnlyList<StudyRow> rows, List<Table> tables)
     {
-        var cells = tables.SelectMany(table => table.Rows).SelectMany(row => row).Where(cell => cell.Value is not null)
+        var cells = tables.SelectMany(table => table.Rows).SelectMany(row => row)
+            .Where(cell => cell.Value is not null || cell.Mark.Length > 0)
             .ToList();
         bool Used(string mark) => cells.Any(cell => cell.Mark.Contains(mark, StringComparison.Ordinal));
         var unusual = Digits.Given(Entry.Unusual);

@@ -14,17 +14,28 @@ internal sealed class Analysis(FileSamples data, double level)
     public static string DefaultEstimator(bool times, bool runs, bool cycles) =>
         cycles ? "regenerative" : times ? "time-weighted" : runs ? "replications" : "auto";
 
-    public EstimateResult Run(IReadOnlyList<Candidate> estimators)
+    /// <param name="estimators">Each gives its own rows.</param>
+    /// <param name="withSummary">Whether each column of chains also gets the row of <see cref="ChainSummary"/>.</param>
+    public EstimateResult Run(IReadOnlyList<Candidate> estimators, bool withSummary = false)
     {
         foreach (var estimator in estimators)
             estimator.Start();
         List<EstimateRow> rows =
-            [.. estimators.SelectMany(Rows).GroupBy(row => row.Column).SelectMany(column => column)];
+        [
+            .. estimators.SelectMany(Rows).Concat(withSummary ? ChainSummary.Rows(data, level) : [])
+                .GroupBy(row => row.Column).SelectMany(column => column),
+        ];
         return new(data, level, rows, [.. EstimateWarnings.About(rows, data, level)]);
     }
 
-    private IEnumerable<EstimateRow> Rows(Candidate estimator) => estimator.Method.Given.ReadFrom(data, estimator.Name)
-        .SelectMany(read => Try(estimator, read.Sample, read.Row));
+    /// <summary>Short series share the cores. Long ones take turns, since each needs room to work in.</summary>
+    private IEnumerable<EstimateRow> Rows(Candidate estimator)
+    {
+        var samples = estimator.Method.Given.ReadFrom(data, estimator.Name).ToList();
+        return estimator.Function is null && samples.Count > 20 && samples.TrueForAll(read => read.Row.Count < 1 << 20)
+            ? samples.AsParallel().AsOrdered().SelectMany(read => Try(estimator, read.Sample, read.Row))
+            : samples.SelectMany(read => Try(estimator, read.Sample, read.Row));
+    }
 
     private IReadOnlyList<EstimateRow> Try(Candidate estimator, Sample sample, EstimateRow blank)
     {

@@ -21,6 +21,48 @@ internal static class EstimateWarnings
 
     public static IEnumerable<string> About(IReadOnlyList<EstimateRow> rows, FileSamples data, double level)
     {
+        var results = rows.Where(row => !data.IsBookkeeping(row.Column)).ToList();
+        var summary = ChainSummary.WorstFirst(results, data);
+        string?[] warnings =
+        [
+            .. data.File.Doubts,
+            summary.TrueForAll(ChainSummary.HasConverged) ? null : ChainSummary.Verdict(summary),
+            summary.Count > 0 ? UnequalChains(data.RunSets().First()) : null,
+            .. Remarks.Grouped(OfColumns(results.FindAll(row => double.IsNaN(row.Sd)), data, level))
+                .Select(remark => $"{Spelling.Capitalised(remark.Columns)}: {remark.Text}"),
+            data.File.Run is null ? UnequalWarmUps(results) : null,
+        ];
+        return warnings.OfType<string>();
+    }
+
+    private static string? UnequalChains(RecordedGroup chains) =>
+        chains.Outputs.ToArray().Select(chain => chain.Length).Order().ToList() is [var least, .., var most]
+            && least < most
+            ? $"The chains have from {least} to {most} draws, so each is cut to its first {least}."
+            : null;
+
+    /// <summary>A run has one warm-up, which lasts until its slowest column has settled.</summary>
+    private static string? UnequalWarmUps(List<EstimateRow> rows)
+    {
+        foreach (var together in rows.Where(row => row.Deleted >= 0).GroupBy(row => (row.Estimator, row.Count)))
+        {
+            var (least, most) = (together.MinBy(row => row.Deleted)!, together.MaxBy(row => row.Deleted)!);
+            if (most.Deleted > Math.Max(4 * least.Deleted, 10 + most.Count / 50.0))
+            {
+                return Invariant(
+                    $"The columns are given very different warm-ups: {most.Deleted} values of \"{most.Column}\" ")
+                    + Invariant(
+                        $"are deleted, and {least.Deleted} of \"{least.Column}\". If they are of one run, it has ")
+                    + Invariant($"not settled until all have: give --discard {most.Deleted}.");
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<(string Column, string Text)> OfColumns(
+        List<EstimateRow> rows, FileSamples data, double level)
+    {
         var runs = data.Singles.ToLookup(run => run.Name);
         foreach (var column in rows.Where(row => row.Refusal is null && !double.IsNaN(row.HalfWidth))
             .GroupBy(row => row.Column))
@@ -39,13 +81,13 @@ internal static class EstimateWarnings
                     $"{row.Estimator} reached the end of the data, or its cap, short of the precision wanted."),
             ];
             foreach (var doubt in doubts.OfType<string>())
-                yield return $"Column \"{column.Key}\": {doubt}";
+                yield return (column.Key, doubt);
         }
         if (rows.FirstOrDefault(row => row.Selected is not null || row.Target == "difference") is { } comparison
             && Correlated(data.Systems()) is { } name)
         {
-            yield return $"Column \"{name}\": successive values are correlated, but {comparison.Estimator} takes them "
-                + "for independent. Give it the means of runs or of long batches.";
+            yield return (name, $"successive values are correlated, but {comparison.Estimator} takes them "
+                + "for independent. Give it the means of runs or of long batches.");
         }
     }
 

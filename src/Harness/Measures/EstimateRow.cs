@@ -46,6 +46,14 @@ internal sealed record EstimateRow(string Column, string Estimator, long Count)
 
     public double RHat { get; init; } = double.NaN;
 
+    public double Sd { get; init; } = double.NaN;
+
+    public double StandardError { get; init; } = double.NaN;
+
+    public double BulkEffectiveSize { get; init; } = double.NaN;
+
+    public double TailEffectiveSize { get; init; } = double.NaN;
+
     /// <summary>The length of run that a stated accuracy would need.</summary>
     public double LengthNeeded { get; init; } = double.NaN;
 

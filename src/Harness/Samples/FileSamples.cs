@@ -7,25 +7,30 @@ namespace SimOracle.Harness.Samples;
 internal sealed class FileSamples
 {
     /// <summary>Fewer values than this may count 1, 2, 3 by chance.</summary>
-    private const int ShortestCounter = 5;
 
     private readonly List<string> notes;
     private readonly List<RecordedRun>[] runsOfColumn;
+    private readonly HashSet<RecordedRun> counters = [];
+    private readonly HashSet<string> bookkeeping = [];
 
     /// <summary>Cycles start wherever the marker, or else the column itself, equals a given
     /// <paramref name="cycleValue"/>.</summary>
-    public FileSamples(DataSet data, double? cycleValue = null)
+    public FileSamples(DataSet data, double? cycleValue = null, double discard = 0)
     {
         (File, HasCycles, notes) = (data, data.Cycle is not null || cycleValue is not null, [.. data.Notes]);
         var parts = Parts(data.Run);
         runsOfColumn = [.. data.Columns.Select(column => parts.Select(part =>
         {
             var name = part.Label is null ? column.Name : $"{column.Name}, {data.Run!.Name} {part.Label}";
-            var values = part.Of(column);
-            var durations = data.Time is null ? null : Durations(part.Of(data.Time), name);
-            var starts = HasCycles ? Starts(data.Cycle is null ? values : part.Of(data.Cycle), cycleValue) : null;
-            return new RecordedRun(name, values.AsMemory(0, durations?.Length ?? values.Length), durations, starts);
+            ReadOnlyMemory<double> Kept(DataColumn whole) => After(discard, part.Of(whole), name);
+            var values = Kept(column);
+            var durations = data.Time is null ? null : Durations(Kept(data.Time).ToArray(), name);
+            var starts = HasCycles
+                ? Starts((data.Cycle is null ? values : Kept(data.Cycle)).ToArray(), cycleValue)
+                : null;
+            return new RecordedRun(name, values[..(durations?.Length ?? values.Length)], durations, starts);
         }).ToList())];
+        FindBookkeeping();
         if (data.Time is not null)
             notes.Add("Each value holds from its time until the next, so the last row only marks the end.");
     }
@@ -56,11 +61,32 @@ internal sealed class FileSamples
     /// <summary>The columns side by side. In a long table, one column's groups; or each column's run means.</summary>
     public RecordedGroup Systems()
     {
+        var results = File.Columns.Zip(runsOfColumn).Where(column => !counters.Contains(column.Second[0])).ToList();
         List<RecordedRun> members = File.Run is null ? WithoutCounters()
-            : runsOfColumn is [var groups] ? groups
-            : [.. File.Columns.Zip(runsOfColumn, (column, runs) =>
-                new RecordedRun(column.Name, runs.Select(run => Moments.Mean(run.Series)).ToArray(), null, null))];
+            : results is [var (_, groups)] ? groups
+            : [.. results.Select(column => new RecordedRun(
+                column.First.Name, column.Second.Select(run => Moments.Mean(run.Series)).ToArray(), null, null))];
         return RecordedGroup.Of(Span(members), members);
+    }
+
+    /// <summary>Whether a column, or a run of one, only counts, times or tunes. One that the user named never does.
+    /// </summary>
+    public bool IsBookkeeping(string name) => bookkeeping.Contains(name);
+
+    private static ReadOnlyMemory<double> After(double discard, ReadOnlyMemory<double> values, string name) =>
+        (discard < 1 ? (int)(discard * values.Length) : discard) is var count && count < values.Length
+            ? values[(int)count..]
+            : throw new InputException($"--discard leaves nothing of \"{name}\", which has {values.Length} values.");
+
+    private void FindBookkeeping()
+    {
+        var found = File.Columns.Zip(runsOfColumn, (column, runs) =>
+                (Column: column, Runs: runs, IsCounter: Bookkeeping.IsCounter(column, runs[0].Series)))
+            .Where(one => one.IsCounter || Bookkeeping.IsSamplers(one.Column)).ToList();
+        if (File.ColumnsWereNamed || found.Count == File.Columns.Count)
+            return;
+        counters.UnionWith(found.Where(one => one.IsCounter).SelectMany(one => one.Runs));
+        bookkeeping.UnionWith(found.SelectMany(one => one.Runs.Select(run => run.Name).Append(one.Column.Name)));
     }
 
     private static string Span(List<RecordedRun> runs) =>
@@ -69,30 +95,29 @@ internal sealed class FileSamples
     /// <summary>A column that only numbers the rows would pass for one more run or system.</summary>
     private List<RecordedRun> WithoutCounters()
     {
-        var counters = Singles.Where(run => !File.ColumnsWereNamed && File.Columns.Count > 1 && IsCounter(run.Series))
-            .ToList();
-        if (counters.Count == File.Columns.Count)
-            return counters;
-        notes.AddRange(
-            counters.Select(run => $"Column \"{run.Name}\" counts the rows, and is not taken as a run or system."));
+        notes.AddRange(Singles.Where(counters.Contains)
+            .Select(
+                run => $"Column \"{run.Name}\" counts the rows or labels them, and is not taken as a run or system."));
         return [.. Singles.Except(counters)];
     }
 
-    private static bool IsCounter(ReadOnlySpan<double> values)
+    private static List<Part> Parts(DataColumn? run)
     {
-        for (var i = 0; i < values.Length; i++)
+        if (run is null)
+            return [new(null, [Range.All])];
+        var stretches = new OrderedDictionary<double, List<Range>>();
+        for (int first = 0, end; first < run.Values.Length; first = end)
         {
-            if (values[i] != values[0] + i)
-                return false;
+            var length = run.Values.AsSpan(first).IndexOfAnyExcept(run.Values[first]);
+            end = length < 0 ? run.Values.Length : first + length;
+            if (!stretches.TryAdd(run.Values[first], [first..end]))
+                stretches[run.Values[first]].Add(first..end);
         }
-        return values.Length >= ShortestCounter && values[0] is 0 or 1;
-    }
 
-    private static List<Part> Parts(DataColumn? run) => run is null ? [new(null, null)] :
-    [
-        .. Enumerable.Range(0, run.Values.Length).GroupBy(row => run.Values[row]).Select(rows =>
-            new Part(run.Labels?[(int)rows.Key] ?? rows.Key.ToString(CultureInfo.InvariantCulture), [.. rows])),
-    ];
+        return [.. stretches.Select(
+            part =>
+                new Part(run.Labels?[(int)part.Key] ?? part.Key.ToString(CultureInfo.InvariantCulture), part.Value))];
+    }
 
     private static double[] Durations(double[] times, string name)
     {
@@ -120,9 +145,11 @@ internal sealed class FileSamples
     }
 
     /// <summary>The rows of one run; all of them if there is no run column.</summary>
-    private sealed record Part(string? Label, int[]? Rows)
+    /// <summary>The rows of one run. Where they stand together, they are not copied.</summary>
+    private sealed record Part(string? Label, List<Range> Stretches)
     {
-        public double[] Of(DataColumn column) =>
-            Rows is null ? column.Values : Array.ConvertAll(Rows, row => column.Values[row]);
+        public ReadOnlyMemory<double> Of(DataColumn column) => Stretches is [var only]
+            ? column.Values.AsMemory(only)
+            : Stretches.SelectMany(stretch => column.Values[stretch]).ToArray();
     }
 }

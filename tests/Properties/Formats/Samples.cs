@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using SimOracle.Formats.Data;
+using SimOracle.Formats.Data.Files;
 using SimOracle.Harness.Samples;
 
 namespace SimOracle.Properties.Formats;

@@ -23,12 +23,19 @@ internal sealed record Field(
         new("runs_needed", "runs needed", row => row.RunsNeeded, Whole),
         new("variance_saved", "variance saved", row => row.VarianceSaved, Rough),
         new("p_value", "p-value", row => row.PValue, Rough),
-        new("rhat", "R-hat", row => row.RHat, (_, value) => Digits.Significant(value, 5)),
+        new("sd", "sd", row => row.Sd, Rough),
+        new("standard_error", "standard error", row => row.StandardError, Rough),
+        new("rhat", "R-hat", row => row.RHat, (_, value) => Digits.Significant(value, 4)),
+        new("ess_bulk", "bulk ESS", row => row.BulkEffectiveSize, Rough),
+        new("ess_tail", "tail ESS", row => row.TailEffectiveSize, Rough),
         new("length_needed", "length needed", row => row.LengthNeeded, Whole),
     ];
 
     /// <summary>Whether JSON has the key even where it does not apply.</summary>
     public bool Always { get; private init; }
+
+    /// <summary>Whether the summary of chains shows it to a reader.</summary>
+    public bool IsInSummary => Key is "estimate" or "sd" or "standard_error" or "rhat" or "ess_bulk" or "ess_tail";
 
     /// <summary>A number on the scale of the estimate, to about a hundredth of the interval's half-width.</summary>
     public static string Show(EstimateRow row, double value) =>

@@ -20,20 +20,23 @@ internal static class SeriesPlots
 
     public static IEnumerable<Block> Of(EstimateResult result)
     {
-        var sets = result.Rows.Any(row => row.Runs > 1)
-            ? result.Data.RunSets().Where(set => Shortest(set) >= FewestValues).ToList()
-            : [];
+        var across = result.Rows.Any(row => row.Runs > 1) ? AcrossRuns(result, MostOnPage).ToList() : [];
         var rows = result.Rows.ToLookup(row => row.Column);
-        var runs = result.Data.Singles.Where(run => CanDraw(run.Series)).ToList();
+        var runs = result.Data.Singles.Where(run => !result.Data.IsBookkeeping(run.Name) && CanDraw(run.Series));
         return
         [
-            .. sets.Where(set => CanDraw(set.Series)).Select((set, i) =>
-                Welch(Chart.Numbered("welch", i), $"{set.Outputs.Length} runs: {set.Name}",
-                    set.Outputs.ToArray()) with { OnPage = i < MostOnPage }),
-            .. runs.SelectMany((run, i) => Figures(run, i, rows[run.Name], withWelch: sets.Count == 0)
-                .Select(figure => figure with { OnPage = i < (sets.Count > 0 ? 1 : MostOnPage) })),
+            .. across,
+            .. runs.SelectMany((run, i) => Figures(run, i, rows[run.Name], across.Count == 0, result.WelchWindow)
+                .Select(figure => figure with { OnPage = i < (across.Count > 0 ? 1 : MostOnPage) })),
         ];
     }
+
+    /// <summary>Welch's plot of each set of runs.</summary>
+    public static IEnumerable<Block> AcrossRuns(EstimateResult result, int mostOnPage) => result.Data.RunSets()
+        .Where(set => !result.Data.IsBookkeeping(set.Name) && Shortest(set) >= FewestValues && CanDraw(set.Series))
+        .Select(
+            (set, i) => Welch(i, $"{set.Outputs.Length} runs: {set.Name}", set.Outputs.ToArray(), result.WelchWindow)
+            with { OnPage = i < mostOnPage });
 
     private static bool CanDraw(ReadOnlySpan<double> series) =>
         series.Length >= FewestValues && Moments.Reach(series) < 1e140;
@@ -41,7 +44,7 @@ internal static class SeriesPlots
     private static int Shortest(RecordedGroup set) => set.Outputs.ToArray().Min(run => run.Length);
 
     private static IEnumerable<Figure> Figures(RecordedRun run, int index, IEnumerable<EstimateRow> rows,
-        bool withWelch)
+        bool withWelch, int? window)
     {
         var row = rows.FirstOrDefault(row => row.Target == EstimateRow.Mean && double.IsFinite(row.Estimate));
         yield return Chart.Figure(Chart.Numbered("trace", index),
@@ -60,7 +63,7 @@ internal static class SeriesPlots
             "The means of equal batches should scatter about one level, with no trend and no long stretch on one side.",
             () => BatchMeans(steady));
         if (withWelch)
-            yield return Welch(Chart.Numbered("welch", index), $"column {run.Name}", [run.Values]);
+            yield return Welch(index, $"column {run.Name}", [run.Values], window);
         yield return Chart.Figure(Chart.Numbered("cusum", index),
             "Without a transient the curve wanders about zero. After a low start it climbs at once and stays above; "
             + "after a high one, below.",
@@ -126,24 +129,26 @@ internal static class SeriesPlots
                 Trace.Level("mean of all", Moments.Mean(run.Series), 1, count)]);
     }
 
-    private static Figure Welch(string name, string subject, ReadOnlyMemory<double>[] runs) => Chart.Figure(name,
+    private static Figure Welch(int index, string subject, ReadOnlyMemory<double>[] runs, int? window) => Chart.Figure(
+        Chart.Numbered("welch", index),
         "Welch's plot: moving averages of the mean across runs. The warm-up ends where they level off."
         + (runs.Length == 1 ? " With one run it is rough." : ""),
-        () => new($"Welch's plot of {subject}", new(Index), new("moving average"), [.. MovingAverages(runs)]));
+        () => new($"Welch's plot of {subject}", new(Index), new("moving average"), [.. MovingAverages(runs, window)]));
 
-    private static IEnumerable<Trace> MovingAverages(ReadOnlyMemory<double>[] runs)
+    private static IEnumerable<Trace> MovingAverages(ReadOnlyMemory<double>[] runs, int? chosen)
     {
         var length = runs.Min(run => run.Length);
-        return new[] { length / 200, length / 25 }.Distinct().Select((window, style) => new Trace(
+        int[] windows = chosen is { } wanted ? [Math.Min(wanted, length / 4)] : [length / 200, length / 25];
+        return windows.Distinct().Select((window, style) => new Trace(
             $"window {Digits.Count(window)}", style == 0 ? Stroke.Hairline : Stroke.Line, style,
             Thin(WarmUpCurves.Welch(runs, window))));
     }
 
     /// <summary>The least and greatest of each stretch, so that no peak is lost; x counts from 1.</summary>
-    internal static List<Point> Thin(ReadOnlySpan<double> values)
+    internal static List<Point> Thin(ReadOnlySpan<double> values, int bins = Bins)
     {
         var points = new List<Point>();
-        var width = (values.Length + Bins - 1) / Bins;
+        var width = (values.Length + bins - 1) / bins;
         for (var start = 0; start < values.Length; start += width)
         {
             var (least, greatest) = (start, start);

@@ -11,7 +11,10 @@ internal static class Pivot
     /// <summary>Past this many columns, exact and published figures go under ours instead of beside them.</summary>
     private const int Widest = 8;
 
-    public static Table Of(IReadOnlyList<Entry> entries, IReadOnlyList<Dimension> down, IReadOnlyList<Dimension> across)
+    /// <summary>The cell of an entry that is <paramref name="unanswered"/> says so, where it would be blank.</summary>
+    public static Table Of(
+        IReadOnlyList<Entry> entries, IReadOnlyList<Dimension> down, IReadOnlyList<Dimension> across,
+        IEnumerable<Entry>? unanswered = null)
     {
         if (entries.Any(entry => entry.Part != Part.Simulated) || across.Count == 0)
         {
@@ -22,6 +25,10 @@ internal static class Pivot
         }
         var (rows, columns) = (Lines(entries, down), Lines(entries, across));
         var cells = entries.ToLookup(entry => (Key(entry, down), Key(entry, across)));
+        var failed = (unanswered ?? []).Select(entry => (Key(entry, down), Key(entry, across))).ToHashSet();
+        Cell Blank(Entry row, Entry column) => failed.Contains((Key(row, down), Key(column, across)))
+            ? new("none", Tone.Warning) { Mark = Entry.Incomplete }
+            : Cell.Empty;
         var brief = columns.Count(column => column.Part == Part.Simulated) > Roomy;
         // Entries share a cell only where the author gave them one label; each then gets a line of its own.
         var lines = rows.SelectMany((row, r) =>
@@ -30,7 +37,7 @@ internal static class Pivot
             return Enumerable.Range(0, found.Max(cell => cell.Count)).Select(IReadOnlyList<Cell> (line) =>
             [
                 .. Stubs(row, r > 0 ? rows[r - 1] : null, down),
-                .. found.Select(cell => cell.ElementAtOrDefault(line)?.ToCell(brief) ?? Cell.Empty),
+                .. found.Select((cell, c) => cell.ElementAtOrDefault(line)?.ToCell(brief) ?? Blank(row, columns[c])),
             ]);
         });
         return new(

@@ -18,8 +18,9 @@ internal static class StudyFindings
                 : shown.Find(name => name != MeasureKind.Bias) ?? shown[0];
             List<StudyRow> measured = [.. rows.Where(row => row.Value(lead) is not null)];
             yield return lead != MeasureKind.Coverage ? Range(measured, lead)
-                : measured is [var only] ? Coverage(only)
-                : Coverage(measured);
+                : measured is [var only]
+                    ? Coverage(only)
+                    : Coverage(measured, rows.Where(row => row.Failed == row.Trials));
         }
         if (rows.Sum(row => row.Failed) is > 0 and var failed)
         {
@@ -52,7 +53,7 @@ internal static class StudyFindings
             $"Coverage is {row.Show(MeasureKind.Coverage)}, {relation} the nominal {Digits.Given(row.Level)}.", tone);
     }
 
-    private static Finding Coverage(List<StudyRow> rows)
+    private static Finding Coverage(List<StudyRow> rows, IEnumerable<StudyRow> unanswered)
     {
         var (low, high) = (rows.Count(row => Entry.Side(row) < 0), rows.Count(row => Entry.Side(row) > 0));
         if (low + high == 0)
@@ -62,7 +63,7 @@ internal static class StudyFindings
             ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value(MeasureKind.Coverage) - row.Level)!
             : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value(MeasureKind.Coverage) - row.Level)!;
         var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0))
-            .ToList();
+            .ExceptBy(unanswered.Select(row => row.EstimatorName()), own => own.Key).ToList();
         return new(
             $"Coverage is {side} the nominal level in {count} of {rows.Count} cases. "
             + $"The furthest is {worst.Show(MeasureKind.Coverage)} for {Digits.Given(worst.Level)}, "

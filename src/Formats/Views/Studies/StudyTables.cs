@@ -100,7 +100,11 @@ internal sealed class StudyTables
             }
             yield return sharePoints && section.Key == Points
                 ? SharedPoints([.. entries.Where(entry => entry.Row.Estimator == rows[0].Estimator)])
-                : Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across);
+                : Pivot.Of(entries, down, section.Key == Paired ? [Brief] : across,
+                    from row in rows
+                    where row.Failed == row.Trials
+                    from measure in section
+                    select new Entry(row, measure, Part.Simulated));
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using SimOracle.Harness;
 
-namespace SimOracle.Formats.Data;
+namespace SimOracle.Formats.Data.Files;
 
 /// <summary>A NumPy type of real number, such as &lt;f8: its byte order, kind and size in bytes.</summary>
 internal readonly record struct NpyType(bool BigEndian, char Kind, int Size)

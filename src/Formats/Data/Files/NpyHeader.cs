@@ -4,13 +4,13 @@ using System.Text;
 using System.Text.RegularExpressions;
 using SimOracle.Harness;
 
-namespace SimOracle.Formats.Data;
+namespace SimOracle.Formats.Data.Files;
 
 /// <summary>The description that opens a NumPy .npy file of version 1, 2 or 3.</summary>
-/// <param name="Columns">One for each field of a structured array, or each column of a plain one.</param>
-/// <param name="Rows">The length of every column.</param>
+/// <param name="Fields">Those of a record; or, for a plain array, one with no name.</param>
+/// <param name="Shape">The size of each dimension.</param>
 /// <param name="ByColumn">Whether whole columns follow one another (Fortran order).</param>
-internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Type)> Columns, long Rows, bool ByColumn)
+internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Type)> Fields, long[] Shape, bool ByColumn)
 {
     /// <summary>A string as Python writes one, in either kind of quotes.</summary>
     private const string Text = """('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")""";
@@ -20,7 +20,7 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
     public static NpyHeader Read(Stream stream)
     {
         var text = ReadText(stream);
-        var (type, order, shape) = (Descr().Match(text), Order().Match(text), Shape().Match(text));
+        var (type, order, shape) = (Descr().Match(text), Order().Match(text), Sizes().Match(text));
         if (!type.Success || !order.Success || !shape.Success)
             throw new InputException($"its .npy header is damaged, or not that of a table: {Quoted.Cell(text)}.");
         long[] sizes =
@@ -28,21 +28,20 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
         var names = type.Groups["name"].Captures.Select(name => Unquoted(name.Value)).ToList();
         var types = type.Groups["type"].Captures.Select(code => NpyType.Parse(code.Value[1..^1], names.Count > 0))
             .ToList();
-        if (sizes.Length == 0 || sizes.Length > (names.Count > 0 ? 1 : 2))
-        {
-            throw new InputException(
-                $"the array has {sizes.Length} dimensions. Save a vector, or a matrix with a column for each series.");
-        }
-        var count = sizes.Length == 2 ? sizes[1] : types.Count;
-        if (count > DataLimits.Columns)
-            throw DataLimits.TooManyColumns(count);
-        if (count == 0 || sizes[0] == 0)
-            throw new InputException("the array is empty.");
-        return names.Count > 0
-            ? new([.. names.Zip(types)], sizes[0], ByColumn: false)
-            : new([.. Enumerable.Range(1, (int)count).Select(c => ($"{c}", types[0]))], sizes[0],
-                order.Groups[1].Value == "True");
+        if (names.Count > 0 && sizes.Length > 1)
+            throw new InputException($"the array of records has {sizes.Length} dimensions. Save it as a vector.");
+        return new(
+            [.. types.Select((one, i) => (names.ElementAtOrDefault(i) ?? "", one))], sizes,
+            names.Count == 0 && order.Groups[1].Value == "True");
     }
+
+    /// <summary>The columns of a vector, a matrix or records. Those of a plain array are numbered.</summary>
+    public List<(string Name, NpyType Type)> Columns() => Fields is not [("", var type)] ? [.. Fields]
+        : Shape.ElementAtOrDefault(1) is > DataLimits.ColumnsOffered and var count ? throw DataLimits.TooManyColumns(
+            count)
+        : [.. Enumerable.Range(1, Shape is [_, var columns] ? (int)columns : 1).Select(c => ($"{c}", type))];
+
+    public NpyHeader Transposed() => Shape is [var rows, var columns] ? new(Fields, [columns, rows], !ByColumn) : this;
 
     private static string ReadText(Stream stream)
     {
@@ -79,7 +78,7 @@ internal sealed partial record NpyHeader(IReadOnlyList<(string Name, NpyType Typ
     private static partial Regex Order();
 
     [GeneratedRegex("""['"]shape['"]\s*:\s*\(\s*((?<size>[0-9]{1,18})L?\s*(,\s*|(?=\))))*\)""")]
-    private static partial Regex Shape();
+    private static partial Regex Sizes();
 
     [GeneratedRegex(@"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)")]
     private static partial Regex Escape();

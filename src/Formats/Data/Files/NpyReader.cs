@@ -1,7 +1,7 @@
 using SimOracle.Harness;
 using SimOracle.Harness.Samples;
 
-namespace SimOracle.Formats.Data;
+namespace SimOracle.Formats.Data.Files;
 
 /// <summary>Reads the values of a NumPy .npy file.</summary>
 internal sealed class NpyReader(Stream stream)
@@ -9,26 +9,38 @@ internal sealed class NpyReader(Stream stream)
     private readonly byte[] block = new byte[1 << 16];
     private int next, end;
 
-    public static DataSet Read(Stream stream, DataOptions options)
+    public static DataSet Read(Stream stream, NpyHeader header, DataOptions options)
     {
-        var header = NpyHeader.Read(stream);
+        var (columns, rows) = (header.Columns(), header.Shape[0]);
         var choice = new ColumnChoice(
             [
-                .. header.Columns.Index().Where(column => column.Item is not ("", { Kind: 'V' }))
+                .. columns.Index().Where(column => column.Item is not ("", { Kind: 'V' }))
                     .Select(column => new FileColumn(
-                    column.Index, column.Item.Name, column.Item.Type.IsNumber ? Content.Numbers : Content.Text)),
+                    column.Index, column.Item.Name, column.Item.Type.IsNumber
+                        ? Content.Numbers
+                        : Content.Text) { HoldsCodes = column.Item.Type.Kind is 'i' or 'u' }),
             ],
             options);
         if (choice.All.FirstOrDefault(column => column.Content == Content.Text) is { } text)
             throw new InputException($"column {Quoted.Cell(text.Name)} does not hold real numbers.");
-        if (header.Rows > DataLimits.Values / choice.All.Count)
+        if (rows > DataLimits.Values / choice.All.Count)
             throw DataLimits.TooManyValues();
-        var values = new double[]?[header.Columns.Count];
+        var values = new double[]?[columns.Count];
         foreach (var column in choice.All)
-            values[column.Index] = GC.AllocateUninitializedArray<double>((int)header.Rows);
-        new NpyReader(stream).Fill(values, header);
+            values[column.Index] = GC.AllocateUninitializedArray<double>((int)rows);
+        new NpyReader(stream).Fill(values, [.. columns.Select(column => column.Type)], (int)rows, header.ByColumn);
         var mayEndEarly = options.UnequalLengths && choice.All.Count == choice.Values.Count && values.Length > 1;
-        return choice.Assemble(column => Finite(new(column.Name, values[column.Index]!), mayEndEarly, choice.Notes));
+        var data =
+            choice.Assemble(column => Finite(new(column.Name, values[column.Index]!), mayEndEarly, choice.Notes));
+        return header.Shape.Length == 2 ? LayoutDoubts.AddTo(data, options) : data;
+    }
+
+    /// <summary>All the values of a plain array, in the file's order. Their count is within the limit.</summary>
+    public static double[] ReadWhole(Stream stream, NpyHeader header)
+    {
+        var values = GC.AllocateUninitializedArray<double>((int)header.Shape.Aggregate((a, b) => a * b));
+        new NpyReader(stream).Fill([values], [header.Fields[0].Type], values.Length, byColumn: true);
+        return values;
     }
 
     /// <summary>An array has no empty cells, so a short run is padded with NaN.</summary>
@@ -47,17 +59,16 @@ internal sealed class NpyReader(Stream stream)
         return column with { Values = values[..bad] };
     }
 
-    private void Fill(double[]?[] values, NpyHeader header)
+    private void Fill(double[]?[] values, NpyType[] types, int rows, bool byColumn)
     {
-        NpyType[] types = [.. header.Columns.Select(column => column.Type)];
-        var (outer, inner) = header.ByColumn ? (values.Length, (int)header.Rows) : ((int)header.Rows, values.Length);
+        var (outer, inner) = byColumn ? (values.Length, rows) : (rows, values.Length);
         for (var i = 0; i < outer; i++)
         {
             for (var j = 0; j < inner; j++)
             {
-                var (row, column) = header.ByColumn ? (j, i) : (i, j);
+                var (row, column) = byColumn ? (j, i) : (i, j);
                 if (!Has(types[column].Size))
-                    throw new InputException($"it is cut short: its header promises {header.Rows} rows.");
+                    throw new InputException($"it is cut short: its header promises {rows} rows.");
                 values[column]?[row] = types[column].Decode(block.AsSpan(next));
                 next += types[column].Size;
             }
