@@ -10,6 +10,7 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["speed"] = Speed.Measure,
     ["peers"] = Peers.Measure,
     ["commands"] = Commands.Measure,
+    ["reading"] = Reading.Measure,
     ["scaling"] = Scaling.Measure,
     ["false-alarms"] = FalseAlarms.Measure,
     ["mutants"] = Mutants.OfPosterior,

@@ -36,11 +36,11 @@ internal static class ClearTransient
     /// beside the spread of the values, though it may be large beside the error of their mean.</summary>
     private static int ChangePoint(ReadOnlySpan<double> x)
     {
-        using var bridge = Bridge.Of(x);
-        var (best, greatest) = (0, 0.0);
+        var (best, greatest, mean, bridge) = (0, 0.0, Moments.Mean(x), 0.0);
         for (var k = 1; k <= Math.Min(x.Length / 2, x.Length - LeastLeft); k++)
         {
-            var ratio = bridge.Span[k] * bridge.Span[k] / ((double)k * (x.Length - k));
+            bridge += mean - x[k - 1];
+            var ratio = bridge * bridge /  ((double)k * (x.Length - k));
             if (ratio > greatest)
                 (best, greatest) = (k, ratio);
         }

@@ -1,6 +1,7 @@
 using System.Text;
 using FsCheck;
 using SimOracle.Formats.Data;
+using SimOracle.Formats.Data.Files;
 using SimOracle.Harness;
 
 namespace SimOracle.Properties.Formats;
@@ -16,9 +17,12 @@ public class DamagedDataTests
         Encoding.Unicode.GetBytes("\ufeff0\t1\t2\n.5\t.6\t.7\n"),
         Samples.Gzip("1\n2\n3\n"u8.ToArray()),
         Samples.Npy("(2, 2)", 1, 2, 3, 4),
+        Samples.Npy("(2, 1, 2)", 1, 2, 3, 4),
+        .. ProgramOutput.Texts.Select(Encoding.UTF8.GetBytes),
+        Encoding.UTF8.GetBytes("a,b,c\n" + string.Concat(Enumerable.Range(0, 700).Select(i => $"{i},x,1.5\n"))),
     ];
 
-    [FsCheck.NUnit.Property(Replay = "(1,3)", MaxTest = 5000)]
+    [FsCheck.NUnit.Property(Replay = "(1,3)", MaxTest = 12_000)]
     public bool A_damaged_file_gives_finite_values_or_a_one_line_error(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
@@ -36,10 +40,43 @@ public class DamagedDataTests
             UnequalLengths = random.Next(2) == 0,
             Header = random.Next(4) switch { 0 => true, 1 => false, _ => null },
             Run = random.Next(4) == 0 ? "1" : null,
+            Layout = random.Next(10) < 3 ? (SeriesLayout)random.Next(3) : null,
         };
+        return IsReadOrRefused([.. bytes], options);
+    }
+
+    [Test]
+    public void So_does_a_damaged_binary_file(
+        [ValueSource(typeof(ProgramOutput), nameof(ProgramOutput.Binaries))] string name)
+    {
+        foreach (var seed in Enumerable.Range(1, 400))
+        {
+            var (random, bytes) = (new Random(seed), ProgramOutput.Binary(name));
+            for (var edits = random.Next(1, 4); edits > 0; edits--)
+                bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            Assert.That(IsReadOrRefused(random.Next(8) == 0 ? bytes[..random.Next(bytes.Length)] : bytes, new()),
+                $"seed {seed}");
+        }
+    }
+
+    [Test]
+    public void So_does_CODA_with_a_damaged_index()
+    {
+        using var scratch = new Scratch();
+        const string index = "a 1 2\nb 3 4\n";
+        foreach (var (at, other) in Enumerable.Range(0, index.Length)
+            .SelectMany(at => "09 \nx-".Select(other => (at, other))))
+        {
+            scratch.Write("index.txt", $"{index[..at]}{other}{index[(at + 1)..]}");
+            Assert.That(IsReadOrRefused("1 5\n2 6\n1 7\n2 8\n"u8.ToArray(), new(), [scratch.PathOf("index.txt")]));
+        }
+    }
+
+    private static bool IsReadOrRefused(byte[] bytes, DataOptions options, string[]? companions = null)
+    {
         try
         {
-            return Samples.Read([.. bytes], options).Columns
+            return DataFile.Read(new MemoryStream(bytes), "data", options, companions).Columns
                 .All(column => column.Values.Length > 0 && column.Values.All(double.IsFinite));
         }
         catch (InputException error)
