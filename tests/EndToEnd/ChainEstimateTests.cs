@@ -80,8 +80,10 @@ public class ChainEstimateTests
 
     [Test]
     public void A_row_that_never_answered_is_marked_and_not_praised() => Assert.That(
-        Shell.SimOracle("study --scenario normal ar1:phi=0.99 --estimator batch-means kleijnen --length 2000 "
-            + "--trials 200".Split(' ')).Output,
+        Shell.SimOracle(
+            "study", "--scenario", "normal", "ar1:phi=0.99", "--estimator", "batch-means", "kleijnen", "--length",
+            "2000",
+            "--trials", "200").Output,
         Does.Contain("none†").And.Not.Match("Never below:[^.]*kleijnen"));
 
     private static double[] Draw(string scenario, int trial) =>

@@ -59,7 +59,8 @@ internal sealed class ColumnReader(FileColumn column, ColumnChoice choice, Numbe
     private bool LeavesOutAt(string cell, long line)
     {
         isLeftOut = choice.MayLeaveOut(column)
-            && (NumberReader.IsValue(cell) ? ToleratesMissing && NumberReader.IsMissing(cell) : column.HoldsCodes);
+            && (NumberReader.IsValue(cell) ? ToleratesMissing && NumberReader.IsMissing(cell)
+                : column.HoldsCodes || (ToleratesMissing && values.Count == 0));
         if (isLeftOut)
             choice.Doubts.Add(
                 $"Column {Quoted.Cell(column.Name)} is left out, since line {line} has {Quoted.Cell(cell)} in it.");

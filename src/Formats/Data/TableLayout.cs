@@ -140,7 +140,7 @@ internal sealed partial class TableLayout
 
     private bool IsUnits(int index) => NamesOn(index - 1) is { } names && rows[index - 1].Length == rows[index].Length
         && numeric.All(c => At(names, c).Length > 0) && !HasValue(rows[index - 1])
-        && rows[index].All(cell => Unit().IsMatch(cell)) && !names.All(cell => Unit().IsMatch(cell));
+        && numeric.All(c => Unit().IsMatch(At(rows[index], c))) && !names.All(cell => Unit().IsMatch(cell));
 
     [GeneratedRegex(
         @"^(|[-%$€£]|\(.*\)|\[.*\]|°[CF]?|EUR|USD|GBP|CHF|JPY|(?i:min(ute)?s?|sec(ond)?s?|h(ou)?rs?|days?|deg(rees)?)"

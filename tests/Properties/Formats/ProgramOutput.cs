@@ -13,7 +13,7 @@ internal static class ProgramOutput
 
     public const string Lammps = "LAMMPS (2 Aug 2023)\nprint \"open\n4 5\nPer MPI rank memory allocation = 1 Mbytes\n"
         + "  Step  Temp\n 0 1.5\nWARNING: Lost atoms (src/thermo.cpp:1)\n 10 2.5\nLoop time of 1 on 1 procs\n7 8\n"
-        + "Per MPI rank memory allocation = 1 Mbytes\n  Time Press Temp\n 0.1 -1 3.5\n 0.2 -2 4.5\n 0.3 -3 5";
+        + "Per MPI rank memory allocation = 1 Mbytes\n  Time Press Temp\n 0.1 -1 3.5\n 0.2 -2 4.5\n 0.3 -3";
 
     public const string Vectors = "version 3\nrun a\nattr x \"open\nvector 3 Net.a delay:vector ETV\nattr unit s\n"
         + "vector 4 Net.b \"queue length\" TV\n3\t1\t0.1\t7\n4\t0.2\t1\n3\t5\t0.4\t8\n";

@@ -14,15 +14,24 @@ internal static class HeadedTable
         return new(columns, new(columns, options), new([], delimiter, '.'), delimiter, toleratesMissing: true);
     }
 
-    /// <summary>Moves to the next line. One with no line end is still being written, and is only noted.</summary>
-    public static bool MoveToWholeLine(this LineReader lines, ICollection<string> doubts)
+    /// <summary>Moves to the next line. One with no line end may still be being written. It is left out if it has
+    /// fewer cells than an earlier row, or a last cell that is plainly short, and is doubted otherwise.</summary>
+    public static bool MoveToWholeLine(this LineReader lines, DataSource source, ICollection<string> doubts)
     {
         if (!lines.MoveNext())
             return false;
         if (!lines.IsUnended || Cells.IsComment(lines.Current) || lines.Current.Trim() is [] or [>= 'A', ..] or ['&'])
             return true;
-        doubts.Add($"The last line, {lines.Number}, has no line end and may be cut short, so it is left out.");
-        return false;
+        static string[] CellsOf(string row) => row.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        var cells = CellsOf(lines.Current.ToString());
+        var earlier = source.HeadLines.SkipLast(1).Where(row => row[0] is '-' or (>= '0' and <= '9')).TakeLast(20)
+            .Select(CellsOf).ToList();
+        var isWhole = cells is [.., var last] && NumberReader.IsNumber(last)
+            && earlier.Exists(
+                row => row is [.., var end] && row.Length <= cells.Length && end.Length <= last.Length + 1);
+        doubts.Add($"The last line, {lines.Number}, has no line end and may be cut short"
+            + (isWhole ? ". If its writer was stopped, remove that line." : ", so it is left out."));
+        return isWhole;
     }
 
     /// <summary>The numbers of a line, set apart by spaces; null if it holds anything else.</summary>

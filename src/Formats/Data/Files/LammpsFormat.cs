@@ -17,7 +17,7 @@ internal sealed class LammpsFormat : IDataFormat
         var (lines, series, doubts) =
             (new LineReader(source.Bytes) { JoinsQuotedLines = false }, new GrowingSeries(), new List<string>());
         var (columns, runs, awaitsNames, passed) = ((List<List<double>>?)null, 0, false, 0);
-        while (lines.MoveToWholeLine(doubts))
+        while (lines.MoveToWholeLine(source, doubts))
         {
             var text = lines.Current.Trim();
             if (StartsRun(text) || text.StartsWith("Loop time of"))

@@ -15,7 +15,7 @@ internal sealed partial class OmnetVectorFormat : IDataFormat
         var (lines, doubts) = (new LineReader(source.Bytes) { JoinsQuotedLines = false }, new List<string>());
         var (vectors, declared, run) =
             (new OmnetVectors(options), new Dictionary<double, (string Name, string Columns)>(), 0);
-        while (lines.MoveToWholeLine(doubts))
+        while (lines.MoveToWholeLine(source, doubts))
         {
             if (lines.Current.StartsWith("run "))
             {

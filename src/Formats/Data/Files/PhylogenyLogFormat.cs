@@ -19,7 +19,7 @@ internal sealed class PhylogenyLogFormat : IDataFormat
             continue;
         var header = lines.Current.Trim().ToString();
         using var rows = HeadedTable.Collector(Cells.Split(header, '\t'), '\t', options);
-        for (; lines.MoveToWholeLine(doubts); rows.AddPlainRows(lines))
+        for (; lines.MoveToWholeLine(source, doubts); rows.AddPlainRows(lines))
         {
             if (lines.Current.Trim().SequenceEqual(header))
                 throw new InputException($"line {lines.Number} starts a second log. Give each as a file of its own.");

@@ -18,7 +18,7 @@ internal sealed class PlumedFormat : IDataFormat
         var (lines, series, doubts) = (new LineReader(source.Bytes), new GrowingSeries(), new List<string>());
         var (names, columns, part, repeated) = (Array.Empty<string>(), new List<List<double>>(), 0, 0);
         var isRestart = false;
-        while (lines.MoveToWholeLine(doubts))
+        while (lines.MoveToWholeLine(source, doubts))
         {
             if (lines.Current.StartsWith(Fields))
             {

@@ -20,7 +20,7 @@ internal sealed partial class StanFormat : IDataFormat
         Chain? chain = null;
         try
         {
-            for (; lines.MoveToWholeLine(doubts); chain?.AddPlainRows(lines))
+            for (; lines.MoveToWholeLine(source, doubts); chain?.AddPlainRows(lines))
             {
                 if (lines.Current.StartsWith("lp__,"))
                 {

@@ -17,7 +17,7 @@ internal sealed partial class XvgFormat : IDataFormat
         var (block, hasErrors, taken) = ((List<List<double>>?)null, false, new HashSet<string>());
         string Unique(string name) =>
             Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? name : $"{name} ({i})").First(taken.Add);
-        while (lines.MoveToWholeLine(doubts))
+        while (lines.MoveToWholeLine(source, doubts))
         {
             var text = lines.Current.Trim();
             if (text is ['@', ..] && Label().Match(text.ToString()) is { Success: true } label)
