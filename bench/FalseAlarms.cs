@@ -41,7 +41,7 @@ internal static class FalseAlarms
     {
         static string Cause(CheckResult result) => $"{result.Seed} "
             + string.Join('+', result.Checks.Where(check => check.Status > Status.Pass).Select(check => check.Name));
-        
+
         // The other checks are the same at every seed, so one run of them stands for all.
         var whole = Oracle.Check(make(), new());
         var only = whole.Verdict == Status.Pass

@@ -12,7 +12,7 @@ internal sealed record DerivedSeries(double Variance, double Tavc, double? Gamma
 
     /// <summary>Null for a series that is constant, or whose variance is not known.</summary>
     public static DerivedSeries? Of(double? variance, double? tavc, double? gamma) =>
-        (variance, tavc) is (> 0 and < double.PositiveInfinity and var known, { } longRun)
+        (variance, tavc) is ( > 0 and < double.PositiveInfinity and var known, { } longRun)
             ? new(known, longRun, gamma)
             : null;
 

@@ -88,7 +88,8 @@ internal sealed class EstimateCommand
                 ? []
                 : chosen.ConvertAll(one => ForChains(one, arranged, asked));
             var result = new Analysis(arranged, confidence)
-                .Run(used, summarises) with { WelchWindow = (int?)parsed.GetValue(window) };
+                .Run(used, summarises) with
+            { WelchWindow = (int?)parsed.GetValue(window) };
             Messages.SayHabits(chosen);
             return Emit(result, destination);
         }

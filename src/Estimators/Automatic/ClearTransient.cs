@@ -40,7 +40,7 @@ internal static class ClearTransient
         for (var k = 1; k <= Math.Min(x.Length / 2, x.Length - LeastLeft); k++)
         {
             bridge += mean - x[k - 1];
-            var ratio = bridge * bridge /  ((double)k * (x.Length - k));
+            var ratio = bridge * bridge / ((double)k * (x.Length - k));
             if (ratio > greatest)
                 (best, greatest) = (k, ratio);
         }

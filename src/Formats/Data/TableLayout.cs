@@ -165,7 +165,7 @@ internal sealed partial class TableLayout
     {
         var quoted = first < rows.Length && lines[first].Text is ['"', .., not '"'];
         var numbered = rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
-        
+
         // Those of a subset of its rows are any distinct labels. Under spaces, numbers below a short line are more
         // likely a table below its title.
         var areLabels = rows[first..].All(row => row.Length == width)

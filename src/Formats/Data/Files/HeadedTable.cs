@@ -75,6 +75,7 @@ internal sealed class GrowingSeries
         var hasParts = filled.DistinctBy(series => series.Key.Part).Count() > 1;
         return filled.ConvertAll(series => LoadableColumn.Of(
             hasParts ? $"{series.Key.Name}, {partNoun} {series.Key.Part}" : series.Key.Name, series.Value,
-            isCounter(series.Key.Name)) with { Family = series.Key.Name });
+            isCounter(series.Key.Name)) with
+        { Family = series.Key.Name });
     }
 }

@@ -47,7 +47,8 @@ internal sealed class NpzFormat : IDataFormat
             return NpyHeader.Read(stream) is { Shape.Length: > 0, Fields: [("", _)] } header
                 && !header.Shape.Contains(0)
                 ? new(
-                    Path.GetFileNameWithoutExtension(entry.Name), header.Shape, Values) { IsByColumn = header.ByColumn }
+                    Path.GetFileNameWithoutExtension(entry.Name), header.Shape, Values)
+                { IsByColumn = header.ByColumn }
                 : null;
         }
         catch (InputException)

@@ -61,6 +61,7 @@ internal sealed class ParquetFormat : IDataFormat
         DataColumn Labels() =>
             LoadableColumn.Labelled(field.Name, Gathered<string?>((group, part) => group.ReadAsync(field, part)));
         return new(
-            field.Name, rows, numbers is null ? Labels : () => new(field.Name, numbers())) { IsText = numbers is null };
+            field.Name, rows, numbers is null ? Labels : () => new(field.Name, numbers()))
+        { IsText = numbers is null };
     }
 }

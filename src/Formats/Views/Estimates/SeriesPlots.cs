@@ -36,7 +36,8 @@ internal static class SeriesPlots
         .Where(set => !result.Data.IsBookkeeping(set.Name) && Shortest(set) >= FewestValues && CanDraw(set.Series))
         .Select(
             (set, i) => Welch(i, $"{set.Outputs.Length} runs: {set.Name}", set.Outputs.ToArray(), result.WelchWindow)
-            with { OnPage = i < mostOnPage });
+            with
+            { OnPage = i < mostOnPage });
 
     private static bool CanDraw(ReadOnlySpan<double> series) =>
         series.Length >= FewestValues && Moments.Reach(series) < 1e140;

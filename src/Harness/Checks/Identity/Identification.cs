@@ -41,7 +41,7 @@ internal sealed class Identification(CheckedCandidate candidate)
             $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
         if (ratio is < Narrowest or > Widest)
             return new(new(name, Status.Fail, $"{text}{effect}.{miss.Cure}"));
-        
+
         // A factor that no slip explains is a convention, if it is slight and fades as the run grows.
         var fades = miss.Rank == int.MaxValue && Math.Abs(ratio - 1) < Slight
             && early.Fits([spec]) is [var before] && Math.Abs(ratio - 1) < 0.6 * Math.Abs(before.Ratio - 1);

@@ -33,7 +33,8 @@ internal sealed class RunLengthChecks(CheckedCandidate candidate, Experiments ex
         const double near = 0.75, leastGain = 1.3, farOff = 0.33;
         if (candidate.IsTooSlow(longer, lateTrials, inParallel: true))
             return Finding.Skipped(
-                name, Invariant($"Runs of {longer} values would take minutes.")) with { IsLeftOut = true };
+                name, Invariant($"Runs of {longer} values would take minutes.")) with
+            { IsLeftOut = true };
         var scenario = NamedScenario.Parse("ar1:phi=0.99");
         var (truth, method) = (scenario.Scenario.Truth.Tavc!.Value, ErrorBarChecks.WithTavc(candidate));
 
