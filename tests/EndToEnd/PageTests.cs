@@ -31,7 +31,8 @@ public class PageTests
             scratch.PathOf("report.html")).Exits(0);
         var page = Browser.Open(scratch.PathOf("report.html"), width: 400);
         Assert.That(page.Lead, Does.StartWith($"The mean of column \"{Label}\"").And.Contain("95% interval"));
-        Assert.That(page.Figures, Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum"]));
+        Assert.That(page.Figures,
+            Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum", "running-mean", "batch-tests"]));
         Assert.That(page.Faults, Is.Empty);
     }
 

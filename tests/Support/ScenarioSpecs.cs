@@ -40,5 +40,12 @@ internal static class ScenarioSpecs
         "arta:phi=0.7,marginal=uniform,start=2", "arta:phi=-0.6,marginal=exponential",
         "arta:phi=0.5,marginal=lognormal", "arta:phi=0.6,marginal=pareto,shape=12,start=-1",
         "metropolis:step=1,gap=3", "metropolis:step=5,start=6",
+        "mm1:rho=0.5,order=lifo",
+        "mm1:rho=0.6,mu=2,order=random",
+        "tandem:rho1=0.6,rho2=0.5,start=empty",
+        "tandem:rho1=0.5,rho2=0.6,start=empty,delays=sum",
+        "central-server:rates=2/1/0.5/3,routes=0.2/0.3/0.5,jobs=0/3/0/1",
+        "mm1-day:rho=1.5,open=2,values=delays",
+        "mm1-day:rho=0.7,mu=2,open=9,values=longest-queue",
     ];
 }

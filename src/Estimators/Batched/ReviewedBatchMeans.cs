@@ -21,7 +21,7 @@ public enum ReviewRule
 /// <param name="FirstSize">Their size.</param>
 public sealed record ReviewedBatchMeans(ReviewRule Rule, int FirstBatches = 7, int FirstSize = 5) : ITavcEstimator
 {
-    private const double Significance = 0.10;
+    internal const double Significance = 0.10;
 
     /// <summary>When testing ends.</summary>
     public ReviewRule Rule { get; } = Guard.Defined(Rule);

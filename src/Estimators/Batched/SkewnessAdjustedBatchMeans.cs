@@ -2,85 +2,75 @@ using SimOracle.Estimators.Numerics;
 
 namespace SimOracle.Estimators.Batched;
 
-/// <summary>Batch means adjusted for their skewness and correlation, after the outline of Tafazzoli, Steiger and
-/// Wilson's N-Skart.</summary>
-/// <remarks>Batches grow until their means, or every 2nd to 11th of them, pass von Neumann's test. The first spacer
-/// is deleted and the rest rebatched. With S² and φ the variance and lag-1 correlation of the k means,
-/// h = √((1+φ)/(1−φ)·S²/k), and the interval is [Ȳ − G(t)h, Ȳ − G(−t)h], where G is Willink's adjustment for
-/// the skewness of spaced means.</remarks>
+/// <summary>Tafazzoli, Steiger and Wilson's N-Skart: batch means adjusted for their skewness and correlation.</summary>
+/// <remarks>Batches grow until their means, or every 2nd to 11th of them, pass von Neumann's test. The first spacer is
+/// deleted and the rest rebatched. With S² and φ the variance and lag-1 correlation of the k means,
+/// h = √((1+φ)/(1−φ)·S²/k), and the interval is [Ȳ − G(t)h, Ȳ − G(−t)h], where G is Willink's adjustment for the
+/// skewness of spaced means. A run of 100 to 1,279 values, which the paper does not take, starts from a batch for each
+/// value.</remarks>
 public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
 {
-    internal const int FirstBatches = 1280;
-    private const int MostBatches = 1024, LeastLength = 100, LeastSpaced = 8;
-    private const double Significance = 0.2;
+    private const int LeastLength = 100, LeastSpaced = 8;
+
+    /// <summary>Whether a run that ends before any test has passed gets an interval from the last batches tested, and
+    /// not a refusal. That interval may cover far too seldom.</summary>
+    public bool AnswersShortRuns { get; init; }
 
     /// <inheritdoc/>
-    public Interval Estimate(ReadOnlySpan<double> series, double level) =>
-        TryEstimate(series, level, canWait: false) ?? throw Refuse.Because(
-            $"No spacing makes the batch means independent in {series.Length} values.", "Make the run longer.");
-
-    /// <summary>Where the run cannot fill the batches planned for a test, a caller that can wait for more data
-    /// gets null; otherwise fewer are tested.</summary>
-    internal static Interval? TryEstimate(ReadOnlySpan<double> series, double level, bool canWait)
+    public Interval Estimate(ReadOnlySpan<double> series, double level)
     {
         using var data = new Rescaled(series, LeastLength);
         var x = data.Values;
-        var first = Math.Min(FirstBatches, x.Length);
-        for (int planned = first, size = 1; ; planned = (int)Math.Ceiling(0.9 * planned))
+        var count = Math.Min(SpacedBatches.SkartFirstCount, x.Length);
+        var size = SpacedBatches.LateSkewness(x) > 4 ? Math.Min(16, x.Length / count) : 1;
+        for (var rounds = 0; ; rounds++)
         {
-            var count = Math.Min(planned, x.Length / size);
-            if (count < Math.Max(4 * LeastSpaced, canWait ? planned : 0))
-                return null;
             using var means = Batches.Means(x, count, size, origin: 0);
-            if (Spacing(means.Span) is { } spacing)
+            var gap = SpacedBatches.SkartGap(means.Span);
+            var (nextCount, nextSize) = NextBatches(count, size);
+            if (gap is null && (long)nextCount * nextSize > x.Length)
             {
-                var spacer = (spacing - 1) * size;
-                var batches = Math.Sqrt((double)first * count / planned / spacing * (x.Length - spacer) / size);
-                return data.Answer(Adjusted(x[spacer..], (int)Math.Min(batches, MostBatches), spacer, level));
+                gap = AnswersShortRuns
+                    ? SpacedBatches.LateSkewness(means.Span) > 0.5 ? 3 : 10
+                    : throw Refuse.Because(
+                        $"No spacing makes the batch means independent in {x.Length} values.", "Make the run longer.");
             }
-            size = (int)Math.Ceiling(Math.Sqrt(2) * size);
+
+            if (gap is { } found)
+            {
+                var restored = Math.Min(Restored(count / (found + 1), rounds), count);
+                return data.Answer(Rebatched(x, restored, size, spacer: found * size, level));
+            }
+
+            (count, size) = (nextCount, nextSize);
         }
     }
 
-    private static int? Spacing(ReadOnlySpan<double> means)
-    {
-        var widest = Math.Abs(Moments.Skewness(means[(means.Length / 5)..])) > 0.5 ? 4 : 11;
-        for (var spacing = 1; spacing <= Math.Min(widest, means.Length / LeastSpaced); spacing++)
-        {
-            using var spaced = Every(spacing, means);
-            if (VonNeumann.TwoSided(spaced.Span) > Significance)
-                return spacing;
-        }
-        return null;
-    }
+    /// <summary>After a failed test, a tenth fewer batches that are √2 times as long.</summary>
+    internal static (int Count, int Size) NextBatches(int count, int size) =>
+        ((9 * count + 9) / 10, (int)Math.Ceiling(Math.Sqrt(2) * size));
 
-    private static Interval Adjusted(ReadOnlySpan<double> x, int count, int spacer, double level)
-    {
-        var size = x.Length / Math.Min(count, x.Length);
-        count = x.Length / size;
-        using var means = Batches.Means(x[^(count * size)..], count, size, origin: 0);
-        using var spaced = Every((spacer + size - 1) / size + 1, means.Span);
-        Refuse.IfFewerThan(3, spaced.Span.Length, "spaced batches");
+    /// <summary>A number of batches, with the tenths given back that so many failed tests took.</summary>
+    internal static int Restored(int count, int rounds) => (int)Math.Ceiling(count / Math.Pow(0.9, rounds) - 1e-9);
 
-        var phi = Moments.LagOneCorrelation(means.Span);
-        var h = Math.Sqrt((1 + phi) / (1 - phi) * Moments.Variance(means.Span) / count);
-        var beta = Moments.Skewness(spaced.Span) / (6 * Math.Sqrt(spaced.Span.Length));
-        double mean = Moments.Mean(x), t = CriticalValue.Student(level, spaced.Span.Length - 1);
-        return new(mean, mean - Willink(t, beta) * h, mean - Willink(-t, beta) * h);
-    }
-
-    /// <summary>G(z) = (∛(1+6β(z−β)) − 1)/(2β), in a form that holds at β = 0.</summary>
-    private static double Willink(double z, double beta)
+    private static Interval Rebatched(ReadOnlySpan<double> x, int count, int size, int spacer, double level)
     {
-        var root = Math.Cbrt(1 + 6 * beta * (z - beta));
-        return 3 * (z - beta) / (root * root + root + 1);
-    }
+        var growth = Math.Sqrt((double)(x.Length - spacer) / count / size);
+        count = Math.Min((int)(growth * count), SpacedBatches.MostBatches);
+        size = count == SpacedBatches.MostBatches ? (x.Length - spacer) / count : Math.Max(1, (int)(growth * size));
+        var deleted = x.Length - count * size;
+        using var means = Batches.Means(x[deleted..], count, size, origin: 0);
+        double mean = Moments.Mean(means.Span), error = SpacedBatches.AdjustedError(means.Span);
 
-    private static Pooled Every(int spacing, ReadOnlySpan<double> means)
-    {
-        var spaced = new Pooled(means.Length / spacing);
-        for (var i = 0; i < spaced.Span.Length; i++)
-            spaced.Span[i] = means[(i + 1) * spacing - 1];
-        return spaced;
+        // The spaced means count back from the last. The paper spaces them by all that was deleted, leftover included.
+        // Under 8,192 values that can leave only two or three, and then the spacer alone is used.
+        var step = (deleted + size - 1) / size + 1;
+        if (1 + (count - 1) / step < LeastSpaced)
+            step = (spacer + size - 1) / size + 1;
+        var spaced = new double[1 + (count - 1) / step];
+        for (var i = 0; i < spaced.Length; i++)
+            spaced[i] = means.Span[count - 1 - i * step];
+        Refuse.IfFewerThan(3, spaced.Length, "spaced batches");
+        return Willink.Around(mean, error, spaced, level);
     }
 }

@@ -8,14 +8,25 @@ public sealed record Bonferroni(ITavcEstimator Estimator) : IRegionEstimator
     /// <summary>Analyses each output.</summary>
     public ITavcEstimator Estimator { get; } = Guard.NotNull(Estimator);
 
+    /// <summary>Each output's share of α, in any unit; equal shares if null. A larger share gives a narrower interval.
+    /// </summary>
+    public IReadOnlyList<double>? Shares
+    {
+        get;
+        init => field = value?.Select(share => Guard.Positive(share, "each share")).ToArray();
+    }
+
     /// <inheritdoc/>
     public Region Estimate(ReadOnlySpan<ReadOnlyMemory<double>> columns, double level)
     {
         Refuse.IfFewerThan(1, columns.Length, "outputs");
-        var each = 1 - (1 - Guard.Probability(level)) / columns.Length;
+        if (Shares is not null && Shares.Count != columns.Length)
+            throw Refuse.Because(
+                $"There are {Shares.Count} shares for {columns.Length} outputs.", "Give one for each.");
+        var unit = (1 - Guard.Probability(level)) / (Shares?.Sum() ?? columns.Length);
         var sides = new Interval[columns.Length];
         for (var i = 0; i < sides.Length; i++)
-            sides[i] = Estimator.Estimate(columns[i].Span).At(each);
+            sides[i] = Estimator.Estimate(columns[i].Span).At(1 - unit * (Shares?[i] ?? 1));
         return new Box(sides);
     }
 }

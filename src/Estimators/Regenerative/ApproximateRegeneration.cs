@@ -22,7 +22,17 @@ public sealed record ApproximateRegeneration(double? Least = null, double? Great
         : Guard.Above(Least ?? double.NegativeInfinity, greatest, nameof(Greatest));
 
     /// <inheritdoc/>
-    public Interval Estimate(ReadOnlySpan<double> series, double level)
+    public Interval Estimate(ReadOnlySpan<double> series, double level) => Ratio.Estimate(CyclesOf(series), level);
+
+    /// <summary>The p-value of a test on the cycles' residuals Y − rT, whose independence the
+    /// interval rests on.</summary>
+    internal double Independence(ReadOnlySpan<double> series, Func<ReadOnlySpan<double>, double> test)
+    {
+        using var totals = new CycleTotals(CyclesOf(series), leastCount: 8);
+        return test(totals.Residuals);
+    }
+
+    private Cycles CyclesOf(ReadOnlySpan<double> series)
     {
         Refuse.IfFewerThan(2, series.Length);
         Refuse.IfNotFinite(series);
@@ -38,7 +48,7 @@ public sealed record ApproximateRegeneration(double? Least = null, double? Great
                 starts.Add(i);
             wasInside = isInside;
         }
-        return Ratio.Estimate(new Cycles(series, CollectionsMarshal.AsSpan(starts)), level);
+        return new(series, CollectionsMarshal.AsSpan(starts));
     }
 
     private static (double Least, double Greatest) StartingSide(ReadOnlySpan<double> series)

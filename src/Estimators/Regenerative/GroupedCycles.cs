@@ -1,4 +1,3 @@
-using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Quantiles;
 
@@ -11,10 +10,11 @@ namespace SimOracle.Estimators.Regenerative;
 /// <param name="SignTest">Whether the interval is the sign test's.</param>
 public sealed record GroupedCycles(int Groups = 10, bool SignTest = false) : ICycleEstimator
 {
-    private static readonly OrderStatisticQuantile Median = new(0.5);
-
     /// <summary>The number of groups.</summary>
     public int Groups { get; } = Guard.AtLeast(2, Groups);
+
+    /// <summary>Another interval than the one that <see cref="SignTest"/> chooses.</summary>
+    public GroupInterval? Kind { get; init; }
 
     /// <inheritdoc/>
     public Interval Estimate(Cycles cycles, double level)
@@ -24,6 +24,6 @@ public sealed record GroupedCycles(int Groups = 10, bool SignTest = false) : ICy
         var size = totals.Count / Groups;
         for (var i = 0; i < Groups; i++)
             ratios.Span[i] = totals.Offset(i * size, size);
-        return (SignTest ? Median.Estimate(ratios.Span, level) : Iid.Interval(ratios.Span, level)).Plus(totals.Ratio);
+        return (Kind ?? (SignTest ? GroupInterval.Sign : GroupInterval.T)).Of(ratios.Span, level).Plus(totals.Ratio);
     }
 }

@@ -18,14 +18,20 @@ public sealed record ReplicationDeletion(int Deleted = 0)
     public TavcEstimate Estimate(ReadOnlySpan<ReadOnlyMemory<double>> runs)
     {
         Refuse.IfFewerThan(2, runs.Length, "runs");
-        using var means = new Pooled(runs.Length);
+        return Iid.Shared.Estimate(Means(runs));
+    }
+
+    internal double[] Means(ReadOnlySpan<ReadOnlyMemory<double>> runs)
+    {
+        var means = new double[runs.Length];
         for (var i = 0; i < runs.Length; i++)
         {
             Refuse.IfFewerThan(Deleted + 1L, runs[i].Length, "values in each run");
-            means.Span[i] = Moments.Mean(runs[i].Span[Deleted..]);
-            if (!double.IsFinite(means.Span[i]))
+            means[i] = Moments.Mean(runs[i].Span[Deleted..]);
+            if (!double.IsFinite(means[i]))
                 Refuse.IfNotFinite(runs[i].Span);
         }
-        return Iid.Shared.Estimate(means.Span);
+
+        return means;
     }
 }

@@ -16,11 +16,10 @@ public sealed record HeidelbergerWelchControl(Precision Precision, int Cap = Seq
     private static readonly HeidelbergerWelchRule Rule = new();
     private static readonly HeidelbergerWelch Spectral = new();
 
-    private protected override int FirstLength => 3 * Count;
+    private protected override IEnumerable<Interval?> Reviews(GrowingSeries run, double level) =>
+        AtLengths(run, 3 * Count, n => (3 * (n / Count) + 1) / 2 * Count, series => Review(series, level));
 
-    private protected override long NextLength(long length, Interval? last) => (3 * (length / Count) + 1) / 2 * Count;
-
-    private protected override Interval? Review(ReadOnlySpan<double> series, double level)
+    private static Interval? Review(ReadOnlySpan<double> series, double level)
     {
         Refuse.IfNotFinite(series);
         using var means = Batches.Means(series, Count, series.Length / Count, series[0]);

@@ -12,12 +12,10 @@ namespace SimOracle.Estimators.Sequential;
 public sealed record LawCarson(Precision Precision, int Cap = SequentialProcedure.DefaultCap)
     : RunLengthControl(Precision, Cap)
 {
-    private protected override int FirstLength => 800;
+    private protected override IEnumerable<Interval?> Reviews(GrowingSeries run, double level) =>
+        AtLengths(run, 800, n => n % 3 == 0 ? n / 3 * 4 : n / 2 * 3, series => Review(series, level));
 
-    private protected override long NextLength(long length, Interval? last) =>
-        length % 3 == 0 ? length / 3 * 4 : length / 2 * 3;
-
-    private protected override Interval? Review(ReadOnlySpan<double> series, double level)
+    private static Interval? Review(ReadOnlySpan<double> series, double level)
     {
         using var means = Batches.Means(series, 400, series.Length / 400, series[0]);
         if (!double.IsFinite(Sums.About(means.Span, 0)))

@@ -33,28 +33,38 @@ public abstract record SequentialProcedure(Precision Precision, int Cap)
 /// <param name="Cap">The most values that it will take.</param>
 public abstract record RunLengthControl(Precision Precision, int Cap) : SequentialProcedure(Precision, Cap)
 {
-    private protected abstract int FirstLength { get; }
-
     /// <summary>Takes values from the source until the interval is precise enough.</summary>
     /// <exception cref="CannotEstimateException">The cap or the end of the source came before any interval.</exception>
     public StoppedInterval Run(ISource source, double level)
     {
         Guard.NotNull(source);
         Guard.Probability(level);
-        for (long length = FirstLength; ;)
+        var run = new GrowingSeries(source, Cap);
+        Interval? last = null;
+        foreach (var interval in Reviews(run, level))
         {
-            var series = source.First((int)Math.Min(length, Cap));
-            var interval = series.Length < FirstLength ? null : Review(series, level);
-            if (interval is { } found && Precision.IsMetBy(found))
-                return new(found, series.Length, Capped: false);
-            if (series.Length < length || length == Cap)
-                return Exhausted(series.Length, interval);
-            length = NextLength(length, interval);
+            if ((last = interval) is { } found && Precision.IsMetBy(found))
+                return new(found, run.Length, Capped: false);
+            if (run.HasEnded)
+                break;
         }
+
+        return Exhausted(run.Length, last);
     }
 
-    /// <summary>The interval from this much data, or null if the procedure does not trust one yet.</summary>
-    private protected abstract Interval? Review(ReadOnlySpan<double> series, double level);
+    /// <summary>The interval at each review, or null if the procedure does not trust one yet. It goes on for as long
+    /// as it is asked, unless the run ends first.</summary>
+    private protected abstract IEnumerable<Interval?> Reviews(GrowingSeries run, double level);
 
-    private protected abstract long NextLength(long length, Interval? last);
+    /// <summary>The reviews of a procedure that starts afresh at each of a fixed list of lengths.</summary>
+    private protected static IEnumerable<Interval?> AtLengths(
+        GrowingSeries run, int first, Func<long, long> next, Func<ReadOnlySpan<double>, Interval?> review)
+    {
+        for (long length = first; ; length = next(length))
+            yield return run.First(length) is var series && series.Length >= first ? review(series) : null;
+    }
+
+    /// <summary>How many times as much data would reach the precision; twice, if the values have not varied.</summary>
+    private protected double Growth(Interval interval) =>
+        interval.HalfWidth > 0 ? Math.Min(Math.Pow(Precision.Shortfall(interval), 2), Cap) : 2;
 }

@@ -1,3 +1,4 @@
+using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Parametric;
 
@@ -12,6 +13,13 @@ internal static class LateVariance
     private static readonly Autoregressive Estimator = new();
 
     public static TavcEstimate Of(ReadOnlySpan<double> series) => Estimator.Estimate(series[(series.Length / 2)..]);
+
+    public static TavcEstimate Of(ReadOnlySpan<double> series, TestVariance variance) => variance switch
+    {
+        TestVariance.WholeRun => Estimator.Estimate(series),
+        TestVariance.Batches => new BatchMeans(Batching.Count(5)).Estimate(series[(series.Length / 2)..]),
+        _ => Of(series),
+    };
 
     /// <summary>A quotient in which no departure at all is none, even against no variance.</summary>
     public static double Ratio(double departure, double spread) => departure == 0 ? 0 : departure / spread;

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using SimOracle.Estimators.Numerics;
+using SimOracle.Estimators.StandardizedSeries;
 
 namespace SimOracle.Estimators.WarmUp;
 
@@ -17,17 +18,21 @@ public sealed record SchrubenMaximumTest(BiasDirection Direction = BiasDirection
     {
         using var data = new Rescaled(series, LateVariance.LeastLength);
         var half = series.Length / 2;
-        using Pooled first = Bridge.Of(data.Values[..half]), second = Bridge.Of(data.Values[^half..]);
-        return Direction.Combine(
-            low: OneSided(first.Span, second.Span, 1), high: OneSided(first.Span, second.Span, -1));
+        ReadOnlySpan<double> first = data.Values[..half], second = data.Values[^half..];
+        return Direction.Combine(low: OneSided(first, second, 1), high: OneSided(first, second, -1));
     }
 
     private static double OneSided(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int sign) =>
         SpecialFunctions.BetaRegularized(1.5, 1.5, 1 / (1 + LateVariance.Ratio(Peak(first, sign), Peak(second, sign))));
 
-    private static double Peak(ReadOnlySpan<double> bridge, int sign)
+    /// <summary>One in h curves of independent values never rises above 0, so h values cannot resolve the lowest 1/h
+    /// of the χ² law. A peak down there is raised to that quantile.</summary>
+    private static double Peak(ReadOnlySpan<double> half, int sign)
     {
-        var k = Bridge.Peak(bridge, sign);
-        return LateVariance.Ratio(bridge[k] * bridge[k], (double)k * (bridge.Length - 1 - k));
+        using var bridge = Bridge.Of(half);
+        var floor = Moments.Variance(half) * Math.Pow(3 * Math.Sqrt(Math.PI / 2) / half.Length, 2.0 / 3);
+        return Bridge.Peak(bridge.Span, sign) == 0
+            ? floor
+            : Math.Max(floor, BatchSquares.SquaredPeak(bridge.Span, sign));
     }
 }

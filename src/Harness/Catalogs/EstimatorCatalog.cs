@@ -20,7 +20,7 @@ internal static class EstimatorCatalog
         WarmUpEntries.Rules,
         WarmUpEntries.Tests,
         BatchEntries.Tests,
-        WarmUpEntries.Regressions,
+        RegressionEntries.Family,
         RegenerativeEntries.Family,
         SequentialEntries.Family,
         DistributionEntries.Quantiles,

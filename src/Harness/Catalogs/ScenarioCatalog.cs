@@ -26,7 +26,15 @@ internal static class ScenarioCatalog
     ]);
 
     private static Family<Scenario> Family(string name, IEnumerable<Entry<Scenario>> entries) =>
-        new(name, [.. entries.Select(UnmixedKeys.AddTo)]);
+        new(name, [.. entries.Select(UnmixedKeys.AddTo).Select(WithPairs)]);
+
+    private static Entry<Scenario> WithPairs(Entry<Scenario> entry) => entry with
+    {
+        Keys = [.. entry.Keys, new("runs", "independent", "independent, or antithetic in pairs")],
+        Create = s => s.Choice("runs", ("independent", false), ("antithetic", true))
+            ? new AntitheticRunsScenario(entry.Create(s))
+            : entry.Create(s),
+    };
 
     private static Entry<Scenario> WithTransient(Entry<Scenario> entry) =>
         entry with { Keys = [.. entry.Keys, .. TransientKeys], Create = s => AddTransient(entry.Create(s), s) };

@@ -42,6 +42,9 @@ internal sealed record EstimateRow(string Column, string Estimator, long Count)
 
     public double VarianceSaved { get; init; } = double.NaN;
 
+    /// <summary>The fitted b of a bias b/t in the average of the first t values.</summary>
+    public double BiasCoefficient { get; init; } = double.NaN;
+
     public double PValue { get; init; } = double.NaN;
 
     public double RHat { get; init; } = double.NaN;

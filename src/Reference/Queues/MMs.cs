@@ -59,8 +59,13 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
     /// <inheritdoc/>
     public override bool IsStationary => Start is null;
 
-    /// <summary>The mode of the number in the system.</summary>
-    internal int MostLikelyNumber => (int)(Servers * Rho);
+    /// <summary>The mode of the number in the system, ⌊sρ⌋. A product that should be whole is taken as whole:
+    /// 100·0.57 is not quite 57.</summary>
+    internal int MostLikelyNumber => (int)(Servers * Rho * (1 + 1e-15));
+
+    /// <summary>The mode, or the equally likely number below it where rounding falls short. A seed's data and cycles
+    /// are built on this one.</summary>
+    internal int BusyServers => (int)(Servers * Rho);
 
     /// <summary>The steady-state mean of the number in the system, by Little's law.</summary>
     internal double MeanNumber => Servers * Rho + WaitProbability * Rho / (1 - Rho);
@@ -117,7 +122,7 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
     {
         var load = Servers * Rho;
         var found = new double[Servers + 1];
-        var mode = MostLikelyNumber;
+        var mode = BusyServers;
         found[mode] = 1;
         for (var j = mode; j < Servers; j++)
             found[j + 1] = found[j] * load / (j + 1);

@@ -51,7 +51,7 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
     {
         if (Start is not { } start)
             return Distribution(x);
-        var spread = Powers().Prepend(1).Take(Guard.AtLeast(index, 1, "index")).Sum(p => p * p);
+        var spread = GeometricSums.Of(Phi * Phi, Guard.AtLeast(index, 1, "index")).Last;
         return Normal.CDF(Centre + Math.Pow(Phi, index) * (start - Centre), Sd * Math.Sqrt(spread), x);
     }
 
@@ -59,7 +59,8 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
     public override double[] TransientMeans(int length) => Means().Take(length);
 
     /// <inheritdoc/>
-    public override double? MeanOfAverage(int length) => IsStationary ? Centre : Means().Average(length);
+    public override double? MeanOfAverage(int length) =>
+        Start is { } start && start != Centre ? Centre + (start - Centre) * MeanPower(length) : Centre;
 
     /// <inheritdoc/>
     public override double? VarianceOfAverage(int length) =>
@@ -67,7 +68,7 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
 
     /// <inheritdoc/>
     public override double? StationaryVarianceOfAverage(int length) =>
-        VarianceFromInnovations(length) + Variance * Math.Pow(new Settling(Powers(), 0).Average(length), 2);
+        VarianceFromInnovations(length) + Variance * Math.Pow(MeanPower(length), 2);
 
     private static double Checked(double phi, double? start)
     {
@@ -77,17 +78,11 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
     }
 
     /// <summary>The k-th innovation from the end enters the sum with weight 1 + φ + … + φᵏ⁻¹.</summary>
-    private double VarianceFromInnovations(int length)
-    {
-        return new Settling(SquaredWeights(), Settles ? Math.Pow(1 - Phi, -2) : 0).Average(length) * Sd * Sd / length;
+    private double VarianceFromInnovations(int length) =>
+        GeometricSums.Of(Phi, length).Squares / length * Sd * Sd / length;
 
-        IEnumerable<double> SquaredWeights()
-        {
-            var weight = 0.0;
-            foreach (var power in Powers().Prepend(1))
-                yield return (weight += power) * weight;
-        }
-    }
+    /// <summary>The average of φ to φⁿ.</summary>
+    private double MeanPower(int length) => Phi * GeometricSums.Of(Phi, length).Last / length;
 
     private Settling Means() =>
         new(Start is { } start && start != Centre ? Powers().Select(p => Centre + p * (start - Centre)) : [], Centre);

@@ -25,7 +25,7 @@ internal sealed class MMsScenario(MMs queue) : Scenario
     {
         Span<double> values = run.Values, gaps = stackalloc double[Chunk], work = stackalloc double[queue.Servers];
         var starts = run.CycleStarts;
-        var (arrivals, idle) = (random.Open(Arrivals), queue.Servers - queue.MostLikelyNumber);
+        var (arrivals, idle) = (random.Open(Arrivals), queue.Servers - queue.BusyServers);
         Begin(random.Open(Start), work);
         random.Open(Services).Exponentials(values, 1 / queue.Mu);
         for (var i = 0; i < values.Length; i++)

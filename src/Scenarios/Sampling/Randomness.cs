@@ -6,7 +6,7 @@ namespace SimOracle.Scenarios.Sampling;
 public sealed class Randomness
 {
     private readonly List<RandomStream> streams = [];
-    private ulong key;
+    private ulong trialKey;
 
     internal Randomness()
     {
@@ -14,6 +14,9 @@ public sealed class Randomness
 
     /// <summary>Which of a trial's runs this is, from 0.</summary>
     internal int RunIndex { get; private set; }
+
+    /// <summary>Whether each second run opens the streams of the run before it, with 1 − u for each u.</summary>
+    internal bool MirrorsPairs { get; set; }
 
     /// <summary>The stream of one source (arrivals, services), from its beginning.</summary>
     /// <param name="source">A small number, from 0, that the scenario keeps for this source. Opening it again
@@ -24,10 +27,12 @@ public sealed class Randomness
         ArgumentOutOfRangeException.ThrowIfNegative(source);
         while (streams.Count <= source)
             streams.Add(new RandomStream());
-        streams[source].Restart(SplitMix.Branch(key, source), antithetic);
+        var mirrors = MirrorsPairs && RunIndex % 2 == 1;
+        var key = SplitMix.Branch(trialKey, mirrors ? RunIndex - 1 : RunIndex);
+        streams[source].Restart(SplitMix.Branch(key, source), antithetic ^ mirrors);
         return streams[source];
     }
 
     internal void Select(long seed, long trial, int run) =>
-        (key, RunIndex) = (SplitMix.Branch(SplitMix.Branch((ulong)seed, trial), run), run);
+        (trialKey, RunIndex) = (SplitMix.Branch((ulong)seed, trial), run);
 }

@@ -18,7 +18,8 @@ public class SoundTests
     private static IEnumerable<string> BuiltIns => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name) is not PointMethod)
         .Except(["iid", "order-statistic", "fixed-deletion", "approximate-regeneration", "von-neumann"])
-        .Except(["sokal", "andrews", "chodera", "raftery-lewis"]);
+        .Except(["sokal", "andrews", "chodera", "raftery-lewis"])
+        .Except(["standardized-maximum", "conway", "crossings", "first-passage"]);
 
     private static IEnumerable<string> Rewrites => SoundRewrites.All.Keys;
 
@@ -30,6 +31,10 @@ public class SoundTests
     [TestCase("andrews", "bias")]
     [TestCase("chodera", "outlier")]
     [TestCase("raftery-lewis", "power")]
+    [TestCase("conway", "power")]
+    [TestCase("crossings", "power")]
+    [TestCase("first-passage", "power")]
+    [TestCase("standardized-maximum", "sign")]
     public void A_published_method_that_gives_wrong_numbers_fails_as_anyones_would(string spec, string check) =>
         Assert.That(
             Oracle.Check(Candidate.Parse(spec), new() { Only = [check], Depth = Depth.Quick }).Verdict,

@@ -44,6 +44,9 @@ internal sealed class CycleAndSequentialTests
 
     [TestCase("law-carson")]
     [TestCase("sequential-skart")]
+    [TestCase("asap3")]
+    [TestCase("sequential-fishman")]
+    [TestCase("sequential-kleijnen")]
     [TestCase("sequential-regenerative")]
     public void A_sequential_procedure_covers_at_a_fine_precision(string name)
     {

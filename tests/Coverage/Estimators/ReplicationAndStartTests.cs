@@ -5,7 +5,7 @@ namespace SimOracle.Coverage.Estimators;
 internal sealed class ReplicationAndStartTests
 {
     private static readonly string[] BiasTests =
-        ["schruben-singh-tierney", "schruben-maximum", "cramer-von-mises-test"];
+        ["schruben-singh-tierney", "schruben-maximum", "cramer-von-mises-test", "goldsman-schruben-swain"];
 
     // Law and Kelton's reliability model, from 500 trials.
     [TestCase(5, 0.708)]

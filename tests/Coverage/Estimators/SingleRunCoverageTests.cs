@@ -7,6 +7,9 @@ namespace SimOracle.Coverage.Estimators;
 
 internal sealed class SingleRunCoverageTests
 {
+    private const int CloseTrials = 40_000;
+    private const double CloseTolerance = 0.005;
+
     /// <summary>Every estimator of the mean from one run, at its defaults.</summary>
     private static IEnumerable<string> Defaults => EstimatorCatalog.All.Entries.Select(entry => entry.Name)
         .Where(name => EstimatorCatalog.All.Create(name) is IntervalMethod { Given: OneRun, Target: MeanTarget });
@@ -20,7 +23,8 @@ internal sealed class SingleRunCoverageTests
         [Values("exponential", "ar1:phi=0.5", "mm1:rho=0.2")] string scenario) =>
         Trials.Run(scenario, estimator, 4000, 1000).Covers();
 
-    private static IEnumerable<string> Sound => Defaults.Except(["iid", .. ForPositiveCorrelation]).Concat(
+    private static IEnumerable<string> Sound =>
+        Defaults.Except(["iid", "standardized-maximum", .. ForPositiveCorrelation]).Concat(
         ["initial-sequence:shape=convex", "autoregressive:order=fishman", "batch-means:warmup=mser-5"]);
 
     [Test]
@@ -28,6 +32,22 @@ internal sealed class SingleRunCoverageTests
         [ValueSource(nameof(Sound))] string estimator,
         [Values("exponential", "ar1:phi=0.5", "ar1:phi=-0.4", "mm1:rho=0.2")] string scenario) =>
         Trials.Run(scenario, estimator, 4000, 1000).Covers();
+
+    /// <summary>The band is ±0.012, and a TAVC that is 10% low costs 0.019. On this process the methods' own bias is
+    /// up to 3%, which costs 0.005.</summary>
+    [Test]
+    public void Each_covers_closely_enough_to_show_a_TAVC_that_is_10_percent_off(
+        [ValueSource(nameof(Sound))] string estimator) =>
+        Trials.Run("normal", estimator, 2000, CloseTrials).Covers(CloseTolerance);
+
+    [Test]
+    public void That_test_fails_a_TAVC_that_is_10_percent_low()
+    {
+        // This process has σ² = 16 and γ = 20, so batches of 13 see 1 − 20/(16·13) = 0.904 of its TAVC.
+        var row = Trials.Run("arma:ma=1/1/1", "batch-means:size=13", 2000, CloseTrials);
+        Assert.That(row.Value("coverage"),
+            Is.LessThan(Trials.Level - CloseTolerance - Band.Proportion(Trials.Level, CloseTrials)));
+    }
 
     [Test]
     public void Each_undercovers_on_a_short_run_of_a_busy_queue([ValueSource(nameof(Defaults))] string estimator)

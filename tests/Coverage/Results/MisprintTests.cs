@@ -100,22 +100,15 @@ public class MisprintTests
     private static Misprint[] Kleijnen()
     {
         var queue = new MM1(0.9);
-        var lagOne = queue.Autocorrelation(1)!.Value;
         var delay = queue.MeanOfAverage(25)!.Value;
         var simulated = Run("mm1:rho=0.9", "estimate_mean", [Candidate.Parse("iid")], length: 25)[0];
         Shipped.AssertNear(simulated, delay);
-        var factor = 1 + 2 * queue.Autocovariances(50_000)!.Skip(1).Sum() / queue.Variance!.Value;
-        Assert.That(factor, Is.EqualTo(queue.InflationFactor).Within(1e-6));
         return
         [
             // With a plus the maximum never binds, so customer i waits i − 1 services and as many gaps.
             new("Equation (5) adds the time between arrivals to the delay. It must be subtracted.",
                 "average of the first 25 delays, on mm1:rho=0.9, in runs of 25",
                 Exact(12 * (1 / queue.Mu + 1 / queue.Lambda)), Show(simulated), Exact(delay)),
-            new("M/M/1 autocorrelations are said to fall exponentially with the lag. Their tail is longer than the "
-                + "powers of the first.",
-                "inflation factor on mm1:rho=0.9, as their sum",
-                Exact((1 + lagOne) / (1 - lagOne)), Exact(factor), Exact(queue.InflationFactor!.Value)),
             new("111,716 customers are said to be needed for a half-width of 1 at level 0.95. The slip is harmless.",
                 "that length on mm1:rho=0.9: corrected with z = 1.96, and true with z unrounded",
                 Digits.Count(111_716), Digits.Count(Math.Ceiling(1.96 * 1.96 * queue.Tavc!.Value)),

@@ -57,6 +57,7 @@ public class ScenarioTruthTests(string spec)
         foreach (var (i, truth) in Outputs.Index())
         {
             var mean = truth.Mean!.Value;
+            evidence.Expect($"mean of an average {i}", 0, run => Excess(run, i, window, x => x - mean));
             evidence.Expect($"variance of an average {i}", truth.StationaryVarianceOfAverage((int)length),
                 run => Math.Pow(Excess(run, i, window, x => x - mean), 2));
             evidence.Expect($"TAVC {i}", truth.Tavc - truth.Gamma / length,

@@ -22,7 +22,11 @@ internal sealed class CatalogTests
         "spectral:window=parzen,size=400", "initial-sequence:shape=convex", "autoregressive:order=fishman",
         "area:weight=cosine,overlap=yes", "cramer-von-mises:weight=quadratic,overlap=yes",
         "regenerative:correction=beale", "regenerative:correction=tin", "grouped-cycles:interval=sign",
-        "maximum-transform:p=0.05",
+        "maximum-transform:p=0.05", "skart:short=answer", "lbatch:first-batches=7", "standardized-maximum:pooled=yes",
+        "regenerative-jackknife:groups=7", "grouped-cycles:interval=signed-rank", "seila:jackknife=none,centre=all",
+        "replication-variance:of=all", "replication-variance:log=yes", "replication-quantile:of=maximum,p=0.5",
+        "replications:pairs=yes", "schruben-singh-tierney:runs=5", "schruben-singh-tierney:variance=batches",
+        "goldsman-schruben-swain:statistic=batch-means-maximum", "von-neumann:of=cycles", "von-neumann:size=3",
     ];
 
     private static IEnumerable<string> Names => EstimatorCatalog.All.Entries.Select(entry => entry.Name);
@@ -35,6 +39,10 @@ internal sealed class CatalogTests
     private static IEnumerable<string> MeansOfOneRun => Specs.Where(spec =>
         EstimatorCatalog.All.Create(spec) is IntervalMethod { Given: OneRun, Target: MeanTarget });
 
+    /// <summary>Schruben's maximum looks at a series' peaks, and not at its troughs.</summary>
+    private static IEnumerable<string> EvenHanded =>
+        MeansOfOneRun.Where(spec => !spec.StartsWith("standardized-maximum", StringComparison.Ordinal));
+
     [TestCaseSource(nameof(Equivariant))]
     public void An_answer_follows_the_datas_unit_and_origin(string spec)
     {
@@ -43,11 +51,11 @@ internal sealed class CatalogTests
             from power in Gen.Elements(-100, -50, -9, 0, 12, 50, 100)
             from shift in Gen.Elements(0, -1e3, 1e9)
             select (seed, power, shift);
-        var answered = 0;
+        var (answered, length) = (0, spec is "asap3" or "sbatch" or "wassp" ? 40_001 : 4001);
         Prop.ForAll(cases.ToArbitrary(), drawn =>
         {
             // On a grid of 2⁻²⁰ and with a power of two as the unit, the new data is exact: any loss is the method's.
-            var x = Array.ConvertAll(Data.Of("ar1:phi=0.3", 4001, drawn.seed), value =>
+            var x = Array.ConvertAll(Data.Of("ar1:phi=0.3", length, drawn.seed), value =>
                 Math.Round(value * 1048576) / 1048576);
             var scale = Math.ScaleB(1, (int)(drawn.power * Math.Log2(10)));
             var plain = Numbers(spec, x, 0, 1);
@@ -58,7 +66,7 @@ internal sealed class CatalogTests
         Assert.That(answered, Is.GreaterThanOrEqualTo(12));
     }
 
-    [TestCaseSource(nameof(MeansOfOneRun))]
+    [TestCaseSource(nameof(EvenHanded))]
     public void Negating_the_data_mirrors_the_interval(string spec)
     {
         var x = Data.Of("mm1:rho=0.3,start=30", 5000);

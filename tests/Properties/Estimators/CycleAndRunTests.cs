@@ -148,7 +148,8 @@ internal sealed class CycleAndRunTests
     [Test]
     public void A_sequential_procedure_stops_at_its_cap_and_says_so(
         [Values("law-carson", "sequential-heidelberger-welch", "sequential-skart", "sequential-regenerative",
-            "sequential-replications")] string name)
+            "sequential-replications", "asap3", "sbatch", "wassp", "sequential-fishman",
+            "sequential-kleijnen")] string name)
     {
         var x = Data.Of("ar1:phi=-0.2", 20_000);
         try

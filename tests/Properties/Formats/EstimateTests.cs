@@ -90,7 +90,8 @@ public class EstimateTests
         var method = EstimatorCatalog.All.Create(spec);
         var count = method.Given is Chains or GrowingReplications ? 60 : 2;
         var data = Columns([.. Enumerable.Range(1, count).Select(seed =>
-            Autoregression(0, 4000, seed: seed).Select(x => Math.Max(0, x + 0.4)).ToArray())]);
+            Autoregression(0, method.Given is GrowingRun ? 100_000 : 4000, seed: seed).Select(x => Math.Max(0, x + 0.4))
+                .ToArray())]);
         if (method.Given is TimedValues)
             data = data with { Time = new("t", [.. Enumerable.Range(0, 4000).Select(i => i / 2.0)]) };
         var result = Analyse(data, spec, cycleValue: 0);
@@ -150,7 +151,7 @@ public class EstimateTests
         var result = Analyse(Columns([.. Autoregression(0.5, 200).Select(x => offset + scale * x)]), "iid");
         var figures = EstimateView.Of(result).Blocks.OfType<Figure>().ToList();
         Assert.That(figures.Select(figure => figure.Name),
-            Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum"]));
+            Is.EqualTo(["trace", "autocorrelation", "batch-means", "welch", "cusum", "running-mean", "batch-tests"]));
         foreach (var figure in figures)
             Assert.That(XElement.Parse(figure.Svg()).ToString(),
                 Does.Contain("<polyline").And.Not.Contain("NaN").And.Not.Contain("xception"));

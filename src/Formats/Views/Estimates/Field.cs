@@ -29,6 +29,7 @@ internal sealed record Field(
         new("ess_bulk", "bulk ESS", row => row.BulkEffectiveSize, Rough),
         new("ess_tail", "tail ESS", row => row.TailEffectiveSize, Rough),
         new("length_needed", "length needed", row => row.LengthNeeded, Whole),
+        new("bias_coefficient", "bias coefficient", row => row.BiasCoefficient, Rough),
     ];
 
     /// <summary>Whether JSON has the key even where it does not apply.</summary>

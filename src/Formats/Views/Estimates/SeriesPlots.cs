@@ -1,3 +1,5 @@
+using SimOracle.Estimators;
+using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.WarmUp;
 using SimOracle.Formats.Documents;
@@ -13,6 +15,7 @@ internal static class SeriesPlots
 {
     private const int MostOnPage = 3;
     private const int FewestValues = 4;
+    private const int FewestTested = 16;
     private const int Bins = 500;
     private const int BatchCount = 30;
     private const int MostLags = 20_000;
@@ -71,6 +74,36 @@ internal static class SeriesPlots
             () => new($"CUSUM of column {run.Name}", new(Index), new("k × (mean − mean of the first k)"),
                 [new(null, Stroke.Hairline, 0, Thin(WarmUpCurves.Cusum(run.Series))),
                     Trace.Level(null, 0, 1, run.Values.Length)]));
+        yield return Chart.Figure(Chart.Numbered("running-mean", index),
+            "The mean of the values so far. It lags behind them, so it levels off long after the warm-up has ended.",
+            () => RunningMean(run));
+        if (steady.Values.Length >= FewestTested
+            && Moments.Reach(steady.Series) is 0 or (>= Refuse.LeastSpread and < 1e139))
+        {
+            yield return Chart.Figure(Chart.Numbered("batch-tests", index),
+                "Fishman's test that batch means are independent, at each size. The p-values should rise from 0. "
+                + "If they fall back to it, the data may have a cycle.",
+                () => BatchTests(steady));
+        }
+    }
+
+    private static Chart RunningMean(RecordedRun run)
+    {
+        var mean = Moments.Mean(run.Series);
+        var means = WarmUpCurves.Cusum(run.Series).Select((gap, i) => mean - gap / (i + 1)).ToArray();
+        return new($"Running mean of column {run.Name}", new(Index), new("mean so far"),
+            [new(null, Stroke.Line, 0, Thin(means)), Trace.Level("mean of all", mean, 1, means.Length)]);
+    }
+
+    private static Chart BatchTests(RecordedRun run)
+    {
+        var reviews = FishmanBatchMeans.Reviews(run.Series);
+        return new(
+            $"Tests of the batch means of column {run.Name}", new("batch size") { Logarithmic = true }, new("p-value"),
+        [
+            new(null, Stroke.Joined, 0, [.. reviews.Select(review => new Point(review.Size, review.PValue))]),
+            Trace.Level("passes above 0.2", 0.2, 1, reviews[^1].Size),
+        ]);
     }
 
     private static Chart Values(RecordedRun run, EstimateRow? row)

@@ -1,7 +1,10 @@
+using SimOracle.Estimators;
 using SimOracle.Estimators.Automatic;
 using SimOracle.Estimators.Batched;
+using SimOracle.Estimators.Numerics;
+using SimOracle.Estimators.Regenerative;
+using SimOracle.Estimators.WarmUp;
 using SimOracle.Harness.Methods;
-using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
 using SimOracle.Reference.Quadratic;
@@ -81,8 +84,16 @@ internal static class BatchEntries
             s => new KleijnenBatchMeans(s.Integer("batches"), s.Number("significance"))),
         Reviewed("lbatch", "Reviews the batch size as the run doubles, until a test first accepts.", ReviewRule.Lbatch),
         Reviewed("abatch", "Reviews the batch size as the run doubles, testing every time.", ReviewRule.Abatch),
-        SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.", [],
-            _ => new SkewnessAdjustedBatchMeans()),
+        SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.",
+            [new("short", "refuse", "for a run that ends before any test passes: refuse, or answer all the same")],
+            s => new SkewnessAdjustedBatchMeans
+            {
+                AnswersShortRuns = s.Choice("short", ("refuse", false), ("answer", true)),
+            }),
+        new("mser-5y", "Deletes by MSER-5 in the first half, and batches the rest until a test passes.", [],
+            _ => new IntervalMethod(
+                new OneRun(), (sample, level) => IntervalAnswer.From(new Mser5Y().Estimate(sample.Series), level))
+                .After(new Mser5Y())),
         new("time-weighted", "Batch means over equal spans of time, for output such as a queue's length.",
             [.. CommonKeys.Batches("two-thirds"), WarmUpEntries.Key],
             s =>
@@ -96,20 +107,56 @@ internal static class BatchEntries
     public static Family<Method> Tests { get; } = new("Tests for correlation",
     [
         new("von-neumann", "The squared successive differences against the variance, for independent values.",
-            [new("sides", "1", "1 to look for positive correlation, or 2 for either sign")],
-            s => new TestMethod(s.Choice<Func<Sample, double>>(
-                "sides",
-                ("1", sample => VonNeumann.OneSided(sample.Series)),
-                ("2", sample => VonNeumann.TwoSided(sample.Series))))
-            {
-                Finds = "correlation",
-                HypothesisHolds = truth => truth.IsStationary && truth.Autocorrelation(1) == 0,
-            }),
+            [
+                new("sides", "1", "1 to look for positive correlation, or 2 for either sign"),
+                new("size", "1", "test the means of batches of this size"),
+                new("of", "values", "values, or cycles for those of approximate-regeneration"),
+                new("cycle-from", null, "with of=cycles, the lower end of the set that starts one"),
+                new("cycle-to", null, "its upper end"),
+            ],
+            Correlation),
     ]);
 
+    private static TestMethod Correlation(Settings s)
+    {
+        var test = s.Choice<Func<ReadOnlySpan<double>, double>>(
+            "sides", ("1", VonNeumann.OneSided), ("2", VonNeumann.TwoSided));
+        var size = Guard.AtLeast(1, s.Integer("size"), "size");
+        var ofCycles = s.Choice("of", ("values", false), ("cycles", true));
+        if (!ofCycles && (s.Has("cycle-from") || s.Has("cycle-to")))
+            throw s.Error("cycle-from and cycle-to have a meaning only with of=cycles.");
+        var cycles = new ApproximateRegeneration(s.OptionalNumber("cycle-from"), s.OptionalNumber("cycle-to"));
+
+        double OfBatches(ReadOnlySpan<double> values)
+        {
+            Refuse.IfFewerThan(3L * size, values.Length);
+            Refuse.IfNotFinite(values);
+            using var means = Batches.Means(values, values.Length / size, size, values[0]);
+            return test(means.Span);
+        }
+
+        return new(sample => ofCycles ? cycles.Independence(sample.Series, OfBatches) : OfBatches(sample.Series))
+        {
+            Finds = "correlation",
+            HypothesisHolds = truth => truth.IsStationary && truth.Autocorrelation(1) == 0,
+        };
+    }
+
     private static Entry<Method> Reviewed(string name, string summary, ReviewRule rule) => SingleRun.Tavc(name, summary,
-        [new("first-batches", "7", "the batches at the first review"), new("first-size", "5", "their size")],
-        s => new ReviewedBatchMeans(rule, s.Integer("first-batches"), s.Integer("first-size")));
+        [
+            new("most-first-batches", "30", "a bound on the batches at the first review, which is fitted to the run"),
+            new("first-batches", null, "in its place, their number (7 if only the size is given)"),
+            new("first-size", null, "and their size (5 if only the number is given)"),
+        ],
+        s =>
+        {
+            s.AtMostOne("most-first-batches", "first-batches");
+            s.AtMostOne("most-first-batches", "first-size");
+            int Given(string key, int usual) => s.Has(key) ? s.Integer(key) : usual;
+            return s.Has("first-batches") || s.Has("first-size")
+                ? new ReviewedBatchMeans(rule, Given("first-batches", 7), Given("first-size", 5))
+                : new Labatch(rule, s.Integer("most-first-batches"));
+        });
 
     private static BatchMeansForm Form(Batching batching, int length)
     {

@@ -12,6 +12,9 @@ internal static class CommonKeys
 
     public static Key Groups { get; } = new("groups", "10", "the number of groups of cycles");
 
+    public static Key GroupInterval { get; } =
+        Choice("interval", Estimators.Quantiles.GroupInterval.T, "how the groups give the interval");
+
     public static Key[] Precisions { get; } =
     [
         new("relative", "0.1", "the half-width wanted, as a fraction of the estimate"),
@@ -36,6 +39,8 @@ internal static class CommonKeys
         where T : struct, Enum => s.Choice(key, [.. Enum.GetValues<T>().Select(value => (Names.Of(value), value))]);
 
     public static bool IsYes(this Settings s, string key) => s.Choice(key, ("no", false), ("yes", true));
+
+    public static double? OptionalNumber(this Settings s, string key) => s.Has(key) ? s.Number(key) : null;
 
     public static bool Overlaps(this Settings s) => s.IsYes("overlap");
 

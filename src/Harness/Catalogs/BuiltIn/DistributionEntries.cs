@@ -4,6 +4,7 @@ using SimOracle.Estimators.Marginals;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Estimators.Quantiles;
 using SimOracle.Estimators.Regenerative;
+using SimOracle.Estimators.Replications;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
@@ -24,8 +25,9 @@ internal static class DistributionEntries
     [
         SingleRun.Interval("order-statistic", "The distribution-free interval for independent values.", [P],
             s => new OrderStatisticQuantile(s.Number("p")), Quantile),
-        new("replication-quantile", "The same, for the last value of each run.", [P, Runs],
-            s => AcrossRuns(s, new OrderStatisticQuantile(s.Number("p")), Quantile(s))),
+        new("replication-quantile", "The same, for the last or the greatest value of each run.",
+            [P, Runs, new("of", "last", "what each run gives: its last value, its maximum, or its own quantile")],
+            QuantileAcrossRuns),
         SingleRun.Interval("batch-quantile", "The spread of the quantiles of batches.",
             [P, .. Batches, CommonKeys.Choice("centre", Centre.All, "whose quantile is the estimate")],
             s => new BatchQuantile(s.Number("p"), FewBatches(s), s.Member<Centre>("centre")), Quantile),
@@ -33,8 +35,21 @@ internal static class DistributionEntries
             s => new InvertedProportion(s.Number("p"), FewBatches(s)), Quantile),
         new("regenerative-quantile", "Inverts the regenerative interval for a proportion.", [P],
             s => OnCycles(new InvertedProportion(s.Number("p"), Batching.SquareRoot), Quantile(s))),
-        new("seila", "The jackknifed quantiles of groups of cycles.", [P, CommonKeys.Groups],
-            s => OnCycles(new SeilaQuantile(s.Number("p"), s.Integer("groups")), Quantile(s))),
+        new("seila", "The jackknifed quantiles of groups of cycles.", [
+                P, CommonKeys.Groups, CommonKeys.GroupInterval,
+                CommonKeys.Choice("jackknife", QuantileJackknife.Halves, "what is left out of a group in turn"),
+                new("centre", "groups", "whose quantile is the estimate: groups, or all"),
+            ],
+            s => OnCycles(
+                new SeilaQuantile(s.Number("p"), s.Integer("groups"))
+                {
+                    Kind = s.Member<GroupInterval>("interval"),
+                    Jackknife = s.Member<QuantileJackknife>("jackknife"),
+                    EstimatesFromAll = s.Choice("centre", ("groups", false), ("all", true)),
+                },
+                Quantile(s))),
+        SingleRun.Interval("fquest", "Pools batch quantiles with their standardized series, after a warm-up.", [P],
+            s => new Fquest(s.Number("p")), Quantile),
         SingleRun.Interval("maximum-transform", "A central quantile of the maxima of distant values.", [P, .. Batches],
             s => new MaximumTransform(s.Number("p"), FewBatches(s)), Quantile),
     ]);
@@ -46,13 +61,18 @@ internal static class DistributionEntries
             s => new Proportion(s.Number("threshold"), new BatchMeans(FewBatches(s))), Probability),
         new("replication-proportion", "The same, from the last value of each run.", [Threshold, Runs],
             s => AcrossRuns(
-                s, new BinomialProportion(s.Number("threshold")), Probability(s) with { OfLastValue = true })),
+                s, new BinomialProportion(s.Number("threshold")).Estimate, Probability(s) with { OfLastValue = true })),
         new("regenerative-proportion", "The same, from cycles.", [Threshold],
             s => OnCycles(new Proportion(s.Number("threshold"), new Iid()), Probability(s))),
         SingleRun.Interval("variance", "The variance of one value, by batch means.", Batches,
             s => new MarginalVariance(new BatchMeans(FewBatches(s))), Variance),
-        new("replication-variance", "The same, from the last value of each run.", [Runs],
-            s => AcrossRuns(s, new MarginalVariance(new Iid()), Variance(s))),
+        new("replication-variance", "The same, across runs.",
+            [
+                Runs, new("of", "last", "the last value of each run, or all to average over time"),
+                new("warmup", "0", "with of=all, how many values to delete from each run"),
+                new("log", "no", "with of=last, whether the logarithm is jackknifed: yes or no"),
+            ],
+            VarianceOverRuns),
         new("regenerative-variance", "The same, from cycles.", [],
             s => OnCycles(new MarginalVariance(new Iid()), Variance(s))),
     ]);
@@ -69,19 +89,60 @@ internal static class DistributionEntries
     private static IntervalMethod OnCycles(ICycleEstimator estimator, Target target) =>
         RegenerativeEntries.OnCycles(estimator) with { Given = new MarkedRun(), Target = target };
 
-    private static IntervalMethod AcrossRuns(Settings s, IIntervalEstimator estimator, Target target)
+    private static IntervalMethod QuantileAcrossRuns(Settings s)
+    {
+        var (p, ranks) = (s.Number("p"), new OrderStatisticQuantile(s.Number("p")));
+        return s.Choice<Func<IntervalMethod>>(
+            "of",
+            ("last", () => AcrossRuns(s, ranks.Estimate, Quantile(s))),
+            ("maximum", () => AcrossRuns(s, ranks.Estimate, new MaximumQuantileTarget(p), run => QuantileOf(run, 1))),
+            ("quantile", () => AcrossRuns(s, Iid.Interval, Quantile(s), run => QuantileOf(run, p))))();
+    }
+
+    private static double QuantileOf(ReadOnlySpan<double> run, double p)
+    {
+        Refuse.IfNotFinite(run);
+        using var copy = Pooled.CopyOf(run);
+        return Order.Quantile(copy.Span, p);
+    }
+
+    private static IntervalMethod VarianceOverRuns(Settings s)
+    {
+        var overTime = s.Choice("of", ("last", false), ("all", true));
+        if (overTime ? s.Has("log") : s.Has("warmup"))
+            throw s.Error("log has a meaning only with of=last, and warmup only with of=all.");
+        if (!overTime)
+        {
+            return AcrossRuns(
+                s, s.IsYes("log") ? VarianceAcrossRuns.JackknifedLogarithm : new MarginalVariance(new Iid()).Estimate,
+                Variance(s));
+        }
+
+        var (count, deleted) = (s.RunCount(), Guard.AtLeast(0, s.Integer("warmup"), "warmup"));
+        return new(
+            new Chains(count),
+            (sample, level) => new(VarianceAcrossRuns.AveragedOverTime(sample.Runs(count), deleted, level)))
+        {
+            Target = Variance(s),
+        };
+    }
+
+    /// <summary>An interval from one number of each run, which by default is its last value.</summary>
+    private static IntervalMethod AcrossRuns(
+        Settings s, Func<ReadOnlySpan<double>, double, Interval> estimate, Target target,
+        Func<ReadOnlySpan<double>, double>? ofRun = null)
     {
         var count = s.RunCount();
         return new(new Chains(count), (sample, level) =>
         {
             var runs = sample.Runs(count);
-            using var last = new Pooled(runs.Length);
+            using var results = new Pooled(runs.Length);
             for (var i = 0; i < runs.Length; i++)
             {
                 Refuse.IfFewerThan(1, runs[i].Length, "values in a run");
-                last.Span[i] = runs[i].Span[^1];
+                results.Span[i] = ofRun is null ? runs[i].Span[^1] : ofRun(runs[i].Span);
             }
-            return new(estimator.Estimate(last.Span, level));
+            return new(estimate(results.Span, level));
         })
         {
             Target = target,

@@ -1,4 +1,5 @@
 using SimOracle.Estimators;
+using SimOracle.Estimators.Quantiles;
 using SimOracle.Estimators.Regenerative;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
@@ -15,11 +16,20 @@ internal static class RegenerativeEntries
         new("regenerative", "The ratio of the cycles' sums to their lengths.",
             [CommonKeys.Choice("correction", RatioCorrection.None, "for the ratio's bias")],
             s => OnCycles(new RegenerativeRatio(s.Member<RatioCorrection>("correction")))),
-        new("regenerative-jackknife", "The jackknifed ratio.", [], _ => OnCycles(new JackknifedRatio())),
+        new("regenerative-jackknife", "The jackknifed ratio.",
+            [
+                new("groups", null, "leave out each of so many groups, and not each cycle"),
+                new("log", "no", "whether the ratio's logarithm is jackknifed: yes or no"),
+            ],
+            s => OnCycles(new JackknifedRatio
+            {
+                Groups = s.Has("groups") ? s.Integer("groups") : null,
+                OnLogarithms = s.IsYes("log"),
+            })),
         new("fieller", "Fieller's interval for the ratio.", [], _ => OnCycles(new Fieller())),
         new("grouped-cycles", "An interval from the ratios of a few groups of cycles.",
-            [CommonKeys.Groups, new("interval", "t", "t, or sign for the sign test's")],
-            s => OnCycles(new GroupedCycles(s.Integer("groups"), s.Choice("interval", ("t", false), ("sign", true))))),
+            [CommonKeys.Groups, CommonKeys.GroupInterval],
+            s => OnCycles(new GroupedCycles(s.Integer("groups")) { Kind = s.Member<GroupInterval>("interval") })),
         new("regression-adjusted", "The ratio, extrapolated from subsamples of three sizes.", [CommonKeys.Groups],
             s => OnCycles(new RegressionAdjustedRatio(s.Integer("groups")))),
         new("meketon-heidelberger", "The ratio, after finishing the cycle in progress.",
@@ -40,8 +50,7 @@ internal static class RegenerativeEntries
                 new("least", null, "the set's lower end"),
                 new("greatest", null, "its upper end; with neither, the side of the mean on which the run starts"),
             ],
-            s => new ApproximateRegeneration(
-                s.Has("least") ? s.Number("least") : null, s.Has("greatest") ? s.Number("greatest") : null)),
+            s => new ApproximateRegeneration(s.OptionalNumber("least"), s.OptionalNumber("greatest"))),
     ]);
 
     public static IntervalMethod OnCycles(ICycleEstimator estimator) =>

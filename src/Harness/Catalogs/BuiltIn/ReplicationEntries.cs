@@ -13,8 +13,11 @@ internal static class ReplicationEntries
     public static Family<Method> Family { get; } = new("Replications",
     [
         new("replications", "The t interval for the means of runs, and the runs needed for a precision.",
-            [CommonKeys.Runs("10"), new("warmup", "0", "how many values to delete from each run"),
-                .. CommonKeys.Precisions],
+            [
+                CommonKeys.Runs("10"), new("warmup", "0", "how many values to delete from each run"),
+                new("pairs", "no", "whether runs 1 and 2, 3 and 4, ... are averaged, as antithetic ones must be"),
+                .. CommonKeys.Precisions,
+            ],
             Fixed),
         new("sequential-replications", "Adds runs until their mean is known to a precision.",
             [.. CommonKeys.Precisions, new("first", "10", "the runs before the first review"),
@@ -32,15 +35,18 @@ internal static class ReplicationEntries
     {
         var (runs, deleted) = (s.RunCount(), Guard.AtLeast(0, s.Integer("warmup"), "warmup"));
         var precision = s.Has("relative") || s.Has("absolute") ? s.ReadPrecision() : null;
-        var estimator = new ReplicationDeletion(deleted);
+        var (estimator, inPairs) = (new ReplicationDeletion(deleted), s.IsYes("pairs"));
         return new(new Chains(runs), (sample, level) =>
         {
-            var estimate = estimator.Estimate(sample.Runs(runs));
+            var (estimate, saved) = inPairs
+                ? AntitheticPairs.Estimate(sample.Runs(runs), deleted)
+                : (estimator.Estimate(sample.Runs(runs)), double.NaN);
             return new(estimate.At(level))
             {
                 DegreesOfFreedom = estimate.DegreesOfFreedom,
                 Deleted = deleted > 0 ? deleted : double.NaN,
-                RunsNeeded = precision?.RunsNeeded(estimate, level) ?? double.NaN,
+                RunsNeeded = (inPairs ? 2 : 1) * precision?.RunsNeeded(estimate, level) ?? double.NaN,
+                VarianceSaved = saved,
             };
         })
         {

@@ -1,3 +1,4 @@
+using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Sequential;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
@@ -20,6 +21,16 @@ internal static class SequentialEntries
             s => OnSource(new HeidelbergerWelchControl(s.ReadPrecision(), s.Integer("cap")))),
         new("sequential-skart", "Lengthens the run for a skewness-adjusted interval.", Keys,
             s => OnSource(new SequentialSkewnessAdjusted(s.ReadPrecision(), s.Integer("cap")))),
+        new("asap3", "Lengthens the batches until they look normal, and allows for their correlation.", Keys,
+            s => OnSource(new Asap3(s.ReadPrecision(), s.Integer("cap")))),
+        new("sbatch", "Spaces the batches until they look independent and normal.", Keys,
+            s => OnSource(new SBatch(s.ReadPrecision(), s.Integer("cap")))),
+        new("wassp", "Estimates the spectrum of the batch means by wavelets.", Keys,
+            s => OnSource(new Wassp(s.ReadPrecision(), s.Integer("cap")))),
+        new("sequential-fishman", "Doubles the run until some batch size passes von Neumann's test.", Keys,
+            s => OnSource(new DoublingControl(new FishmanBatchMeans(), 1024, s.ReadPrecision(), s.Integer("cap")))),
+        new("sequential-kleijnen", "Doubles the run until at least 100 batches pass that test.", Keys,
+            s => OnSource(new DoublingControl(new KleijnenBatchMeans(), 800, s.ReadPrecision(), s.Integer("cap")))),
         new("sequential-regenerative", "Adds cycles until the regenerative interval is precise enough.", Keys,
             s =>
             {

@@ -35,6 +35,9 @@ internal static class StandardizedEntries
                 return (squares, n =>
                     Form(squares.Batching, n, size => new CramerVonMisesForm(size, shape, squares.Overlapping)));
             }),
+        SingleRun.Tavc("standardized-maximum", "The peak of each batch's standardized series.",
+            [.. BatchKeys, new("pooled", "no", "whether it is pooled with batch means: yes or no")],
+            s => new StandardizedMaximum(s.ReadBatching(), s.IsYes("pooled"))),
         SingleRun.Quadratic("area-batch-means", "Area pooled with batch means.", BatchKeys,
             s =>
             {

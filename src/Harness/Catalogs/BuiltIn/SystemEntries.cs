@@ -23,10 +23,13 @@ internal static class SystemEntries
     public static Family<Method> Outputs { get; } = new("Several outputs",
     [
         new("bonferroni", "A batch means interval for each output, at a level that makes all hold together.",
-            CommonKeys.Batches(),
+            [.. CommonKeys.Batches(), new("shares", null, "each output's share of the risk, such as 3/1")],
             s =>
             {
-                var intervals = new Bonferroni(new BatchMeans(s.ReadBatching()));
+                var intervals = new Bonferroni(new BatchMeans(s.ReadBatching()))
+                {
+                    Shares = s.Has("shares") ? s.Numbers("shares") : null,
+                };
                 return new RegionMethod((sample, level) => new(intervals.Estimate(sample.Outputs, level)));
             }),
         new("multivariate-batch-means", "Hotelling's region, and the multivariate effective size.",

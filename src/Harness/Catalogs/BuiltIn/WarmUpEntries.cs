@@ -1,11 +1,10 @@
 using SimOracle.Estimators;
-using SimOracle.Estimators.BiasRegression;
+using SimOracle.Estimators.StandardizedSeries;
 using SimOracle.Estimators.WarmUp;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Specs;
 using SimOracle.Harness.Targets;
-using SimOracle.Reference.Regression;
 
 namespace SimOracle.Harness.Catalogs.BuiltIn;
 
@@ -15,11 +14,8 @@ internal static class WarmUpEntries
     private static readonly Key Significance = new("significance", "0.05", "the level of each test");
     private static readonly Key Direction = CommonKeys.Choice("start", BiasDirection.Either, "the start looked for");
 
-    private static readonly Key[] PointKeys =
-    [
-        new("points", "3", "the number of equally spaced time points"),
-        new("at", null, "in place of points, increasing fractions of the run, such as 0.1/0.5/1"),
-    ];
+    private static readonly Key Variance =
+        CommonKeys.Choice("variance", TestVariance.SecondHalf, "where the variance is estimated");
 
     private static readonly Catalog<IWarmUpRule> RuleCatalog = new("warm-up rule",
     [
@@ -34,6 +30,13 @@ internal static class WarmUpEntries
                 [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))),
             new("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
                 [Significance], s => new ChangePointRule(s.Number("significance"))),
+            new("conway", "Deletes while each value is the greatest or the least of the rest.", [],
+                _ => new ConwayRule()),
+            new("crossings", "Deletes until the values have crossed their own mean so many times.",
+                [new("count", "25", "how many")], s => new MeanCrossings(s.Integer("count"))),
+            new("first-passage", "Deletes until a value is congested.",
+                [new("to", null, "the least congested value; by default the run's 0.75 quantile")],
+                s => new FirstPassage(s.OptionalNumber("to"))),
             new("chodera", "Deletes what leaves the most effective values, as pymbar does.",
                 [new("fast", "yes", "whether only lags 1, 2, 4, 7, 11, … are used: yes or no")],
                 s => new ChoderaRule(s.IsYes("fast"))),
@@ -60,30 +63,23 @@ internal static class WarmUpEntries
 
     public static Family<Method> Tests { get; } = new("Tests for initial bias",
     [
-        new("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.", [Direction],
-            s => Directed(s, start => new SchrubenSinghTierneyTest(start))),
+        new("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.",
+            [Direction, Variance, new("runs", null, "test the average of so many runs, against their spread")],
+            WeightedSum),
         new("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
             s => Directed(s, start => new SchrubenMaximumTest(start))),
-        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [],
-            _ => Test(new CramerVonMisesTest())),
+        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [Variance],
+            s => Test(new CramerVonMisesTest { Variance = s.Member<TestVariance>("variance") })),
+        new("goldsman-schruben-swain", "The variance estimated from the first batches over that from the rest.",
+            [
+                new("statistic", "batch-means", "batch-means, area, maximum, batch-means-area or batch-means-maximum"),
+                new("batches", "16", "the number of batches"),
+                new("first", null, "how many are in the first part; by default half"), Direction,
+            ],
+            VarianceRatio),
         new("geweke", "The mean of the run's start against that of its end.",
             [new("first", "0.1", "the share of the run in the first part"), new("last", "0.5", "that in the last")],
             s => Test(new GewekeTest(s.Number("first"), s.Number("last")))),
-    ]);
-
-    public static Family<Method> Regressions { get; } = new("Regression for initial bias",
-    [
-        new("ols", "The intercept of the running means against 1/t, by ordinary least squares.", PointKeys,
-            s => Point(Points(s), points => new OlsRegression(points), fit => fit.OrdinaryWeights())),
-        new("gls", "The same with their asymptotic covariance, which deletes up to the first point.", PointKeys,
-            s => Point(Points(s), points => new GlsRegression(points), fit => fit.GeneralizedWeights())),
-        new("estimated-gls", "The same with their covariance estimated from runs.",
-            [.. PointKeys, CommonKeys.Runs("20")],
-            s =>
-            {
-                var (regression, runs) = (new EstimatedGlsRegression(Points(s)), s.RunCount());
-                return new PointMethod(new Chains(runs), sample => regression.Estimate(sample.Runs(runs)));
-            }),
     ]);
 
     /// <summary>The method after the deletion that <see cref="Key"/> asks for, if any.</summary>
@@ -100,20 +96,28 @@ internal static class WarmUpEntries
         return Test(create(start)) with { Detects = start == BiasDirection.Either ? null : s.Member<Detects>("start") };
     }
 
-    private static PointMethod Point(
-        TimePoints points, Func<TimePoints, IPointEstimator> create, Func<BiasRegression, double[]> weights)
+    private static TestMethod WeightedSum(Settings s)
     {
-        var estimator = create(points);
-        var fit = new BiasRegression(points.Fractions);
-        return new(new OneRun(), sample => estimator.Estimate(sample.Series))
+        s.AtMostOne("variance", "runs");
+        var test = new SchrubenSinghTierneyTest(s.Member<BiasDirection>("start"))
         {
-            LimitingMseRatio = fit.MseRatio(weights(fit)) / points.Fractions[^1],
+            Variance = s.Member<TestVariance>("variance"),
         };
+        var method = Directed(s, _ => test);
+        return s.Has("runs") && s.RunCount() is var runs
+            ? method with { Given = new Chains(runs), PValue = sample => test.PValue(sample.Runs(runs)) }
+            : method;
     }
 
-    private static TimePoints Points(Settings s)
+    private static TestMethod VarianceRatio(Settings s)
     {
-        s.AtMostOne("points", "at");
-        return s.Has("at") ? TimePoints.At(s.Numbers("at")) : TimePoints.Even(s.Integer("points"));
+        var pooling = s.Choice(
+            "statistic", ("batch-means", Pooling.BatchMeans), ("area", Pooling.Area), ("maximum", Pooling.Maximum),
+            ("batch-means-area", Pooling.BatchMeans | Pooling.Area),
+            ("batch-means-maximum", Pooling.BatchMeans | Pooling.Maximum));
+        if (s.Has("start") && !pooling.HasFlag(Pooling.Maximum))
+            throw s.Error("start has a meaning only with a statistic that uses the maximum.");
+        var first = s.Has("first") ? s.Integer("first") : s.Integer("batches") / 2;
+        return Directed(s, start => new GoldsmanSchrubenSwainTest(pooling, s.Integer("batches"), first, start));
     }
 }

@@ -24,6 +24,7 @@ internal static class QueueScenarios
                 .. Load,
                 Start with { Meaning = Start.Meaning + "; or pilot, to draw the first delay from a pilot run" },
                 new("pilot", "1000", "the length of the pilot run, with start=pilot"),
+                new("order", "fifo", "who is served next: fifo, lifo or random"),
             ],
             SingleServer),
         new("mms", "Delays in the M/M/s queue.",
@@ -51,6 +52,24 @@ internal static class QueueScenarios
             s => new TimeSharedScenario(new TimeSharedComputer(
                 s.Integer("terminals"), s.Number("think"), s.Number("service"), s.Number("quantum"),
                 s.Number("swap")))),
+        new("central-server", "Times between a job's visits to the processor of a closed network.",
+            [
+                new("rates", "1/0.45/0.05", "the service rates of the processor and of each device"),
+                new("routes", "0.9/0.1", "the probability of going to each device"),
+                new("jobs", "5/1/2", "how many start at the processor and at each device"),
+            ],
+            s => new CentralServerScenario(
+                CentralServer.Checked(s.Numbers("rates"), s.Numbers("routes"), s.Numbers("jobs")))),
+        new("mm1-day", "Days of an M/M/1 queue that opens empty, and admits customers for a span of time.",
+            [
+                .. Load, new("open", "20", "how long it admits customers"),
+                new("values", "average-delay", "each day's average-delay or longest-queue, or all its delays"),
+            ],
+            s => new QueueDayScenario(
+                new(ArrivalRate(s), ArrivalRate(s) / Guard.Positive(s.Number("rho"), "rho"), s.Number("open")),
+                s.Choice(
+                    "values", ("average-delay", DayOutput.AverageDelay), ("longest-queue", DayOutput.LongestQueue),
+                    ("delays", DayOutput.Delays)))),
     ];
 
     public static Entry<Scenario> NumberInSystem =>
@@ -74,6 +93,14 @@ internal static class QueueScenarios
     private static Scenario SingleServer(Settings s)
     {
         OnlyWith(s, "pilot", "start", "pilot");
+        var order = s.Choice(
+            "order", ("fifo", ServiceOrder.Fifo), ("lifo", ServiceOrder.Lifo), ("random", ServiceOrder.Random));
+        if (order != ServiceOrder.Fifo)
+        {
+            return s.Text("start") is "0" or "empty"
+                ? new ReorderedQueueScenario(new(new(s.Number("rho"), ArrivalRate(s)), order))
+                : throw s.Error("with order=lifo or order=random, the queue can only start empty.");
+        }
         if (s.Text("start") == "pilot")
             return new PilotStartScenario(new(new MM1(s.Number("rho"), ArrivalRate(s)), s.Integer("pilot")));
         var queue = Queue(s, servers: 1);

@@ -29,8 +29,17 @@ internal static class SeveralOutputScenarios
             ],
             s => new Var1Scenario(new Var1(s.Numbers("phi"), s.Number("correlation"), s.Number("mean"),
                 s.Number("sd")))),
-        new("tandem", "Delays at two stationary M/M/1 stations in series.",
-            Loads, s => new TandemScenario(Queue(s, "rho1", null), Queue(s, "rho2", null))),
+        new("tandem", "Delays at two M/M/1 stations in series.",
+            [
+                .. Loads, new("start", "stationary", "stationary or empty"),
+                new("delays", "apart", "apart, or sum for one output"),
+            ],
+            s =>
+            {
+                var start = s.Choice<int?>("start", ("stationary", null), ("empty", 0), ("0", 0));
+                var added = s.Choice("delays", ("apart", false), ("sum", true));
+                return new TandemScenario(Queue(s, "rho1", start), Queue(s, "rho2", start), added);
+            }),
         new("two-queues", "Delays in two M/M/1 queues, to compare.",
             [.. Loads, QueueScenarios.Start, new("numbers", "independent", "independent, common or antithetic")],
             TwoQueues),

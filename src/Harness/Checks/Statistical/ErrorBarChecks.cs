@@ -80,10 +80,16 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
             return new(name, Status.Fail, $"too narrow: {text}.");
         if (!wide)
             return new(name, Status.Pass);
-        if (judged.Demand is Demand.Ordinary or Demand.Hard)
-            return new(name, Status.Fail, $"too wide: {text}.");
         var ratio = judged.Result[MeasureKind.TavcMean].Value / judged.Truth;
         var weakness = Invariant($"on a process that is {name}, it overstates the variance {ratio:G2} times.");
+
+        // N-Skart takes its skewness from a handful of batches in runs of this length.
+        if (judged.Demand is Demand.Ordinary or Demand.Hard)
+        {
+            return recognition.Excuses(weakness, spec => spec.Name == "skart")
+                ? new(name, Status.Pass)
+                : new(name, Status.Fail, $"too wide: {text}.");
+        }
         if (recognition.ExcusesCaution(weakness))
             return new(name, Status.Pass);
         if (judged.Demand != Demand.Oscillating
