@@ -2,6 +2,20 @@ using SimOracle.Estimators.Numerics;
 
 namespace SimOracle.Estimators.Batched;
 
+/// <summary>What N-Skart does with a run that ends before any test has passed.</summary>
+public enum ShortRun
+{
+    /// <summary>It tests as many batches as the run fills, down to 32. This is not in the paper.</summary>
+    FewerBatches,
+
+    /// <summary>It refuses, as in the paper.</summary>
+    Refuse,
+
+    /// <summary>It answers from the last batches tested, which the paper allows. That may cover far too seldom.
+    /// </summary>
+    Answer,
+}
+
 /// <summary>Tafazzoli, Steiger and Wilson's N-Skart: batch means adjusted for their skewness and correlation.</summary>
 /// <remarks>Batches grow until their means, or every 2nd to 11th of them, pass von Neumann's test. The first spacer is
 /// deleted and the rest rebatched. With S² and φ the variance and lag-1 correlation of the k means,
@@ -10,11 +24,10 @@ namespace SimOracle.Estimators.Batched;
 /// value.</remarks>
 public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
 {
-    private const int LeastLength = 100, LeastSpaced = 8;
+    private const int LeastLength = 100, LeastSpaced = 8, LeastTested = 32;
 
-    /// <summary>Whether a run that ends before any test has passed gets an interval from the last batches tested, and
-    /// not a refusal. That interval may cover far too seldom.</summary>
-    public bool AnswersShortRuns { get; init; }
+    /// <summary>What becomes of a run that ends before any test has passed.</summary>
+    public ShortRun WhenShort { get; init => field = Guard.Defined(value); }
 
     /// <inheritdoc/>
     public Interval Estimate(ReadOnlySpan<double> series, double level)
@@ -28,9 +41,10 @@ public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
             using var means = Batches.Means(x, count, size, origin: 0);
             var gap = SpacedBatches.SkartGap(means.Span);
             var (nextCount, nextSize) = NextBatches(count, size);
-            if (gap is null && (long)nextCount * nextSize > x.Length)
+            var filled = Math.Min(nextCount, x.Length / nextSize);
+            if (gap is null && filled < (WhenShort == ShortRun.FewerBatches ? LeastTested : nextCount))
             {
-                gap = AnswersShortRuns
+                gap = WhenShort == ShortRun.Answer
                     ? SpacedBatches.LateSkewness(means.Span) > 0.5 ? 3 : 10
                     : throw Refuse.Because(
                         $"No spacing makes the batch means independent in {x.Length} values.", "Make the run longer.");
@@ -42,7 +56,7 @@ public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
                 return data.Answer(Rebatched(x, restored, size, spacer: found * size, level));
             }
 
-            (count, size) = (nextCount, nextSize);
+            (count, size) = (filled, nextSize);
         }
     }
 

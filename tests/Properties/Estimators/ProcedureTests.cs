@@ -54,8 +54,16 @@ internal sealed class ProcedureTests
     public void Skart_answers_a_run_that_is_too_short_only_if_asked_to()
     {
         var x = Data.Of("ar1:phi=0.999", 1500);
-        Assert.That(() => Data.Answer("skart", x), Throws.TypeOf<CannotEstimateException>());
+        Assert.That(() => Data.Answer("skart:short=refuse", x), Throws.TypeOf<CannotEstimateException>());
         Assert.That(Data.Answer("skart:short=answer", x).Interval.HalfWidth, Is.Positive);
+    }
+
+    [Test]
+    public void By_default_Skart_tests_fewer_batches_where_the_paper_would_stop()
+    {
+        var x = Data.Of("mm1:rho=0.8", 5120);
+        Assert.That(() => Data.Answer("skart:short=refuse", x), Throws.TypeOf<CannotEstimateException>());
+        Assert.That(Data.Answer("skart", x).Interval.HalfWidth, Is.Positive);
     }
 
     // 35·2⁴ = 560 and 3·2⁸ = 768 exactly. Of 1,000, the most that any start uses is 25·7·2² = 700, 11·8·2³ = 704,

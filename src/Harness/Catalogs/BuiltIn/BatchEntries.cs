@@ -85,11 +85,8 @@ internal static class BatchEntries
         Reviewed("lbatch", "Reviews the batch size as the run doubles, until a test first accepts.", ReviewRule.Lbatch),
         Reviewed("abatch", "Reviews the batch size as the run doubles, testing every time.", ReviewRule.Abatch),
         SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.",
-            [new("short", "refuse", "for a run that ends before any test passes: refuse, or answer all the same")],
-            s => new SkewnessAdjustedBatchMeans
-            {
-                AnswersShortRuns = s.Choice("short", ("refuse", false), ("answer", true)),
-            }),
+            [CommonKeys.Choice("short", ShortRun.FewerBatches, "for a run that ends before any test passes")],
+            s => new SkewnessAdjustedBatchMeans { WhenShort = s.Member<ShortRun>("short") }),
         new("mser-5y", "Deletes by MSER-5 in the first half, and batches the rest until a test passes.", [],
             _ => new IntervalMethod(
                 new OneRun(), (sample, level) => IntervalAnswer.From(new Mser5Y().Estimate(sample.Series), level))
