@@ -45,7 +45,7 @@ public sealed record SkewnessAdjustedBatchMeans : IIntervalEstimator
             if (gap is null && filled < (WhenShort == ShortRun.FewerBatches ? LeastTested : nextCount))
             {
                 gap = WhenShort == ShortRun.Answer
-                    ? SpacedBatches.LateSkewness(means.Span) > 0.5 ? 3 : 10
+                    ? SpacedBatches.WidestSkartGap(means.Span)
                     : throw Refuse.Because(
                         $"No spacing makes the batch means independent in {x.Length} values.", "Make the run longer.");
             }

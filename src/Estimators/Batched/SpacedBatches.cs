@@ -22,8 +22,10 @@ internal static class SpacedBatches
         return null;
     }
 
+    public static int? SkartGap(ReadOnlySpan<double> means) => Gap(means, WidestSkartGap(means));
+
     /// <summary>Skart allows a narrower gap where the means are skewed.</summary>
-    public static int? SkartGap(ReadOnlySpan<double> means) => Gap(means, LateSkewness(means) > 0.5 ? 3 : 10);
+    public static int WidestSkartGap(ReadOnlySpan<double> means) => LateSkewness(means) > 0.5 ? 3 : 10;
 
     /// <summary>The size of the skewness of the last four fifths.</summary>
     public static double LateSkewness(ReadOnlySpan<double> values) =>

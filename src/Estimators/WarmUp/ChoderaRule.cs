@@ -4,8 +4,7 @@ using SimOracle.Estimators.Spectral;
 namespace SimOracle.Estimators.WarmUp;
 
 /// <summary>Chodera, "A simple method for automated equilibration detection in molecular simulations": delete the d
-/// that
-/// leaves the most effective values, (n − d + 1)/g, with g the <see cref="StatisticalInefficiency"/> of the rest.
+/// that leaves the most effective values, (n − d + 1)/g, with g the <see cref="StatisticalInefficiency"/> of the rest.
 /// </summary>
 /// <remarks>A wild first value makes the whole run look independent, so then it deletes nothing. Each lag's sum of
 /// products is carried from one d to the next, so the fast form takes O(n^1.5) time at worst.</remarks>
