@@ -18,6 +18,10 @@ internal static class Reaper
         for id in $groups; do kill -KILL "-$id" "$id"; done 2>/dev/null
         """;
 
+    /// <summary>A child becomes its program only when we send it a line, after the watchdog has its number. If we are
+    /// killed before that, its input ends and so does it.</summary>
+    private const string WaitToBeListed = """read -r _ && exec "$@" """;
+
     private static readonly Lock Gate = new();
     private static readonly HashSet<Process> Living = [];
     private static Process? watchdog;
@@ -30,6 +34,7 @@ internal static class Reaper
     /// <summary>Whether ending a child also ends what it has left behind.</summary>
     public static bool EndsOrphans => setsid is not null;
 
+    /// <summary>Starts a child whose standard input is redirected.</summary>
     public static Process Start(ProcessStartInfo start)
     {
         lock (Gate)
@@ -39,12 +44,16 @@ internal static class Reaper
             Prepare();
             if (setsid is not null)
             {
-                start.ArgumentList.Insert(0, start.FileName);
+                string[] before = [.. Programs.InShell(WaitToBeListed), "sh", start.FileName];
+                foreach (var (place, word) in before.Index())
+                    start.ArgumentList.Insert(place, word);
                 start.FileName = setsid;
             }
             var process = Process.Start(start)!;
             Living.Add(process);
             Tell("add", process);
+            if (setsid is not null)
+                process.StandardInput.WriteLine();
             return process;
         }
     }
