@@ -12,6 +12,9 @@ internal static class Interruption
 
     public static event Action? Happening;
 
+    /// <summary>For a last word, once all is saved.</summary>
+    public static event Action? Happened;
+
     public static void Watch()
     {
         ReadOnlySpan<PosixSignal> signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
@@ -24,6 +27,7 @@ internal static class Interruption
         try
         {
             Happening?.Invoke();
+            Happened?.Invoke();
         }
         catch (InputException error)
         {

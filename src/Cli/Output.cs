@@ -1,3 +1,4 @@
+using System.Globalization;
 using SimOracle.Formats;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
@@ -8,6 +9,11 @@ namespace SimOracle.Cli;
 /// <summary>Where a report goes.</summary>
 internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string? Plot)
 {
+    /// <summary>Whether the prose is left out.</summary>
+    public bool OnlyTables { get; init; }
+
+    public bool WantsPlot => Plot is not null || Paths.Select(Report.FormatOf).Append(Format).Contains(Format.Svg);
+
     /// <summary>Refuses to save over a file that the command reads.</summary>
     public Output Sparing(params IEnumerable<string> inputs)
     {
@@ -20,6 +26,9 @@ internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string
     /// <summary>The result file is saved first and plots last, so that a misnamed plot loses nothing.</summary>
     public void Emit(Report report)
     {
+        if (OnlyTables && report.Document is var whole)
+            report = report with { Document = () => whole().OnlyTables() };
+
         void Save(Func<Format, bool> wanted)
         {
             foreach (var path in Paths.Where(path => wanted(Report.FormatOf(path))))
@@ -27,9 +36,19 @@ internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string
         }
 
         Save(format => format == Format.Json);
-        var colour = Format == Format.Text && !Console.IsOutputRedirected && !Messages.NoColour;
-        Console.Out.Write(report.Render(Format, Plot, colour));
+        Console.Out.Write(report.Render(Format, Plot, Terminal()));
         Save(format => format is not (Format.Json or Format.Svg));
         Save(format => format == Format.Svg);
+    }
+
+    private static TerminalText Terminal()
+    {
+        const int narrowest = 20;
+        var isTerminal = !Console.IsOutputRedirected;
+        var columns =
+            int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var stated)
+            ? stated
+            : isTerminal ? Console.WindowWidth : 0;
+        return new(isTerminal && !Messages.NoColour, columns > 0 ? Math.Max(columns, narrowest) : null);
     }
 }

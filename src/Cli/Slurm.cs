@@ -93,6 +93,8 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
             words.AddRange("--out", path);
         if (output.Plot is { } plot)
             words.AddRange("--plot", plot);
+        if (output.OnlyTables)
+            words.Add("--tables-only");
         return words;
     }
 

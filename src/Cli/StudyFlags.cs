@@ -13,7 +13,8 @@ internal sealed class StudyFlags
     private readonly Option<string[]> scenarios =
         Flags.Texts("--scenario", "SPEC", "One or more scenarios.", inARow: true);
     private readonly Option<string[]> estimators =
-        Flags.Texts("--estimator", "CANDIDATE", "One or more estimators.", inARow: true);
+        Flags.Texts(
+            "--estimator", "CANDIDATE", "One or more estimators. With a study file, they join its own.", inARow: true);
     private readonly Option<string[]> labels =
         Flags.Texts("--label", "TEXT", "A name for each estimator, in order.", inARow: true);
     private readonly Option<long[]> lengths =
@@ -46,7 +47,11 @@ internal sealed class StudyFlags
         if (parsed.GetValue(trials) is not null && parsed.GetValue(target) is not null)
             throw new InputException("give either --trials or --target-error.");
         var (study, wanted) = parsed.GetValue(File) is { } file ? FromFile(parsed, file) : FromFlags(parsed);
-        candidates.RefuseNeedless(parsed, study.Estimators);
+        var added = study.Estimators.Where(estimator => estimator.IsAdded).ToList();
+        candidates.RefuseNeedless(parsed, added.Count > 0 ? added : study.Estimators);
+        Option[] ofTheCases = [lengths, levels, trials, target, aim];
+        if (study.Layout.IsRanking && ofTheCases.Any(option => parsed.GetResult(option) is not null))
+            study = study with { Title = $"{study.Title ?? "Study"}, with other settings" };
         var shown = Array.ConvertAll(parsed.GetValue(measures) ?? [], MeasureKind.Parse);
         study = study with
         {
@@ -68,10 +73,43 @@ internal sealed class StudyFlags
 
     private StudyFile FromFile(ParseResult parsed, string file)
     {
-        Option[] fixedByFile = [scenarios, estimators, labels];
-        if (fixedByFile.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } flag)
-            throw new InputException($"{flag.Name} cannot be used with a study file (\"{file}\").");
-        return StudyFile.Parse(StudyFile.TextOf(file), file, candidates.Read(parsed));
+        if (parsed.GetResult(scenarios) is not null)
+            throw new InputException($"--scenario cannot be used with a study file (\"{file}\").");
+        var (given, options) = (ReadEstimators(parsed), candidates.Read(parsed));
+        if (given.Count == 0)
+            return StudyFile.Parse(StudyFile.TextOf(file), file, options);
+
+        // The flags describe the estimators that are added, and must not change the question for the file's own.
+        var calling = new CandidateOptions
+        {
+            Python = options.Python,
+            Rscript = options.Rscript,
+            Timeout = options.Timeout,
+            DotnetHost = options.DotnetHost,
+            Host = options.Host,
+        };
+        var read = StudyFile.Parse(StudyFile.TextOf(file), file, calling);
+        var all = read.Study.Estimators.ToList();
+        foreach (var estimator in given)
+        {
+            var twin = all.Find(other => other.Definition == estimator.Definition);
+            if (twin is null)
+                all.Add(estimator);
+            (twin ?? estimator).IsAdded = true;
+        }
+        return read with { Study = read.Study with { Estimators = all } };
+    }
+
+    private List<Candidate> ReadEstimators(ParseResult parsed)
+    {
+        var (specs, names) = (parsed.GetValue(estimators) ?? [], parsed.GetValue(labels) ?? []);
+        if (names.Length > 0 && names.Length != specs.Length)
+            throw new InputException(
+                $"there are {names.Length} label(s) for {specs.Length} estimator(s) of --estimator.");
+        var read = specs.Select(spec => Candidate.InGroup(spec, candidates.Read(parsed))).ToList();
+        foreach (var (estimator, name) in read.Zip(names))
+            estimator.Label = name;
+        return read;
     }
 
     private StudyFile FromFlags(ParseResult parsed)
@@ -80,19 +118,13 @@ internal sealed class StudyFlags
         var missing = needed.Where(option => parsed.GetResult(option) is null).Select(option => option.Name).ToList();
         if (missing.Count > 0)
             throw new InputException($"study needs a study file, or else {string.Join(", ", missing)}.");
-        var options = candidates.Read(parsed);
-        var (specs, names) = (parsed.GetRequiredValue(estimators), parsed.GetValue(labels) ?? []);
-        if (names.Length > 0 && names.Length != specs.Length)
-            throw new InputException($"there are {names.Length} label(s) for {specs.Length} estimator(s).");
         var study = new Study
         {
             Scenarios = [.. parsed.GetRequiredValue(scenarios).Select(NamedScenario.Parse)],
-            Estimators = [.. specs.Select(spec => Candidate.InGroup(spec, options))],
+            Estimators = ReadEstimators(parsed),
             Lengths = [],
             Trials = TrialCount.PilotTrials,
         };
-        foreach (var (estimator, name) in study.Estimators.Zip(names))
-            estimator.Label = name;
         return new(study, null);
     }
 }

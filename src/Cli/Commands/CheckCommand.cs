@@ -34,6 +34,8 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var destination = output.Read(parsed, hasJunit: true);
+            if (destination.Plot is { } plot && !CheckPlots.Names.Contains(plot))
+                throw new InputException(Spelling.Unknown("plot", plot, CheckPlots.Names));
             using var candidate = Candidate.InGroup(parsed.GetRequiredValue(spec), candidates.Read(parsed));
             candidates.RefuseNeedless(parsed, [candidate]);
             var defaults = new CheckOptions();

@@ -46,9 +46,11 @@ internal static class StudyCommand
                 // A login node is shared, and a pilot gives the same count on any number of threads.
                 if (onSlurm)
                     study = study with { Threads = 1 };
-                if (target is var (measure, error))
-                    study = TrialCount.For(study, measure, error);
                 var plan = new StudyPlan(study, runsHere: !onSlurm);
+                if (destination.WantsPlot)
+                    _ = Report.FigureNamed(StudyView.Rehearsal(plan), destination.Plot);
+                if (target is var (measure, error))
+                    plan = new(TrialCount.For(study, measure, error), runsHere: !onSlurm);
                 if (parsed.GetValue(slurm) is { } count)
                 {
                     var words = CommandLineWords.Of(parsed, without: [slurm, sbatch, .. output.All]);
@@ -86,11 +88,23 @@ internal static class StudyCommand
             if (start.Done > 0)
                 Messages.Say($"resuming from {checkpointPath}, {Math.Floor(100 * start.Done / blocks)}% done.");
         }
+        var done = start.Done;
+        void SayHowToResume() => Messages.Say(
+            checkpoint is null ? "interrupted, and nothing was saved. A study that has --out FILE or --checkpoint "
+                + "FILE can be resumed."
+            : File.Exists(checkpointPath) ? $"interrupted at {Math.Floor(100 * done / blocks)}%. Run the same "
+                + $"command again to resume from {checkpointPath}."
+            : "interrupted before there was anything to save. Run the same command to start again; it resumes if it "
+                + "is stopped later.");
+
+        Interruption.Happened += SayHowToResume;
         var end = ProgressBar.While(show => TrialLoop.Run(plan, start, state =>
         {
-            show("trials", state.Done / blocks);
+            done = state.Done;
+            show("trials", done / blocks);
             checkpoint?.Offer(state);
         }));
+        Interruption.Happened -= SayHowToResume;
 
         var failed = end.Tallies.Sum(tally => tally.Failed);
         var answered = end.Tallies.Any(tally => tally.Scores.Any(score => score.Count > 0));

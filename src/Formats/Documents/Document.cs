@@ -6,6 +6,21 @@ internal sealed record Document(string Title, IReadOnlyList<Block> Blocks)
     /// <summary>The same content as one tidy table, which CSV prints in place of the tables laid out for people.
     /// </summary>
     public Table? Records { get; init; }
+
+    /// <summary>Whether the prose has been left out, so that a table's caption must explain it.</summary>
+    public bool HasOnlyTables { get; private init; }
+
+    /// <summary>The figures, and the tables with their headings and what must be read with them.</summary>
+    public Document OnlyTables()
+    {
+        bool LeadsToTable(int place) =>
+            Blocks.Skip(place + 1)
+                .FirstOrDefault(next => next is not Paragraph { IsPartOfTable: true }) is Table { IsProse: false };
+
+        var kept = Blocks.Where((block, place) => block is Table { IsProse: false } or Figure
+            || (block is Heading or Paragraph { IsPartOfTable: true } && LeadsToTable(place)));
+        return this with { Blocks = [.. kept], HasOnlyTables = true };
+    }
 }
 
 internal enum DocumentFormat { Text, Markdown, Csv, Latex, Html }
@@ -19,7 +34,11 @@ internal sealed record Finding(string Text, Tone Tone = Tone.Neutral) : Block;
 
 internal sealed record Heading(string Text) : Block;
 
-internal sealed record Paragraph(string Text) : Block;
+internal sealed record Paragraph(string Text) : Block
+{
+    /// <summary>Whether the next table would mislead without it, so that it stays when the prose is left out.</summary>
+    public bool IsPartOfTable { get; init; }
+}
 
 /// <summary>Lines that are never wrapped, such as a command to paste.</summary>
 internal sealed record Code(string Text) : Block;
@@ -29,4 +48,10 @@ internal sealed record Figure(string Name, string Caption, Func<string> Svg) : B
 {
     /// <summary>False for one of many alike, which is drawn only when asked for by name.</summary>
     public bool OnPage { get; init; } = true;
+
+    /// <summary>Whether an SVG file that names no plot may be this one.</summary>
+    public bool MayBeDefault { get; init; } = true;
+
+    /// <summary>Whether it needs the whole width of a page.</summary>
+    public bool IsWide { get; init; }
 }

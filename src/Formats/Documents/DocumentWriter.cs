@@ -2,10 +2,12 @@ namespace SimOracle.Formats.Documents;
 
 internal static class DocumentWriter
 {
-    /// <summary>The whole document, with \n line ends. <paramref name="colour"/> adds ANSI colours to text.</summary>
-    public static string Render(Document document, DocumentFormat format, bool colour = false) => format switch
+    /// <summary>The whole document, with \n line ends. Text is laid out for the <paramref name="terminal"/>, if there
+    /// is one.</summary>
+    public static string Render(Document document, DocumentFormat format, TerminalText? terminal = null) =>
+        format switch
     {
-        DocumentFormat.Text => new TerminalText(colour).Render(document),
+        DocumentFormat.Text => (terminal ?? new()).Render(document),
         DocumentFormat.Markdown => Markdown.Render(document),
         DocumentFormat.Csv => Csv.Render(document),
         DocumentFormat.Latex => Latex.Render(document),

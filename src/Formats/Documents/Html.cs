@@ -31,6 +31,7 @@ internal static class Html
         .mark { display: inline-block; width: 0; white-space: nowrap; }
         pre { background: #f3f4f6; padding: .7rem 1rem; overflow-x: auto; font-size: .88rem; }
         figure { display: inline-block; vertical-align: top; width: 35rem; max-width: 100%; margin: 1rem .5rem 1rem 0; }
+        figure.wide { display: block; width: 69rem; }
         figure svg { width: 100%; height: auto; }
         figcaption { font-size: .88rem; color: #414b5a; padding: 0 1rem; }
         @media print { figure, tr { break-inside: avoid; } }
@@ -63,7 +64,8 @@ internal static class Html
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
         Code code => $"<pre><code>{string.Join('\n', Printable.Lines(code.Text).Select(Escape))}</code></pre>",
         Table table => string.Join('\n', Lines(table)),
-        Figure { OnPage: true } figure => $"<figure id=\"{Escape(figure.Name)}\">\n{figure.Svg()}\n"
+        Figure { OnPage: true } figure =>
+            $"<figure id=\"{Escape(figure.Name)}\"{Class(figure.IsWide ? "wide" : "")}>\n{figure.Svg()}\n"
             + $"<figcaption>{Escape(figure.Caption)}</figcaption></figure>",
         _ => "",
     };

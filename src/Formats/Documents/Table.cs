@@ -5,6 +5,12 @@ namespace SimOracle.Formats.Documents;
 /// <summary>Rows of cells, one for each column.</summary>
 internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
 {
+    /// <summary>What a reader needs if the table stands alone: its setting, and the meaning of its marks.</summary>
+    public string Notes { get; init; } = "";
+
+    /// <summary>Whether it only explains the other tables, and so goes when the prose does.</summary>
+    public bool IsProse { get; init; }
+
     public bool HasGroups => Columns.Any(column => column.Group is not null);
 
     public bool HasHeaders => Columns.Any(column => column.Header.Length > 0);

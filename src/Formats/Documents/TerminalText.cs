@@ -2,55 +2,96 @@ namespace SimOracle.Formats.Documents;
 
 /// <summary>Plain text for a terminal or a log.</summary>
 /// <remarks>Spectre's tables have no spanning headers, and loading it would slow every start.</remarks>
-internal sealed class TerminalText(bool colour)
+/// <param name="Colour">Whether to add ANSI colours.</param>
+/// <param name="Columns">The terminal's width. Null for a file or a pipe, where a table is never split, so that each
+/// row can be searched for.</param>
+internal sealed record TerminalText(bool Colour = false, int? Columns = null)
 {
-    private const int PageWidth = 110;
+    private const int WidestProse = 110;
+
+    /// <summary>In a file, the least that a last column of text is wrapped to.</summary>
     private const int NarrowestProse = 40;
-    private const string Gap = "  ";
+
+    private static readonly string Gap = new(' ', TableFitting.Gap);
+
+    private int PageWidth => Math.Min(Columns ?? WidestProse, WidestProse);
 
     public string Render(Document document) =>
-        DocumentWriter.Stack(document.Blocks.Select(Render).Prepend(Paint(Printable.Line(document.Title), "1")));
+        DocumentWriter.Stack(document.Blocks.Prepend(new Heading(document.Title)).Select(Render));
 
     private string Render(Block block) => string.Join('\n', block switch
     {
         Finding finding => Wrap(finding.Text, PageWidth).Select(line => Paint(line, finding.Tone)),
-        Heading heading => [Paint(Printable.Line(heading.Text), "1")],
+        Heading heading => Wrap(Printable.Line(heading.Text), PageWidth).Select(line => Paint(line, "1")),
         Paragraph paragraph => Wrap(paragraph.Text, PageWidth),
         Code code => Printable.Lines(code.Text).Select(line => "    " + line),
-        Table table => Lines(table).Select(line => line.TrimEnd()),
+        Table table => Fit(table).SelectMany(part => Lines(part).Select(line => line.TrimEnd()).Prepend("")).Skip(1),
         _ => [],
     });
 
-    private IEnumerable<string> Lines(Table table)
+    private IEnumerable<FittedTable> Fit(Table table)
     {
-        var columns = table.Columns;
-        var marks = columns.Select((_, c) => table.Rows.Select(row => Width(row[c].Mark)).DefaultIfEmpty().Max())
-            .ToArray();
-        var widths = Widths(table, marks);
-        if (table.HasGroups)
+        static double OfCells(IReadOnlyList<Cell> cells) =>
+            cells.Select(cell => Width(cell.Text)).DefaultIfEmpty().Max() + MarkWidth(cells);
+
+        // A header stands over the numbers, and not over their marks.
+        table = table with
         {
-            yield return string.Join(Gap, table.Groups().Select(group =>
-                Centre(Printable.Line(group.Name ?? ""), Span(widths, group.First, group.Count))));
-        }
-        if (table.HasHeaders)
+            Columns = [.. table.Columns.Select((column, c) => column with
+            {
+                Header = Printable.Line(column.Header) + Spaces(MarkWidth(table.Rows.Select(row => row[c]))),
+            })],
+        };
+        if (Columns is { } room)
+            return new TableFitting(room, Width, OfCells).Fit(table);
+        var whole = new TableFitting(int.MaxValue, Width, OfCells).Fit(table).Single();
+        if (table.Columns is [.., { Alignment: Alignment.Left }])
         {
-            yield return string.Join(Gap, columns.Select((column, c) =>
-                Pad(Printable.Line(column.Header), widths[c] - marks[c], column.Alignment) + Spaces(marks[c])));
+            var left = PageWidth - TableFitting.Span(whole.Widths) + whole.Widths[^1];
+            whole.Widths[^1] = Math.Min(whole.Widths[^1], Math.Max(left, NarrowestProse));
         }
-        if (table.HasHeaders || table.HasGroups)
-        {
-            yield return string.Join(
-                Gap, table.Groups().Select(group => new string('-', Span(widths, group.First, group.Count))));
-        }
-        foreach (var row in table.Rows)
-        {
-            var cells = row.Select((cell, c) => CellLines(cell, columns[c], widths[c], marks[c])).ToArray();
-            for (var line = 0; line < cells.Max(cell => cell.Length); line++)
-                yield return string.Join(Gap, cells.Select((c, i) => c.ElementAtOrDefault(line) ?? Spaces(widths[i])));
-        }
+        return [whole];
     }
 
-    private string[] CellLines(Cell cell, Column column, int width, int markWidth)
+    private IEnumerable<string> Lines(FittedTable fitted)
+    {
+        var (table, widths) = fitted;
+        var marks = widths.Select((_, c) => MarkWidth(table.Rows.Select(row => row[c]))).ToArray();
+        var groups = table.Groups().Select(group =>
+            (group.Name, Width: TableFitting.Span(widths.Skip(group.First).Take(group.Count)))).ToList();
+        List<string> lines = [];
+        if (table.HasGroups)
+            lines.AddRange(Abreast(
+                [.. groups.Select(group => (Centred(group.Name ?? "", group.Width), group.Width))], fromBottom: true));
+        if (table.HasHeaders)
+            lines.AddRange(Abreast([.. table.Columns.Select(
+                (column, c) => (Header(column, widths[c], marks[c]), widths[c]))], fromBottom: true));
+        if (lines.Count > 0)
+            lines.Add(string.Join(Gap, groups.Select(group => new string('-', (int)group.Width))));
+        return lines.Concat(table.Rows.SelectMany(row => Abreast(
+            [.. row.Select((cell, c) => (CellLines(cell, table.Columns[c], widths[c], marks[c]), widths[c]))],
+            fromBottom: false)));
+    }
+
+    /// <summary>Sets cells side by side. Each has lines that are already as wide as its column.</summary>
+    private static IEnumerable<string> Abreast(List<(string[] Lines, double Width)> cells, bool fromBottom)
+    {
+        var height = cells.Max(cell => cell.Lines.Length);
+        return Enumerable.Range(0, height).Select(line => string.Join(Gap, cells.Select(cell =>
+            cell.Lines.ElementAtOrDefault(fromBottom ? line - height + cell.Lines.Length : line)
+                ?? Spaces(cell.Width))));
+    }
+
+    private string[] Centred(string text, double width) =>
+        [.. Wrap(Printable.Line(text), width).Select(line => Pad(Spaces((width - Width(line)) / 2) + line, width))];
+
+    private string[] Header(Column column, double width, double markWidth) =>
+    [
+        .. Wrap(column.Header.TrimEnd(), width).Select(line =>
+            Pad(column.Alignment == Alignment.Right ? Spaces(width - markWidth - Width(line)) + line : line, width)),
+    ];
+
+    private string[] CellLines(Cell cell, Column column, double width, double markWidth)
     {
         var text = Printable.Line(cell.Text);
         var (before, after) = (width - markWidth - Width(text), markWidth - Width(cell.Mark));
@@ -59,52 +100,18 @@ internal sealed class TerminalText(bool colour)
         return [.. Wrap(text + cell.Mark, width).Select(line => Paint(line, cell.Tone) + Spaces(width - Width(line)))];
     }
 
-    /// <summary>Each column as wide as its content, but prose in the last one is wrapped to fit the page.</summary>
-    private static int[] Widths(Table table, int[] marks)
-    {
-        var widths = table.Columns
-            .Select((column, c) => marks[c] + table.Rows.Select(row => row[c].Text).Append(column.Header).Max(Width))
-            .ToArray();
-        if (table.Columns is [.., { Alignment: Alignment.Left }])
-        {
-            var room = PageWidth - Span(widths, 0, widths.Length) + widths[^1];
-            widths[^1] = Math.Min(widths[^1], Math.Max(room, NarrowestProse));
-        }
-        foreach (var (name, first, count) in table.Groups())
-            widths[first] += Math.Max(0, Width(name ?? "") - Span(widths, first, count));
-        return widths;
-    }
+    /// <summary>In a file a long word stays whole, since it may be a name to search for.</summary>
+    private IEnumerable<string> Wrap(string text, double width) =>
+        Wrapping.Lines(text, width, Width, cutsWords: Columns is not null);
 
-    private static IEnumerable<string> Wrap(string text, int width)
-    {
-        foreach (var paragraph in Printable.Lines(text))
-        {
-            string? line = null;
-            foreach (var word in paragraph.Split(' '))
-            {
-                if (line is not null && Width(line) + 1 + Width(word) > width)
-                {
-                    yield return line;
-                    line = null;
-                }
-                line = line is null ? word : $"{line} {word}";
-            }
-            yield return line ?? "";
-        }
-    }
+    private static double MarkWidth(IEnumerable<Cell> cells) =>
+        cells.Select(cell => Width(cell.Mark)).DefaultIfEmpty().Max();
 
-    private static int Span(int[] widths, int first, int count) =>
-        widths.Skip(first).Take(count).Sum() + Gap.Length * (count - 1);
+    private static double Width(string text) => Printable.Width(Printable.Line(text));
 
-    private static int Width(string text) => Printable.Width(Printable.Line(text));
+    private static string Spaces(double count) => new(' ', Math.Max(0, (int)count));
 
-    private static string Spaces(int count) => new(' ', Math.Max(0, count));
-
-    private static string Centre(string text, int width) =>
-        Pad(Spaces((width - Width(text)) / 2) + text, width, Alignment.Left);
-
-    private static string Pad(string text, int width, Alignment alignment) =>
-        alignment == Alignment.Left ? text + Spaces(width - Width(text)) : Spaces(width - Width(text)) + text;
+    private static string Pad(string text, double width) => text + Spaces(width - Width(text));
 
     private string Paint(string text, Tone tone) => tone switch
     {
@@ -114,5 +121,5 @@ internal sealed class TerminalText(bool colour)
         _ => text,
     };
 
-    private string Paint(string text, string style) => colour && text.Length > 0 ? $"\e[{style}m{text}\e[0m" : text;
+    private string Paint(string text, string style) => Colour && text.Length > 0 ? $"\e[{style}m{text}\e[0m" : text;
 }

@@ -5,6 +5,11 @@ namespace SimOracle.Formats.Plots;
 /// <summary>What a plot shows. Only <see cref="ChartSvg"/> knows how it is drawn.</summary>
 internal sealed record Chart(string Title, Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 {
+    public bool IsWide { get; init; }
+
+    /// <summary>The pixels for each name of the y axis, if it has names.</summary>
+    public int RowHeight { get; init; } = 22;
+
     /// <summary>A figure that makes and draws its chart only when it is shown.</summary>
     public static Figure Figure(string name, string caption, Func<Chart> make) =>
         new(name, caption, () => ChartSvg.Render(make(), name));
@@ -17,6 +22,16 @@ internal sealed record Chart(string Title, Scale X, Scale Y, IReadOnlyList<Trace
 internal sealed record Scale(string Label, double Minimum = double.NaN, double Maximum = double.NaN)
 {
     public bool Logarithmic { get; init; }
+
+    /// <summary>Names that stand in place of numbers. On a y axis they run downwards.</summary>
+    public IReadOnlyList<(double Place, string Name)> Names { get; init; } = [];
+
+    /// <summary>No number is written below this, where a plot keeps room for something else.</summary>
+    public double FirstTick { get; init; } = double.NegativeInfinity;
+
+    /// <summary>An axis with these names at 0, 1, 2 and so on.</summary>
+    public static Scale Naming(string label, IReadOnlyList<string> names) =>
+        new(label, -0.5, names.Count - 0.5) { Names = [.. names.Select((name, place) => ((double)place, name))] };
 
     /// <summary>An axis for sizes and lengths: logarithmic if they span a factor of 8 or more.</summary>
     public static Scale Spanning(string label, IEnumerable<double> values) =>
@@ -47,6 +62,15 @@ internal enum Stroke
 
     /// <summary>The area between Low and High, shaded.</summary>
     Band,
+
+    /// <summary>Markers, with bars from Low to High along the x axis.</summary>
+    LevelMarkers,
+
+    /// <summary>A unit square about each point. Styles 0 to 4 run from light to dark.</summary>
+    Tiles,
+
+    /// <summary>The same, where styles 0 to 2 are too low, 3 is right and 4 is too high.</summary>
+    VerdictTiles,
 }
 
 internal readonly record struct Point(double X, double Y, double Low = double.NaN, double High = double.NaN);

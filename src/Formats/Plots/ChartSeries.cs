@@ -18,8 +18,16 @@ internal static class ChartSeries
         ("#000000", MarkerType.Star, LineStyle.LongDashDot),
     ];
 
+    private static readonly string[] Shades = ["#dcebf5", "#a6cbe3", "#5ea3cf", "#1f6fab", "#08306b"],
+        Verdicts = ["#7f2704", "#d55e00", "#fdbe85", "#cfe5f2", "#0072B2"];
+
     public static IEnumerable<Series> Of(Trace trace, string? title)
     {
+        if (trace.Stroke is Stroke.Tiles or Stroke.VerdictTiles)
+        {
+            yield return Tiles(trace, title);
+            yield break;
+        }
         var (name, marker, dash) = trace.Style == Trace.Reference
             ? ("#555555", MarkerType.None, LineStyle.Solid)
             : Styles[trace.Style % Styles.Length];
@@ -42,7 +50,7 @@ internal static class ChartSeries
             Color = colour,
             LineStyle = trace.Stroke switch
             {
-                Stroke.Markers or Stroke.Cloud => LineStyle.None,
+                Stroke.Markers or Stroke.LevelMarkers or Stroke.Cloud => LineStyle.None,
                 Stroke.Hairline => LineStyle.Solid,
                 _ => dash,
             },
@@ -56,6 +64,21 @@ internal static class ChartSeries
         };
         line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         yield return line;
+    }
+
+    private static RectangleBarSeries Tiles(Trace trace, string? title)
+    {
+        var tiles = new RectangleBarSeries
+        {
+            Title = title,
+            FillColor = OxyColor.Parse((trace.Stroke == Stroke.Tiles ? Shades : Verdicts)[trace.Style]),
+            StrokeColor = OxyColors.White,
+            StrokeThickness = 0.5,
+            LabelFormatString = null,
+        };
+        foreach (var (x, y, _, _) in trace.Points)
+            tiles.Items.Add(new(x - 0.5, y - 0.5, x + 0.5, y + 0.5));
+        return tiles;
     }
 
     private static AreaSeries Band(List<Point> points, OxyColor colour, string? title)
@@ -72,7 +95,7 @@ internal static class ChartSeries
         var bars = new LineSeries { Title = title, Color = colour, StrokeThickness = stroke == Stroke.Bars ? 1.7 : 1 };
         foreach (var (x, y, low, high) in points)
         {
-            bars.Points.AddRange(stroke == Stroke.LevelBars
+            bars.Points.AddRange(stroke is Stroke.LevelBars or Stroke.LevelMarkers
                 ? [new(low, y), new(high, y), DataPoint.Undefined]
                 : [new(x, low), new(x, high), DataPoint.Undefined]);
         }

@@ -44,6 +44,13 @@ internal static class Json
             json.WriteString(name, text);
     }
 
+    /// <summary>A key that is there only when it is true.</summary>
+    public static void Flag(this Utf8JsonWriter json, string name, bool isTrue)
+    {
+        if (isTrue)
+            json.WriteBoolean(name, true);
+    }
+
     public static void Object(this Utf8JsonWriter json, string name, Action members)
     {
         json.WriteStartObject(name);

@@ -28,6 +28,9 @@ internal readonly record struct Node(JsonElement Element, string File, string Pl
         ? value
         : throw Error("the number is out of range");
 
+    public bool IsTrue =>
+        Element.ValueKind == JsonValueKind.False ? false : Of(JsonValueKind.True, "true or false").GetBoolean();
+
     public double NumberOrNaN => Element.ValueKind == JsonValueKind.Null ? double.NaN : Number;
 
     public IReadOnlyList<Node> Items

@@ -11,6 +11,8 @@ internal static class StudyJson
     public static void Write(Utf8JsonWriter json, StudyResult result)
     {
         WriteHeader(json, result.Header);
+        if (result.Header.Layout.IsRanking)
+            json.Objects("ranking", Ranking.Of(result.Rows), standing => WriteStanding(json, standing));
         json.Objects("rows", result.Rows, row => WriteRow(json, row));
     }
 
@@ -30,6 +32,7 @@ internal static class StudyJson
             json.Texts("measures", header.Layout.Measures.Select(kind => kind.Name));
             json.Texts("rows", header.Layout.Rows);
             json.Texts("columns", header.Layout.Columns);
+            json.Flag("ranking", header.Layout.IsRanking);
         });
     }
 
@@ -39,7 +42,10 @@ internal static class StudyJson
         return new(
             root.Find("title")?.Text, root.Find("description")?.Text, root["seed"].Integer(long.MinValue),
             root["aim"].As(text => Names.Parse<Aim>(text, "aim")),
-            new(Layout("measures").ConvertAll(MeasureKind.Saved), Layout("rows"), Layout("columns")));
+            new(Layout("measures").ConvertAll(MeasureKind.Saved), Layout("rows"), Layout("columns"))
+            {
+                IsRanking = root.Find("layout")?.Find("ranking")?.IsTrue ?? false,
+            });
     }
 
     public static void WriteRow(Utf8JsonWriter json, StudyRow row)
@@ -49,6 +55,8 @@ internal static class StudyJson
         json.WriteString("estimator", row.Estimator);
         json.Optional("label", row.Label);
         json.Optional("question", row.Question);
+        json.Optional("data", row.Data);
+        json.Flag("added", row.IsAdded);
         json.WriteNumber("length", row.Length);
         json.WriteNumber("level", row.Level);
         json.WriteNumber("trials", row.Trials);
@@ -59,6 +67,8 @@ internal static class StudyJson
             json.WriteString("message", failure.Message);
         });
         json.Number("true_tavc", row.TrueTavc);
+        if (row.TrueIact is not null)
+            json.Number("true_iact", row.TrueIact);
         json.Object("measures", () =>
         {
             foreach (var (name, measure) in row.Measures)
@@ -90,6 +100,9 @@ internal static class StudyJson
             ScenarioLabel = row.Find("scenario_label")?.Text,
             Label = row.Find("label")?.Text,
             Question = row.Find("question")?.Text,
+            Data = row.Find("data")?.Text,
+            IsAdded = row.Find("added")?.IsTrue ?? false,
+            TrueIact = row.Find("true_iact")?.Number,
             Trials = trials,
             Failed = row["failed"].Integer(0, trials),
             Failures = [.. row.ItemsOf("failures").Select(ReadFailure)],
@@ -99,11 +112,29 @@ internal static class StudyJson
         };
     }
 
+    /// <summary>The ranking follows from the rows, so it is written for other programs and never read.</summary>
+    private static void WriteStanding(Utf8JsonWriter json, Standing standing)
+    {
+        json.Number("rank", standing.Rank);
+        json.WriteString("estimator", standing.Named.Estimator);
+        json.Optional("label", standing.Named.Label);
+        json.Optional("not_ranked", standing.WhyNotRanked);
+        json.WriteNumber("cases", standing.Cases.Count);
+        json.WriteNumber("held", standing.Held);
+        json.WriteNumber("undecided", standing.Undecided);
+        json.Number("shortest_run_half", standing.ShortestRun(0.5));
+        json.Number("shortest_run_all", standing.ShortestRun(1));
+        json.Number("width", standing.Width);
+        json.Number("score", standing.Score);
+        json.Number("refused", standing.Refused);
+    }
+
     private static void WriteMeasure(Utf8JsonWriter json, Measure measure)
     {
         json.Number("value", measure.Value);
         json.Number("error", measure.Error);
         json.Number("exact", measure.Exact);
+        json.Flag("dominated", measure.IsDominated);
         if (measure.Limit is not null)
             json.Number("limit", measure.Limit);
         if (measure.Published is not { } published)
@@ -121,6 +152,7 @@ internal static class StudyJson
         new(measure.Find("value")?.Number, measure.Find("error")?.Number, measure.Find("exact")?.Number)
         {
             Limit = measure.Find("limit")?.Number,
+            IsDominated = measure.Find("dominated")?.IsTrue ?? false,
             Published = measure.Find("published") is { } theirs ? ReadPublished(theirs) : null,
         };
 

@@ -40,7 +40,7 @@ internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error
             throw format.Error($"this release reads format {Format}. Update simoracle.");
         root.Allow(
             "format", "title", "description", "scenarios", "estimators", "lengths", "levels", "trials", "target_error",
-            "target_measure", "seed", "aim", "keep", "measures", "rows", "columns", "published");
+            "target_measure", "seed", "aim", "keep", "measures", "rows", "columns", "ranking", "published");
         if (root.Find("trials") is null == root.Find("target_error") is null)
             throw (root.Find("trials") ?? root).Error("give either trials or target_error.");
 
@@ -61,7 +61,10 @@ internal sealed record StudyFile(Study Study, (MeasureKind Measure, double Error
             Keep = (int?)root.Find("keep")?.Integer(0, StudyLimits.MostKept) ?? study.Keep,
             Layout = new(
                 [.. root.ItemsOf("measures").Select(MeasureOf)], Factors(root, "rows", study),
-                Factors(root, "columns", study)),
+                Factors(root, "columns", study))
+            {
+                IsRanking = root.Find("ranking")?.IsTrue ?? false,
+            },
         };
         study = study with { Published = PublishedFigures.Read(root.ItemsOf("published"), study) };
         var measure = root.Find("target_measure") is { } named ? MeasureOf(named) : MeasureKind.Coverage;

@@ -12,6 +12,8 @@ internal sealed record Toml(object Value, string Key, string File, int Line)
 {
     public string Text => Value as string ?? throw Error($"{Key} must be text in quotes.");
 
+    public bool IsTrue => Value as bool? ?? throw Error($"{Key} must be true or false.");
+
     public double Number => Value switch
     {
         long whole => whole,

@@ -1,3 +1,4 @@
+using SimOracle.Formats.Views.Studies;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
 using SimOracle.Harness.Checks;
@@ -9,6 +10,8 @@ namespace SimOracle.Formats.Views;
 /// <summary>The measurements behind a check's statistical findings, as a table and as plots.</summary>
 internal static class CheckPlots
 {
+    public static IReadOnlyList<string> Names { get; } = ["coverage", "bias"];
+
     public static IEnumerable<Block> Of(CheckResult result)
     {
         var rows = result.Rows.Where(row => row[MeasureKind.Coverage]!.Value is not null).ToList();
@@ -27,17 +30,17 @@ internal static class CheckPlots
     private static Table TableOf(List<StudyRow> rows, bool hasRatio)
     {
         Column[] ratioColumn = hasRatio ? [Column.Numeric("variance/TAVC")] : [];
-        Cell[] Cells(StudyRow row, int index)
+        Cell[] Cells(StudyRow row)
         {
             Cell[] ratio = hasRatio ? [Shown(Ratio(row))] : [];
             var length = Cell.Number(row.Length, Digits.Count(row.Length));
             return
-                [Cell.Number(index + 1), row.ScenarioLabel ?? "", row.Scenario, length, Shown(Coverage(row)), .. ratio];
+                [row.ScenarioLabel ?? "", row.Scenario, length, Shown(Coverage(row)), .. ratio];
         }
 
         return new(
             [
-                Column.Numeric("no."), new("scenario"), new("spec"), Column.Numeric("length"),
+                new("scenario"), new("spec"), Column.Numeric("length"),
                 Column.Numeric("coverage"), .. ratioColumn,
             ],
             [.. rows.Select(Cells)]);
@@ -54,15 +57,22 @@ internal static class CheckPlots
     private static Figure Figure(
         string name, string title, string ideal, double level, List<StudyRow> rows, Func<StudyRow, Measure> of) =>
         Chart.Figure(name, $"{title} on each scenario of the table, ± two Monte Carlo errors.", () => new(
-            title, new("scenario number", 0.5, rows.Count + 0.5), new(name == "bias" ? "ratio" : name),
+            title, new(name == "bias" ? "ratio" : name),
+            Scale.Naming("", [.. rows.Select(row => NameAmong(rows, row))]),
             [
-                Trace.Level(ideal, level, 0.5, rows.Count + 0.5),
-                new("measured", Stroke.Markers, 0, [.. rows.Select(of).Select(PointOf)]),
+                Trace.Upright(ideal, level, -0.5, rows.Count - 0.5),
+                new("measured", Stroke.LevelMarkers, 0, [.. rows.Select(of).Select(PointOf)]),
             ]));
+
+    private static string NameAmong(List<StudyRow> rows, StudyRow row) =>
+        row.ScenarioName()
+        + (rows.Exists(other => other.ScenarioName() == row.ScenarioName() && other.Length != row.Length)
+            ? $", n = {Digits.Count(row.Length)}"
+            : "");
 
     private static Point PointOf(Measure measure, int index)
     {
         var (value, reach) = (measure.Value ?? double.NaN, 2 * measure.Error ?? 0);
-        return new(index + 1, value, value - reach, value + reach);
+        return new(value, index, value - reach, value + reach);
     }
 }

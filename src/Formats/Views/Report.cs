@@ -26,17 +26,18 @@ internal sealed record Report(Func<string> Json, Func<Document> Document, Func<s
     /// <summary>
     /// The report in one format. For SVG, <paramref name="plot"/> names a figure, by default the first.
     /// </summary>
-    public string Render(Format format, string? plot = null, bool colour = false) => format switch
+    public string Render(Format format, string? plot = null, TerminalText? terminal = null) => format switch
     {
         Format.Json => Json(),
         Format.Junit => Junit?.Invoke() ?? throw new InputException("JUnit XML is for the results of check and gate."),
-        Format.Svg => FigureNamed(plot).Svg(),
-        _ => DocumentWriter.Render(Document(), Enum.Parse<DocumentFormat>(format.ToString()), colour),
+        Format.Svg => FigureNamed(Document(), plot).Svg(),
+        _ => DocumentWriter.Render(Document(), Enum.Parse<DocumentFormat>(format.ToString()), terminal),
     };
 
-    private Figure FigureNamed(string? name)
+    /// <exception cref="InputException">The document has no such plot.</exception>
+    public static Figure FigureNamed(Document document, string? name)
     {
-        var figures = Document().Blocks.OfType<Figure>().ToList();
+        var figures = document.Blocks.OfType<Figure>().OrderBy(figure => !figure.MayBeDefault).ToList();
         if (figures.Count == 0)
             throw new InputException("this result has no plot.");
         var names = figures.Select(figure => figure.Name).Distinct();

@@ -9,25 +9,74 @@ namespace SimOracle.Formats.Views;
 /// <summary>A study's result, laid out for people. It is made from the result alone, and runs no estimator.</summary>
 internal static class StudyView
 {
+    private const int ManyEstimators = 5;
+
     public static Document Of(StudyResult result)
     {
         if (result.Rows.Count == 0)
             throw new InputException("the result has no rows to show.");
         var layout = new StudyTables(result);
-        List<Block> tables = [.. layout.Blocks()];
-        List<Block> blocks = [.. StudyFindings.Of(result.Rows, layout.Measures)];
+        var ranking = result.Header.Layout.IsRanking ? Ranking.Of(result.Rows) : null;
+        var setting = Setting(result, layout.Constant);
+        List<Block> blocks =
+            [.. ranking is null ? StudyFindings.Of(result.Rows, layout.Measures) : RankingTables.Findings(ranking)];
         if (result.Header.Description is { } description)
             blocks.Add(new Paragraph(description));
-        blocks.AddRange([new Paragraph(Setting(result, layout.Constant)), .. tables]);
-        if (tables.Count > 0)
-            blocks.Add(new Paragraph(string.Join(' ', Legend(result.Rows, [.. tables.OfType<Table>()]))));
-        if (result.Rows.Any(row => row.Failed > 0))
-            blocks.AddRange([new Heading("Failed trials"), Failures(result.Rows, layout.Varying)]);
-        blocks.AddRange([
-            .. CoveragePlots.Of(result.Rows), .. BatchSizePlots.Of(result.Rows), .. TransientPlots.Of(result),
-            .. TrialPlots.Of(result.Rows)]);
+        blocks.Add(new Paragraph(setting));
+        if (ranking is not null)
+            blocks.AddRange(RankingTables.Blocks(ranking, setting));
+
+        var comparison = Comparison.Of(result.Rows, layout.Measures, ranking);
+        List<Figure> comparisons = [.. comparison is null ? [] : ComparisonPlots.Of(comparison)];
+        var comparisonLeads = comparison?.Estimators.Count >= ManyEstimators || ranking is not null;
+        if (comparisonLeads)
+            blocks.AddRange(comparisons.Select(figure => figure with { MayBeDefault = ranking is not null }));
+        // A ranking has thousands of rows, which are shown only for the measures that are named.
+        if (ranking is null || result.Header.Layout.Measures.Count > 0)
+            blocks.AddRange(Tables(result.Rows, layout, setting));
+        blocks.AddRange(Plots(result, onPage: !comparisonLeads));
+        if (!comparisonLeads)
+            blocks.AddRange(comparisons.Select(figure => figure with { OnPage = false }));
         return new(result.Header.Title ?? "Study", blocks) { Records = StudyRecords.Of(result) };
     }
+
+    /// <summary>A report with every plot that a study could have once its trials are made, to check a name by.
+    /// </summary>
+    public static Document Rehearsal(StudyPlan plan)
+    {
+        var start = plan.Start(Shard.Whole);
+        var kept = Enumerable.Repeat(new KeptTrial(1, 0, -1, 1, 1), (int)Math.Min(plan.Study.Keep, plan.Study.Trials))
+            .ToList();
+        return Of(new(start.Header, [.. start.Rows.Select(row => row with
+        {
+            Kept = kept,
+            Measures = row.Measures.ToDictionary(pair => pair.Key, pair => new Measure(1, 1, pair.Value.Exact)),
+        })]));
+    }
+
+    private static IEnumerable<Block> Tables(IReadOnlyList<StudyRow> rows, StudyTables layout, string setting)
+    {
+        List<Block> blocks = [.. layout.Blocks()];
+        foreach (var block in blocks)
+            yield return block is Table table
+                ? table with { Notes = string.Join(' ', Legend(rows, [table]).Prepend(setting)) }
+                : block;
+        if (blocks.Count > 0)
+            yield return new Paragraph(string.Join(' ', Legend(rows, [.. blocks.OfType<Table>()])));
+        if (rows.All(row => row.Failed == 0))
+            yield break;
+        yield return new Heading("Failed trials");
+        yield return Failures(rows, layout.Varying) with { IsProse = true };
+    }
+
+    /// <summary>Plots with a line for each estimator are left off a page that has too many to tell apart.</summary>
+    private static IEnumerable<Figure> Plots(StudyResult result, bool onPage) =>
+        Enumerable.Concat(
+            [.. CoveragePlots.Of(result.Rows), .. BatchSizePlots.Of(result.Rows), .. TransientPlots.Of(result)],
+            TrialPlots.Of(result.Rows))
+        .Select(figure => onPage || !figure.Name.StartsWith("coverage", StringComparison.Ordinal)
+            ? figure
+            : figure with { OnPage = false });
 
     private static string Setting(StudyResult result, IEnumerable<string> constant)
     {
@@ -51,6 +100,8 @@ internal static class StudyView
             yield return $"{Entry.Low} {Entry.High} Coverage over {unusual} standard errors from its level.";
         if (Used(Entry.Incomplete))
             yield return $"{Entry.Incomplete} Some trials failed.";
+        if (Used(Entry.Dominated))
+            yield return $"{Entry.Dominated} A few trials dominate the error, which may be far too small.";
         var published = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published).OfType<Published>()
             .ToList();
         if (published.Count == 0)

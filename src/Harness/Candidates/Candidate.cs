@@ -27,6 +27,9 @@ public sealed class Candidate : IDisposable
 
     internal string? Label { get; set; }
 
+    /// <summary>Whether the user added it to the estimators of a study file.</summary>
+    internal bool IsAdded { get; set; }
+
     internal Method Method { get; }
 
     /// <summary>What it returns; null for a built-in whose answer no check can judge.</summary>

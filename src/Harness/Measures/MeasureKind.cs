@@ -102,6 +102,9 @@ internal sealed record MeasureKind(
             new("iact_relative_mse", "relative MSE of the IACT", Score.IactSquaredError, Better: Better.Lower)),
         RHat = Add(new("rhat", "R-hat", Score.RHat));
 
+    public static readonly MeasureKind IntervalScore =
+        OnRequest(new("interval_score", "interval score", Score.IntervalScore, Better: Better.Lower));
+
     /// <summary>The measures that any error bar for a mean has if a study names one of them.</summary>
     public static IReadOnlyList<MeasureKind> OfEffectiveSize => [EffectiveSizeRatio, IactRatio, IactRelativeMse];
 

@@ -33,6 +33,7 @@ internal enum Score
     IactRatio,
     IactSquaredError,
     RHat,
+    IntervalScore,
 }
 
 /// <summary>How one answer did. A score that does not apply stays NaN, and is left out of its measure.</summary>

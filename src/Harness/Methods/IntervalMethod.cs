@@ -79,6 +79,8 @@ internal sealed record IntervalMethod(Shape Given, Func<Sample, double, Interval
             scores.Flag(Score.MissLow, upper < truth);
             scores.Flag(Score.MissHigh, lower > truth);
             scores[Score.HalfWidth] = answer.Interval.HalfWidth;
+            var missedBy = Math.Max(0, Math.Max(lower - truth, truth - upper));
+            scores[Score.IntervalScore] = upper - lower + 2 / (1 - level) * missedBy;
             scores[Score.Tavc] = answer.Tavc;
             scores[Score.TavcSquaredError] = (answer.Tavc - tavc) * (answer.Tavc - tavc);
             scores[Score.Inflation] = goal.Length * scores[Score.SquaredError] / variance;

@@ -25,6 +25,8 @@ internal readonly ref struct Response(Matrix seen, double[] numbers)
 /// scenario, read from a file and sent to a candidate. The defaults are those of one run.</summary>
 internal abstract record Shape
 {
+    public const string SingleRun = "one run", AsMuchAsItDrew = "as much as it drew";
+
     /// <summary>Its name in a message, such as "several chains".</summary>
     public abstract string Noun { get; }
 
@@ -44,6 +46,9 @@ internal abstract record Shape
 
     /// <summary>How many runs a trial holds at once.</summary>
     public virtual int Runs => 1;
+
+    /// <summary>How much of a trial's data it uses. Two estimators are compared fairly only if this agrees.</summary>
+    public virtual string Amount => Stopping is null ? AmountOf(Runs) : AsMuchAsItDrew;
 
     /// <summary>Whether a trial must mark the regeneration points.</summary>
     public virtual bool NeedsCycles => false;
@@ -87,6 +92,8 @@ internal abstract record Shape
         sample.Durations.IsEmpty ? sample.Series.Length : Sums.About(sample.Durations, 0);
 
     protected virtual Matrix LayOut(Sample sample) => new(sample.Series, 1);
+
+    protected static string AmountOf(int runs) => runs == 1 ? SingleRun : FormattableString.Invariant($"{runs} runs");
 
     protected static Matrix SideBySide(Sample sample, ReadOnlySpan<ReadOnlyMemory<double>> columns, string things)
     {

@@ -12,6 +12,8 @@ internal abstract record SystemsShape(int? RunCount) : SideBySideShape
 
     public override Given? Flag => Given.Systems;
 
+    public override string Amount => RunCount is { } runs ? AmountOf(runs) : "a result for each value or run";
+
     public override double Extent(Sample sample) =>
         sample is TrialSample && RunsAveraged(sample) is { } runs ? runs : sample.Series.Length;
 

@@ -99,6 +99,9 @@ internal sealed class StudyPlan
             ScenarioLabel = scenario.Label,
             Label = estimator.Label ?? LabelAmongNamesakes(estimator),
             Question = estimator.Question,
+            Data = estimator.Method.Given.Amount,
+            IsAdded = estimator.IsAdded,
+            TrueIact = goal.Truth.InflationFactor is > 0 and < double.PositiveInfinity and var time ? time : null,
             Trials = Study.Trials,
             TrueTavc = goal.Truth.Tavc is { } tavc && double.IsFinite(tavc) ? tavc : null,
         };

@@ -25,4 +25,10 @@ internal sealed record Layout(
     IReadOnlyList<MeasureKind> Measures, IReadOnlyList<string> Rows, IReadOnlyList<string> Columns)
 {
     public static Layout Automatic { get; } = new([], [], []);
+
+    /// <summary>Whether the report is a ranking of the estimators.</summary>
+    public bool IsRanking { get; init; }
+
+    /// <summary>Whether the result must have a measure that is given only on request.</summary>
+    public bool AsksFor(MeasureKind kind) => Measures.Contains(kind) || IsRanking && Ranking.Measures.Contains(kind);
 }

@@ -42,6 +42,15 @@ public sealed record StudyRow
     /// <summary>The options that stated the estimator's question, such as <c>chains=4</c>, if there were any.</summary>
     internal string? Question { get; init; }
 
+    /// <summary>How much data the estimator had in a trial, such as "8 runs". Release 1.0 did not record it.</summary>
+    internal string? Data { get; init; }
+
+    /// <summary>Whether the user added the estimator to those of a study file.</summary>
+    internal bool IsAdded { get; init; }
+
+    /// <summary>The scenario's integrated autocorrelation time.</summary>
+    internal double? TrueIact { get; init; }
+
     /// <summary>The scenario's exact TAVC, which tavc_mean is meant to approach.</summary>
     internal double? TrueTavc { get; init; }
 
@@ -71,6 +80,9 @@ public sealed record Measure
     internal double? Limit { get; init; }
 
     internal Published? Published { get; init; }
+
+    /// <summary>Whether a few trials dominate the error, which may then be far too small.</summary>
+    internal bool IsDominated { get; init; }
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
 }

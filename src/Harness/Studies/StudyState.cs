@@ -37,7 +37,7 @@ internal sealed record StudyState(
         foreach (var kind in MeasureKind.All)
         {
             var known = row[kind];
-            var isWanted = kind.Reported != Reported.OnRequest || Header.Layout.Measures.Contains(kind)
+            var isWanted = kind.Reported != Reported.OnRequest || Header.Layout.AsksFor(kind)
                 || known?.Published is not null;
             if (!isWanted || Summarise(kind, row.Trials, tally, baseline.Tally) is not { } found)
                 continue;
@@ -48,6 +48,9 @@ internal sealed record StudyState(
             measures[kind.Name] = new(found.Value, found.Error, tally.Failed == 0 ? exact : null)
             {
                 Limit = known?.Limit,
+                IsDominated = kind.RatioOf is { Score: var divided }
+                    ? tally[divided].IsDominated(Statistic.Mean) || baseline.Tally[divided].IsDominated(Statistic.Mean)
+                    : tally[kind.Score].IsDominated(kind.Statistic),
                 Published = known?.Published is { } theirs ? Compare(theirs, found, row.Trials - tally.Failed) : null,
             };
         }

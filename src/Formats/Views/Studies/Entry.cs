@@ -11,9 +11,9 @@ internal enum Part { Simulated, Exact, Limit, Truth, Published, Difference }
 internal sealed record Entry(StudyRow Row, MeasureKind Kind, Part Part)
 {
     /// <summary>A difference of more standard errors than this is marked: chance gives it 3 times in 1,000.</summary>
-    public const double Unusual = 3;
+    public const double Unusual = CoverageClaim.StandardErrors;
 
-    public const string Low = "↓", High = "↑", Incomplete = "†", Differs = "!";
+    public const string Low = "↓", High = "↑", Incomplete = "†", Dominated = "‡", Differs = "!";
 
     private Measure Measure => Row[Kind]!;
 
@@ -72,6 +72,6 @@ internal sealed record Entry(StudyRow Row, MeasureKind Kind, Part Part)
             _ => ("", Tone.Neutral),
         };
         var incomplete = Row.Failed > 0 && Kind != MeasureKind.Answered ? Incomplete : "";
-        return cell with { Mark = mark + incomplete, Tone = tone };
+        return cell with { Mark = mark + incomplete + (Measure.IsDominated ? Dominated : ""), Tone = tone };
     }
 }

@@ -20,7 +20,8 @@ internal static class RowText
     public static double? Value(this StudyRow row, MeasureKind measure) => row[measure]?.Value;
 
     public static string Show(this StudyRow row, MeasureKind measure) =>
-        Digits.WithError(row[measure]!.Value!.Value, row[measure]!.Error);
+        Digits.WithError(row[measure]!.Value!.Value, row[measure]!.Error)
+        + (row[measure]!.IsDominated ? " (a few trials dominate that error)" : "");
 
     /// <summary>A name as a spec. An expression, or a name of the user's own, is a spec with no keys.</summary>
     public static Spec AsSpec(string name)

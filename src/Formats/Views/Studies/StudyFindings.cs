@@ -1,5 +1,6 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Measures;
+using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views.Studies;
@@ -7,21 +8,19 @@ namespace SimOracle.Formats.Views.Studies;
 /// <summary>What a study shows, in the sentences that lead its report.</summary>
 internal static class StudyFindings
 {
-    private const int MostNamed = 4;
-
     public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
     {
         var shown = measures.Where(name => rows.Any(row => row.Value(name) is not null)).ToList();
         if (shown.Count > 0)
         {
-            var lead = shown.Contains(MeasureKind.Coverage) ? MeasureKind.Coverage
-                : shown.Find(name => name != MeasureKind.Bias) ?? shown[0];
-            List<StudyRow> measured = [.. rows.Where(row => row.Value(lead) is not null)];
-            yield return lead != MeasureKind.Coverage ? Range(measured, lead)
-                : measured is [var only]
-                    ? Coverage(only)
-                    : Coverage(measured, rows.Where(row => row.Failed == row.Trials));
+            var lead = Lead(shown);
+            yield return lead == MeasureKind.Coverage
+                ? CoverageFinding.Of([.. rows.Where(row => row.Value(lead) is not null || row.Failed == row.Trials)])
+                : Range([.. rows.Where(row => row.Value(lead) is not null)], lead);
         }
+        if (shown.Count > 0 && UnequalData(rows) is { } unequal)
+            yield return new($"{unequal} More data alone makes an error smaller.", Tone.Warning);
+
         if (rows.Sum(row => row.Failed) is > 0 and var failed)
         {
             yield return new(
@@ -41,36 +40,24 @@ internal static class StudyFindings
         }
     }
 
-    private static Finding Coverage(StudyRow row)
-    {
-        var (relation, tone) = Entry.Side(row) switch
-        {
-            < 0 => ("below", Tone.Bad),
-            > 0 => ("above", Tone.Warning),
-            _ => ("consistent with", Tone.Good),
-        };
-        return new(
-            $"Coverage is {row.Show(MeasureKind.Coverage)}, {relation} the nominal {Digits.Given(row.Level)}.", tone);
-    }
+    /// <summary>Which of the measures shown a report is mainly about.</summary>
+    public static MeasureKind Lead(List<MeasureKind> shown) =>
+        shown.Contains(MeasureKind.Coverage)
+            ? MeasureKind.Coverage
+            : shown.Find(name => name != MeasureKind.Bias) ?? shown[0];
 
-    private static Finding Coverage(List<StudyRow> rows, IEnumerable<StudyRow> unanswered)
+    /// <summary>Says which estimators had other data than the first; null if none did.</summary>
+    public static string? UnequalData(IReadOnlyList<StudyRow> rows)
     {
-        var (low, high) = (rows.Count(row => Entry.Side(row) < 0), rows.Count(row => Entry.Side(row) > 0));
-        if (low + high == 0)
-            return new($"Coverage is consistent with the nominal level in all {rows.Count} cases.", Tone.Good);
-        var (side, count) = low > 0 ? ("below", low) : ("above", high);
-        var worst = low > 0
-            ? rows.Where(row => Entry.Side(row) < 0).MinBy(row => row.Value(MeasureKind.Coverage) - row.Level)!
-            : rows.Where(row => Entry.Side(row) > 0).MaxBy(row => row.Value(MeasureKind.Coverage) - row.Level)!;
-        var sound = rows.GroupBy(row => row.EstimatorName()).Where(own => own.All(row => Entry.Side(row) >= 0))
-            .ExceptBy(unanswered.Select(row => row.EstimatorName()), own => own.Key).ToList();
-        return new(
-            $"Coverage is {side} the nominal level in {count} of {rows.Count} cases. "
-            + $"The furthest is {worst.Show(MeasureKind.Coverage)} for {Digits.Given(worst.Level)}, "
-            + $"by {worst.Describe()}."
-            + (low > 0 && sound.Count is > 0 and <= MostNamed
-                ? $" Never below: {string.Join("; ", sound.Select(own => own.Key))}." : ""),
-            low > 0 ? Tone.Bad : Tone.Warning);
+        var estimators = rows.DistinctBy(row => (row.EstimatorName(), row.Data)).ToList();
+        var others = estimators.Skip(1).Where(row => row.Data != rows[0].Data || row.Data == Shape.AsMuchAsItDrew)
+            .ToList();
+        if (others.Count == 0)
+            return null;
+        if (others.TrueForAll(row => row.Data == rows[0].Data))
+            return $"The estimators had unequal data: each had {rows[0].Data}.";
+        return "The estimators had unequal data: " + string.Join("; ", others.Prepend(rows[0]).GroupBy(row => row.Data)
+            .Select(same => $"{string.Join(", ", same.Select(row => row.EstimatorName()))} had {same.Key}")) + ".";
     }
 
     private static Finding Range(List<StudyRow> rows, MeasureKind measure)

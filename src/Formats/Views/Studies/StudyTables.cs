@@ -79,6 +79,10 @@ internal sealed class StudyTables
 
     public IReadOnlyList<MeasureKind> Measures { get; }
 
+    private string Pairing =>
+        StudyFindings.UnequalData(rows) is { } unequal ? $"trial by trial. {unequal}"
+        : rows[0].Data is null ? "trial by trial." : "on the same data.";
+
     private bool IsGrid => !across.Contains(Dimension.Measure) && !down.Contains(Dimension.Measure);
 
     public IEnumerable<Block> Blocks()
@@ -91,12 +95,14 @@ internal sealed class StudyTables
             if (section.Key.Length > 0)
                 yield return new Heading(Spelling.Capitalised(section.Key));
             if (section.Any(name => FamilyOf(name) == Paired))
-                yield return new Paragraph($"Each is compared with {rows[0].EstimatorName()}, on the same data.");
+                yield return new Paragraph(
+                    $"Each is compared with {rows[0].EstimatorName()}, {Pairing}") { IsPartOfTable = true };
             var truths = entries.Where(entry => entry.Part == Part.Truth).DistinctBy(entry => entry.Row.TrueTavc);
             if (truths.ToList() is [var truth])
             {
                 entries.RemoveAll(entry => entry.Part == Part.Truth);
-                yield return new Paragraph($"The true TAVC is {truth.ToCell(brief: false).Text}.");
+                yield return new Paragraph(
+                    $"The true TAVC is {truth.ToCell(brief: false).Text}.") { IsPartOfTable = true };
             }
             yield return sharePoints && section.Key == Points
                 ? SharedPoints([.. entries.Where(entry => entry.Row.Estimator == rows[0].Estimator)])
