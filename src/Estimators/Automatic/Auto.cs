@@ -4,16 +4,17 @@ using SimOracle.Estimators.Numerics;
 namespace SimOracle.Estimators.Automatic;
 
 /// <summary>What <see cref="Auto"/> found.</summary>
-/// <param name="Interval">The interval, whose longer arm is on the side to which the data is skewed.</param>
+/// <param name="Interval">The interval. Its arms differ: it leans towards the run's second half, and to the side to
+/// which the data is skewed.</param>
 /// <param name="Estimate">The mean, TAVC and degrees of freedom of the values kept.</param>
 /// <param name="Deleted">How many values were deleted as a transient.</param>
 public readonly record struct AutoEstimate(Interval Interval, TavcEstimate Estimate, int Deleted);
 
-/// <summary>An interval with nothing to choose: it deletes a clear transient, fits its batches to the
-/// correlation, allows for skewness, and refuses a run that is too short.</summary>
-/// <remarks>A pilot autoregression gives the correlation time τ = γ/σ². Overlapping batches of at least 8τ give σ̂²,
-/// corrected for the bias that τ implies. The arm on the skewed side is then lengthened by a Cornish–Fisher term,
-/// to at most twice the other. The constants were chosen by simulation of the M/M/1 queue.</remarks>
+/// <summary>An interval with nothing to choose: it deletes a clear transient, allows for a hidden one and for
+/// skewness, and refuses a run that is too short.</summary>
+/// <remarks>A pilot autoregression gives the correlation time τ = γ/σ². Overlapping batches of a sixteenth of the run
+/// give σ̂², corrected for the bias that τ implies. The constants were chosen by simulation, on other processes than
+/// those of the benchmark.</remarks>
 public sealed record Auto : IIntervalEstimator
 {
     internal const int LeastLength = 20;
@@ -22,13 +23,9 @@ public sealed record Auto : IIntervalEstimator
     /// picks the calmest part of a run, so more is asked of what it leaves.</summary>
     private const double LeastTimes = 16;
 
-    /// <summary>The batch size wanted, in correlation times.</summary>
-    private const double BatchTimes = 8;
-
-    /// <summary>A queue's run that has missed the long excursions has too low a mean, variance, correlation time
-    /// and skewness all at once. The skewness seen in correlated data is therefore taken up to this many times more.
+    /// <summary>A batch is this part of the run, and longer if a negative correlation lasts an eighth as long.
     /// </summary>
-    private const double UnseenSkewness = 8;
+    private const double Batches = 16, NegativeTimes = 8;
 
     /// <inheritdoc/>
     public Interval Estimate(ReadOnlySpan<double> series, double level) => Analyse(series, level).Interval;
@@ -44,35 +41,27 @@ public sealed record Auto : IIntervalEstimator
                 $"The values are constant from number {deleted + 1} on.", "Check that the run is not stuck.");
 
         double n = data.Values.Length, time = Pilot.Of(data.Values).CorrelationTime;
-        if (n < LeastTimes * time * Math.Pow(series.Length / n, 3))
+        if (n < LeastTimes * time * series.Length / n)
         {
             throw Refuse.Because(
                 $"The run is too short: its {n} values stay correlated for about {time:F0}.",
                 "Make it ten times as long.");
         }
 
-        var size = (int)Math.Clamp(Math.Max(Math.Min(n / 15, Math.Cbrt(n * n)), BatchTimes * Math.Abs(time)), 1, n / 4);
+        var size = (int)Math.Clamp(Math.Round(Math.Max(n / Batches, -NegativeTimes * time)), 1, n / 4);
         var windows = OverlappingBatchMeans.Estimate(data.Values, size);
         var share = (Captured(size, time) - size / n * Captured(n, time)) / (1 - size / n);
         var estimate = data.Answer(windows.Tavc / share, windows.DegreesOfFreedom);
 
         var t = CriticalValue.Student(level, estimate.DegreesOfFreedom);
-        var skewness = SkewnessOfMean(data.Values, Math.Max(0, time));
-        var longer = t + Math.Min(t, Math.Abs(skewness) * (2 * t * t + 1) / 6);
-        var arms = skewness < 0 ? new Interval(0, -longer, t) : new Interval(0, -t, longer);
+        var late = series.Length - series.Length / 2;
+        var (lower, upper) = HiddenTransient.Arms(data.Values, late, Math.Sqrt(windows.Tavc / share / n), t);
+        var skew = UnseenSkewness.ExtraArm(data.Values, Math.Max(0, time), t);
+        var arms = new Interval(0, lower + Math.Min(0, skew), upper + Math.Max(0, skew));
         return new(arms.Times(estimate.StandardError).Plus(estimate.Mean), estimate, deleted);
     }
 
     /// <summary>The share of σ² in m·Var(mean of m), if the correlation decays exponentially in this time.</summary>
     private static double Captured(double size, double time) =>
         1 - time / size * (1 - Math.Exp(-size / Math.Abs(time)));
-
-    /// <summary>From that of means over one correlation time, as if those were independent.</summary>
-    private static double SkewnessOfMean(ReadOnlySpan<double> x, double time)
-    {
-        var size = (int)Math.Max(1, time);
-        using var means = Batches.Means(x, x.Length / size, size, origin: 0);
-        var allowance = 1 + UnseenSkewness * time / (time + 5);
-        return allowance * Moments.Skewness(means.Span) * Math.Sqrt(Math.Max(1, time) / x.Length);
-    }
 }

@@ -14,19 +14,26 @@ internal static class ClearTransient
     public static int Length(ReadOnlySpan<double> series)
     {
         using var data = new Rescaled(series, Auto.LeastLength);
-        var x = data.Values;
-        var half = series.Length / 2;
+        var (deleted, half) = (Cut(data.Values), series.Length / 2);
+        if (deleted <= half)
+            return deleted;
+        // The search overshoots a transient that fades slowly. The second half will do if it shows none of its own.
+        return series.Length >= 2 * Auto.LeastLength && Cut(data.Values[half..]) == 0
+            ? half
+            : throw Refuse.NoSteadyState();
+    }
+
+    private static int Cut(ReadOnlySpan<double> x)
+    {
         var mser = MserCut(x);
         var deleted = ReturnFromOutside(x, mser);
-        if (deleted <= half)
-        {
-            x = x[deleted..];
-            (mser, var change) = (deleted == 0 ? mser : MserCut(x), ChangePoint(x));
-            var (shorter, longer) = (Math.Min(mser, change), Math.Max(mser, change));
-            var cut = IsSignificant(x, longer) ? longer : IsSignificant(x, shorter) ? shorter : Drifts(x) ? change : 0;
-            deleted += cut == 0 ? 0 : WithItsTail(x, cut);
-        }
-        return deleted <= half ? deleted : throw Refuse.NoSteadyState();
+        if (deleted > x.Length / 2)
+            return deleted;
+        x = x[deleted..];
+        (mser, var change) = (deleted == 0 ? mser : MserCut(x), ChangePoint(x));
+        var (shorter, longer) = (Math.Min(mser, change), Math.Max(mser, change));
+        var cut = IsSignificant(x, longer) ? longer : IsSignificant(x, shorter) ? shorter : Drifts(x) ? change : 0;
+        return deleted + (cut == 0 ? 0 : WithItsTail(x, cut));
     }
 
     private static int MserCut(ReadOnlySpan<double> x) =>

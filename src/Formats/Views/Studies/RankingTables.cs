@@ -17,7 +17,7 @@ internal static class RankingTables
             yield return new("No estimator is shown to hold its level in any case. More trials or longer runs may "
                 + "show it.", Tone.Warning);
         else if (ranked is [var first, ..])
-            yield return new($"{first.Named.EstimatorName()} leads the {ranked.Count} estimators. {Summary(first)}");
+            yield return new($"{first.Named.EstimatorName()} leads the ranking. {Summary(first)}");
         foreach (var own in ranking.Where(standing => standing.Named.IsAdded || standing.Rank is null))
         {
             yield return own.WhyNotRanked is { } reason
