@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimOracle.Reference;
 using SimOracle.Reference.Chains;
 using SimOracle.Scenarios.Sampling;
@@ -16,19 +17,23 @@ internal sealed class InventoryScenario(InventoryPolicy policy) : Scenario
 
     public override bool Regenerates => true;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Generate(Randomness random, Run run)
     {
         var values = run.Values;
         var starts = run.CycleStarts;
         var (stock, usual) = (policy.Target, policy.Target - costs.Chain.Mode);
+        var (reorder, target) = (policy.Reorder, policy.Target);
         random.Open(0).Uniforms(values);
         for (var i = 0; i < values.Length; i++)
         {
             if (!starts.IsEmpty)
                 starts[i] = stock == usual;
-            var order = stock < policy.Reorder ? policy.Target - stock : 0;
+            // A shift spreads the sign into a mask. Branches here would be mispredicted in every other period.
+            var orders = (stock - reorder) >> 31;
+            var order = orders & (target - stock);
             stock += order - demand.Of(values[i]);
-            values[i] = (order > 0 ? 32 : 0) + 3 * order + (stock > 0 ? stock : -5 * stock);
+            values[i] = ((-order >> 31) & 32) + 3 * order + stock - ((stock >> 31) & (6 * stock));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimOracle.Reference;
 using SimOracle.Reference.Chains;
 using SimOracle.Reference.Numerics;
@@ -19,20 +20,24 @@ internal sealed class MarkovScenario(MarkovRewards process) : Scenario
 
     public override bool Regenerates => true;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Generate(Randomness random, Run run)
     {
         var values = run.Values;
         var starts = run.CycleStarts;
         var (rewards, mode) = (process.Rewards, process.Chain.Mode);
         var state = process.Start ?? steady.Of(random.Open(Start).Uniform());
+        var moves = next[state];
         random.Open(Moves).Uniforms(values);
         for (var i = 0; i < values.Length; i++)
         {
             if (!starts.IsEmpty)
                 starts[i] = state == mode;
-            var from = state;
-            state = next[from].Of(values[i]);
-            values[i] = rewards[from, state];
+            // Where the state stays, as it mostly does in a slow chain, the next step need not wait for this one.
+            var to = moves.Of(values[i]);
+            values[i] = rewards[state, to];
+            if (to != state)
+                (state, moves) = (to, next[to]);
         }
     }
 }

@@ -11,7 +11,7 @@ namespace SimOracle.Scenarios.Queues;
 internal static class Lindley
 {
     // Short enough to stay in the first-level cache between the passes.
-    private const int Chunk = 512;
+    private const int Chunk = 1536;
 
     /// <summary>Fills the delays of a queue with Poisson arrivals, from the first customer's.</summary>
     /// <param name="delays">Where they go.</param>

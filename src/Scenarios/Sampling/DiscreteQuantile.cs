@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace SimOracle.Scenarios.Sampling;
 
 /// <summary>The inverse of a distribution on 0, 1, …, with a guide table that makes the search take constant
 /// time.</summary>
 internal sealed class DiscreteQuantile
 {
-    private const int Guides = 256;
+    private const int Guides = 1024;
 
     private readonly double[] cumulative;
     private readonly int[] guide;
@@ -19,9 +21,10 @@ internal sealed class DiscreteQuantile
         guide = [.. Enumerable.Range(0, Guides).Select(k => Array.FindIndex(cumulative, c => c * Guides > k))];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(double uniform)
     {
-        var value = guide[(int)(uniform * Guides)];
+        var value = guide[double.ConvertToIntegerNative<int>(uniform * Guides)];
         while (uniform > cumulative[value])
             value++;
         return value;
