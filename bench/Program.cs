@@ -11,6 +11,7 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["peers"] = Peers.Measure,
     ["commands"] = Commands.Measure,
     ["reading"] = Reading.Measure,
+    ["ranking"] = Released.Rank,
     ["scaling"] = Scaling.Measure,
     ["false-alarms"] = FalseAlarms.Measure,
     ["mutants"] = Mutants.OfPosterior,

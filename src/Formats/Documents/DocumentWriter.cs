@@ -6,14 +6,14 @@ internal static class DocumentWriter
     /// is one.</summary>
     public static string Render(Document document, DocumentFormat format, TerminalText? terminal = null) =>
         format switch
-    {
-        DocumentFormat.Text => (terminal ?? new()).Render(document),
-        DocumentFormat.Markdown => Markdown.Render(document),
-        DocumentFormat.Csv => Csv.Render(document),
-        DocumentFormat.Latex => Latex.Render(document),
-        DocumentFormat.Html => Html.Render(document),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+        {
+            DocumentFormat.Text => (terminal ?? new()).Render(document),
+            DocumentFormat.Markdown => Markdown.Render(document),
+            DocumentFormat.Csv => Csv.Render(document),
+            DocumentFormat.Latex => Latex.Render(document),
+            DocumentFormat.Html => Html.Render(document),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 
     /// <summary>Joins the parts that are not empty, with a blank line between them.</summary>
     internal static string Stack(IEnumerable<string> parts) =>

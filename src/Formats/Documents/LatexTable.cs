@@ -37,8 +37,11 @@ internal static partial class LatexTable
     }
 
     private static Column InGreek(Column column) =>
-        column with { Header = LatexText.Greek(column.Header),
-            Group = column.Group is { } group ? LatexText.Greek(group) : null };
+        column with
+        {
+            Header = LatexText.Greek(column.Header),
+            Group = column.Group is { } group ? LatexText.Greek(group) : null
+        };
 
     private static Cell InGreek(Cell cell) =>
         cell with { Text = cell.Value is null ? LatexText.Greek(cell.Text) : cell.Text.Replace('-', '−') };

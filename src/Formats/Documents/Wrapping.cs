@@ -6,7 +6,7 @@ namespace SimOracle.Formats.Documents;
 internal static partial class Wrapping
 {
     private const string Number = @"-?\d{1,17}(,\d{3}|\.\d{1,24}| ± \d{1,17}|\)?[eE][-+]?\d{1,3}){0,8}",
-        Letter = @"[\ud800-\udbff]?.\p{M}*";
+        Letter = @"[\ud800-\udbff]?.\p{M}?";
 
     public static IEnumerable<string> Words(string line) => Space().Split(line);
 

@@ -46,6 +46,9 @@ internal static partial class ChartSvg
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, points.Select(point => point.X)));
         model.Axes.Add(Axis(chart.Y, AxisPosition.Left, points.Select(point => point.Y)));
         model.Axes[0].Angle = upright ? -90 : 0;
+        // Names at the side leave the x axis less room, in which its usual spacing would give only two or three ticks.
+        if (side > 0)
+            model.Axes[0].IntervalLength = 48;
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,

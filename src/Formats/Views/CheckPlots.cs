@@ -1,6 +1,6 @@
-using SimOracle.Formats.Views.Studies;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
+using SimOracle.Formats.Views.Studies;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;

@@ -34,7 +34,11 @@ internal static class StudyView
         // A ranking has thousands of rows, which are shown only for the measures that are named.
         if (ranking is null || result.Header.Layout.Measures.Count > 0)
             blocks.AddRange(Tables(result.Rows, layout, setting));
-        blocks.AddRange(Plots(result, onPage: !comparisonLeads));
+        // Coverage plots have a line for each estimator, and so give way to a comparison.
+        bool GivesWay(Figure figure) =>
+            ranking is not null || (comparisonLeads && figure.Name.StartsWith("coverage", StringComparison.Ordinal));
+
+        blocks.AddRange(Plots(result).Select(figure => GivesWay(figure) ? figure with { OnPage = false } : figure));
         if (!comparisonLeads)
             blocks.AddRange(comparisons.Select(figure => figure with { OnPage = false }));
         return new(result.Header.Title ?? "Study", blocks) { Records = StudyRecords.Of(result) };
@@ -69,14 +73,11 @@ internal static class StudyView
         yield return Failures(rows, layout.Varying) with { IsProse = true };
     }
 
-    /// <summary>Plots with a line for each estimator are left off a page that has too many to tell apart.</summary>
-    private static IEnumerable<Figure> Plots(StudyResult result, bool onPage) =>
-        Enumerable.Concat(
-            [.. CoveragePlots.Of(result.Rows), .. BatchSizePlots.Of(result.Rows), .. TransientPlots.Of(result)],
-            TrialPlots.Of(result.Rows))
-        .Select(figure => onPage || !figure.Name.StartsWith("coverage", StringComparison.Ordinal)
-            ? figure
-            : figure with { OnPage = false });
+    private static IEnumerable<Figure> Plots(StudyResult result) =>
+    [
+        .. CoveragePlots.Of(result.Rows), .. BatchSizePlots.Of(result.Rows), .. TransientPlots.Of(result),
+        .. TrialPlots.Of(result.Rows),
+    ];
 
     private static string Setting(StudyResult result, IEnumerable<string> constant)
     {

@@ -6,7 +6,7 @@ namespace SimOracle.Harness.Studies;
 internal sealed record PowerSums(long Count, Dyadic[] Sums)
 {
     /// <summary>An error that rests in effect on fewer trials than this is not to be trusted.</summary>
-    private const double FewTrials = 20;
+    private const double FewTrials = 10;
 
     /// <summary>An exponential's. Below it no trial stands out from the rest, however few they are.</summary>
     private const double OrdinaryKurtosis = 9;
@@ -39,11 +39,11 @@ internal sealed record PowerSums(long Count, Dyadic[] Sums)
     /// and less for heavier tails.</remarks>
     public bool IsDominated(Statistic statistic) =>
         Kurtosis() is > OrdinaryKurtosis and var kurtosis && statistic switch
-    {
-        Statistic.Mean => Count / kurtosis < FewTrials,
-        Statistic.Variance or Statistic.StandardDeviation => Count / (kurtosis * kurtosis) < FewTrials / 4,
-        _ => false,
-    };
+        {
+            Statistic.Mean => Count / kurtosis < FewTrials,
+            Statistic.Variance or Statistic.StandardDeviation => Count / (kurtosis * kurtosis) < FewTrials / 2,
+            _ => false,
+        };
 
     /// <summary>Var(s²) = σ⁴(κ − (n−3)/(n−1))/n, with κ the kurtosis.</summary>
     private double RelativeErrorOfVariance() =>

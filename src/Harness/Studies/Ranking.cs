@@ -5,7 +5,8 @@ namespace SimOracle.Harness.Studies;
 /// <summary>How one estimator did in one case of a ranking: a scenario at one length and level.</summary>
 /// <param name="Row">Its row.</param>
 /// <param name="ScoreOverBest">Its interval score, with refusals charged, over the least in the case.</param>
-internal sealed record RankedCase(StudyRow Row, double ScoreOverBest)
+/// <param name="BestCovered">The greatest share of the trials that any estimator covers in the case.</param>
+internal sealed record RankedCase(StudyRow Row, double ScoreOverBest, double BestCovered)
 {
     public CoverageClaim Claim => new(Row, Ranking.Tolerance(Row.Level));
 }
@@ -40,30 +41,44 @@ internal static class Ranking
                 ? "its interval is not one for the mean of a run"
             : null;
 
-        var scores = estimators.Where(own => WhyNotRanked(own) is null).SelectMany(own => own)
-            .Where(row => Score(row) > 0).ToLookup(CaseOf, Score);
+        var cases = estimators.Where(own => WhyNotRanked(own) is null).SelectMany(own => own).ToLookup(CaseOf);
         RankedCase Judge(StudyRow row)
         {
-            var rivals = scores[CaseOf(row)].DefaultIfEmpty(double.NaN).ToList();
-            return new(row, (row.Failed == row.Trials ? RefusalCharge(row) * rivals.Max() : Score(row)) / rivals.Min());
+            var rivals = cases[CaseOf(row)];
+            var scores = rivals.Select(Score).Where(score => score > 0).DefaultIfEmpty(double.NaN).ToList();
+            var own = row.Failed == row.Trials ? RefusalCharge(row) * scores.Max() : Score(row);
+            return new(row, own / scores.Min(), rivals.Append(row).Max(rival => new CoverageClaim(rival, 0).Covered));
         }
 
         return
         [
             .. estimators.Select(own => new Standing([.. own.Select(Judge)], WhyNotRanked(own)))
                 .OrderBy(standing => standing.WhyNotRanked is not null)
-                .ThenByDescending(standing => standing.IsTooWide ? 0 : standing.Held)
+                .ThenByDescending(standing => standing.CasesThatCount.Least)
                 .ThenBy(standing => standing.Score ?? double.PositiveInfinity)
                 .Select((standing, i) => standing.WhyNotRanked is null ? standing with { Rank = i + 1 } : standing),
         ];
     }
 
-    public static (string Scenario, string? Label, int Length, double Level) CaseOf(StudyRow row) =>
-        (row.Scenario, row.ScenarioLabel, row.Length, row.Level);
+    /// <summary>The best and the worst rank that an estimator could have once the undecided cases were settled.
+    /// </summary>
+    public static (int Best, int Worst) RangeOf(Standing own, IEnumerable<Standing> ranked)
+    {
+        var (least, most) = own.CasesThatCount;
+        bool IsSettled(Standing other) => least == most && other.CasesThatCount == (least, most);
+
+        var others = ranked.Where(other => other.Rank != own.Rank).ToList();
+        return (
+            1 + others.Count(other => IsSettled(other) ? other.Rank < own.Rank : other.CasesThatCount.Least > most),
+            1 + others.Count(other => IsSettled(other) ? other.Rank < own.Rank : other.CasesThatCount.Most >= least));
+    }
 
     /// <summary>A refusal costs this many average answers. For a sound interval that is about the score of its worst
     /// trial in 1,000, so refusing even the worst trials does not pay.</summary>
     public static double RefusalCharge(StudyRow row) => 1 / (1 - row.Level);
+
+    private static (string Scenario, string? Label, int Length, double Level) CaseOf(StudyRow row) =>
+        (row.Scenario, row.ScenarioLabel, row.Length, row.Level);
 
     private static double Score(StudyRow row) =>
         (row[MeasureKind.IntervalScore]?.Value

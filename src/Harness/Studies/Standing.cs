@@ -30,6 +30,9 @@ internal sealed record Standing(IReadOnlyList<RankedCase> Cases, string? WhyNotR
 
     public bool IsTooWide => Width > Ranking.WidestUseful;
 
+    /// <summary>The cases that give it its rank: those that it holds, and those that it might.</summary>
+    public (int Least, int Most) CasesThatCount => IsTooWide ? (0, 0) : (Held, Held + Undecided);
+
     /// <summary>The shortest run, in correlation times, from which it holds its level in at least this share of the
     /// scenarios. Null if no length is enough.</summary>
     public double? ShortestRun(double shareOfScenarios)

@@ -85,6 +85,10 @@ public class FigureTests
         Assert.That(Of("auto-long-run", 1_000_000, "half_width_ratio"), Is.AtMost(1.3));
     }
 
+    [Test]
+    public void Auto_leads_the_benchmark() =>
+        Assert.That(Ranking.Of(Shipped.Result("benchmark").Rows)[0].Named.Estimator, Is.EqualTo("auto"));
+
     /// <summary>The measures that a study shows.</summary>
     private static IEnumerable<(string What, Measure Measure)> Measures(string name) =>
         from row in Shipped.Result(name).Rows

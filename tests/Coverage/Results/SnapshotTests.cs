@@ -8,7 +8,7 @@ public class SnapshotTests
 {
     private static readonly string[][] Plots =
     [
-        ["law-delays", "transient"],
+        ["benchmark", "heat-map"], ["law-delays", "transient"],
         ["law-batch-means", "coverage"],
         ["batch-size", "batch-bias"],
         ["batch-size", "batch-variance"],

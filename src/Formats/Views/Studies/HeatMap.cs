@@ -13,7 +13,8 @@ internal static class HeatMap
 
     public static Figure Of(Comparison comparison) =>
         Chart.Figure("heat-map", "Each estimator in each case. A white tile has no answer.",
-            () => Draw(comparison)) with { IsWide = true };
+            () => Draw(comparison)) with
+        { IsWide = true };
 
     private static Chart Draw(Comparison comparison)
     {

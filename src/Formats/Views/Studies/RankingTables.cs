@@ -17,12 +17,13 @@ internal static class RankingTables
             yield return new("No estimator is shown to hold its level in any case. More trials or longer runs may "
                 + "show it.", Tone.Warning);
         else if (ranked is [var first, ..])
-            yield return new($"{first.Named.EstimatorName()} leads the ranking. {Summary(first)}");
+            yield return new(
+                $"{first.Named.EstimatorName()} leads the ranking{Doubt(first, ranked)}. {Summary(first)}");
         foreach (var own in ranking.Where(standing => standing.Named.IsAdded || standing.Rank is null))
         {
             yield return own.WhyNotRanked is { } reason
                 ? new($"{own.Named.EstimatorName()} is not ranked: {reason}.", Tone.Warning)
-                : new($"{own.Named.EstimatorName()} is number {own.Rank} of {ranked.Count}. "
+                : new($"{own.Named.EstimatorName()} is number {own.Rank} of {ranked.Count}{Doubt(own, ranked)}. "
                     + $"{Summary(own)}{Weakness(own)}");
         }
     }
@@ -54,6 +55,11 @@ internal static class RankingTables
         }
     }
 
+    private static string Doubt(Standing standing, List<Standing> ranked) =>
+        Ranking.RangeOf(standing, ranked) is var (best, worst) && best < worst
+            ? $" (with more trials, {best} to {worst})"
+            : "";
+
     private static string Summary(Standing standing) =>
         $"It holds its level in {standing.Held} of {standing.Cases.Count} cases"
         + (standing.Score is { } score ? $", and its interval score is {Ratio(score).Text} times the best." : ".")
@@ -64,10 +70,12 @@ internal static class RankingTables
     private static string Weakness(Standing standing) =>
         WeakestFirst(standing).First() is var worst && worst.Claim.IsShown
         ? $" It is weakest on {Place(worst.Row)}, with a score {Ratio(worst.ScoreOverBest).Text} times the best."
-        : $" It is weakest on {Place(worst.Row)}, where it covers {Covered(worst).Text}.";
+        : $" It is weakest on {Place(worst.Row)}, where it covers {Covered(worst).Text} "
+            + $"and the best {Ratio(worst.BestCovered).Text}.";
 
+    /// <summary>By how far it falls short of what can be had, since in the hardest cases no estimator holds.</summary>
     private static IEnumerable<RankedCase> WeakestFirst(Standing standing) => standing.Cases
-        .OrderBy(one => one.Claim.IsShown ? 1 : one.Claim.Covered - one.Row.Level)
+        .OrderBy(one => one.Claim.IsShown ? 1 : one.Claim.Covered - Math.Min(one.Row.Level, one.BestCovered))
         .ThenByDescending(one => one.ScoreOverBest);
 
     private static string Place(StudyRow row) => $"{row.ScenarioName()} at length {Digits.Count(row.Length)}";
@@ -88,7 +96,8 @@ internal static class RankingTables
     /// <summary>The worst case of each of the worst scenarios.</summary>
     private static Table Weakest(Standing standing) => new(
         [
-            new("scenario"), new("spec"), Column.Numeric("length"), Column.Numeric("covers"), Column.Numeric("width"),
+            new("scenario"), new("spec"), Column.Numeric("length"), Column.Numeric("covers"),
+            Column.Numeric("the best"), Column.Numeric("width"),
             Column.Numeric("score"), Column.Numeric("refuses"),
         ],
         [
@@ -97,7 +106,8 @@ internal static class RankingTables
             [
                 one.Row.ScenarioLabel ?? "", one.Row.Scenario,
                 Cell.Number(one.Row.Length, Digits.Count(one.Row.Length)),
-                Covered(one), Ratio(one.Row.Value(MeasureKind.HalfWidthRatio)), Ratio(one.ScoreOverBest),
+                Covered(one), Ratio(one.BestCovered), Ratio(one.Row.Value(MeasureKind.HalfWidthRatio)),
+                Ratio(one.ScoreOverBest),
                 Percent((double)one.Row.Failed / one.Row.Trials, "0.0"),
             ]),
         ]);

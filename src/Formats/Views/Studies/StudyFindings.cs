@@ -19,7 +19,7 @@ internal static class StudyFindings
                 : Range([.. rows.Where(row => row.Value(lead) is not null)], lead);
         }
         if (shown.Count > 0 && UnequalData(rows) is { } unequal)
-            yield return new($"{unequal} More data alone makes an error smaller.", Tone.Warning);
+            yield return new(unequal, Tone.Warning);
 
         if (rows.Sum(row => row.Failed) is > 0 and var failed)
         {

@@ -96,13 +96,15 @@ internal sealed class StudyTables
                 yield return new Heading(Spelling.Capitalised(section.Key));
             if (section.Any(name => FamilyOf(name) == Paired))
                 yield return new Paragraph(
-                    $"Each is compared with {rows[0].EstimatorName()}, {Pairing}") { IsPartOfTable = true };
+                    $"Each is compared with {rows[0].EstimatorName()}, {Pairing}")
+                { IsPartOfTable = true };
             var truths = entries.Where(entry => entry.Part == Part.Truth).DistinctBy(entry => entry.Row.TrueTavc);
             if (truths.ToList() is [var truth])
             {
                 entries.RemoveAll(entry => entry.Part == Part.Truth);
                 yield return new Paragraph(
-                    $"The true TAVC is {truth.ToCell(brief: false).Text}.") { IsPartOfTable = true };
+                    $"The true TAVC is {truth.ToCell(brief: false).Text}.")
+                { IsPartOfTable = true };
             }
             yield return sharePoints && section.Key == Points
                 ? SharedPoints([.. entries.Where(entry => entry.Row.Estimator == rows[0].Estimator)])

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 
-namespace SimOracle.EndToEnd;
+namespace SimOracle.Support;
 
 /// <summary>What a finished program left behind.</summary>
 internal sealed record Outcome(int Exit, string Output, string Error)

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace SimOracle.EndToEnd;
+namespace SimOracle.Support;
 
 /// <summary>Finds the outside programs that a test needs, and skips the test where one is missing.</summary>
 internal static class Needs
