@@ -15,7 +15,9 @@ public class Kernels
 
     private readonly RandomStream stream = new Randomness().Open(0);
     private readonly double[] values = new double[Length];
-    private readonly TrialSample sample = new(Speed.Law.Scenarios[0].Scenario, seed: 1, Length, marksCycles: false);
+    private readonly TrialSample sample =
+        new(Speed.Law.Scenarios[0].Scenario, seed: 1, Length, marksCycles: false) { LastTrial = long.MaxValue };
+    private readonly EightRuns? eight = EightRuns.For(Speed.Law.Scenarios[0].Scenario, Length);
     private readonly BatchMeans batchMeans = new(Batching.Count(10));
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Length)]
@@ -36,6 +38,10 @@ public class Kernels
 
     [Benchmark(OperationsPerInvoke = Length)]
     public double Recursion() => Lindley.Recur(values, 0);
+
+    [Benchmark(OperationsPerInvoke = EightRuns.Count * Length)]
+    public void RecursionInLanes() =>
+        Lindley.RecurInLanes(eight ?? throw new NotSupportedException("It needs AVX-512."), default);
 
     [Benchmark(OperationsPerInvoke = Length)]
     public double Estimate() => batchMeans.Estimate(values).Tavc;

@@ -35,6 +35,9 @@ public sealed class Run
     /// <summary>One output, counted from 0.</summary>
     public Span<double> Output(int index) => outputs[index].AsSpan(0, Length);
 
+    /// <summary>The array behind <see cref="Values"/>, which may be longer.</summary>
+    internal double[] Buffer => outputs[0];
+
     internal ReadOnlyMemory<double> Memory(int output, int length) => outputs[output].AsMemory(0, length);
 
     internal void Resize(int length)

@@ -21,7 +21,8 @@ internal sealed class TrialSample : Sample
     private readonly List<long> trialOfRun = [];
     private readonly List<int> cycleStarts = [];
     private readonly List<double> runMeans = [];
-    private readonly Run passing;
+    private readonly Run passing, firstRun;
+    private readonly EightRuns? ahead;
     private readonly ReadOnlyMemory<double>[] outputs;
     private ReadOnlyMemory<double>[] runValues = [];
     private bool? isIndependent;
@@ -31,7 +32,8 @@ internal sealed class TrialSample : Sample
     public TrialSample(Scenario scenario, long seed, int longest, bool marksCycles)
     {
         (this.scenario, this.seed, this.longest) = (scenario, seed, longest);
-        runs.Add(new Run(scenario, marksCycles));
+        runs.Add(firstRun = new Run(scenario, marksCycles));
+        ahead = marksCycles ? null : EightRuns.For(scenario, longest);
         trialOfRun.Add(0);
         passing = new Run(scenario, marksCycles: false);
         outputs = new ReadOnlyMemory<double>[passing.OutputCount];
@@ -42,6 +44,9 @@ internal sealed class TrialSample : Sample
     private delegate ReadOnlySpan<double> Prefix(int count);
 
     public long Trial { get; private set; }
+
+    /// <summary>The trials up to this one will be asked for in turn, so their runs may be generated ahead.</summary>
+    public long LastTrial { get; set; }
 
     public override ReadOnlySpan<double> Series => First(length);
 
@@ -126,7 +131,15 @@ internal sealed class TrialSample : Sample
         var have = trialOfRun[index] == Trial ? run.Length : 0;
         if (have < count)
         {
-            Generate(run, index, Math.Max(Math.Max(count, longest), (int)Math.Min(2L * have, Limits.MostLength)));
+            if (index == 0 && count <= longest && ahead?.RunOf(seed, Trial, LastTrial) is { } ready)
+            {
+                runs[0] = run = ready;
+            }
+            else
+            {
+                runs[index] = run = index == 0 ? firstRun : run;
+                Generate(run, index, Math.Max(Math.Max(count, longest), (int)Math.Min(2L * have, Limits.MostLength)));
+            }
             trialOfRun[index] = Trial;
             cyclesFound &= index != 0;
         }

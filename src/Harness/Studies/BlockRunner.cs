@@ -31,6 +31,7 @@ internal sealed class BlockRunner
     public Tally[] Run(long first, long last, CancellationToken cancel)
     {
         var blocks = Array.ConvertAll(rows, _ => new Block());
+        sample.LastTrial = last;
         for (var trial = first; trial <= last; trial++)
         {
             cancel.ThrowIfCancellationRequested();

@@ -42,6 +42,35 @@ internal static class Lindley
         return delay;
     }
 
+    /// <summary><see cref="Recur"/> on eight runs at once, from their first customers' delays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void RecurInLanes(EightRuns eight, Vector512<double> delay)
+    {
+        var tile = default(LaneTile);
+        for (var i = 0; i < eight.Length; i += EightRuns.Count)
+        {
+            tile.Read(eight.Values, i);
+            delay = Step(ref tile.V0, ref tile.V1, delay);
+            delay = Step(ref tile.V2, ref tile.V3, delay);
+            delay = Step(ref tile.V4, ref tile.V5, delay);
+            delay = Step(ref tile.V6, ref tile.V7, delay);
+            tile.Write(eight.Values, i);
+        }
+    }
+
+    /// <summary>Fills a multiple of eight values with exponential service times less the gaps that follow them.
+    /// </summary>
+    /// <remarks>Both generators stay in registers, of which only AVX-512 has enough.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Increments(
+        Span<double> values, RandomStream arrivals, double meanGap, RandomStream services, double meanService)
+    {
+        UniformLanes forServices = services.Lanes(), forGaps = arrivals.Lanes();
+        ExponentialQuantile service = new(meanService), gap = new(meanGap);
+        foreach (ref var increments in MemoryMarshal.Cast<double, Vector512<double>>(values))
+            increments = service.Of(forServices.Next()) - gap.Of(forGaps.Next());
+    }
+
     /// <summary>A customer who finds the server idle starts a cycle.</summary>
     public static void MarkCycles(Run run)
     {
@@ -105,6 +134,16 @@ internal static class Lindley
         first = delay;
         second = double.MaxNative(delay + a, 0);
         return double.MaxNative(delay + (a + b), double.MaxNative(b, 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Step(
+        ref Vector512<double> first, ref Vector512<double> second, Vector512<double> delay)
+    {
+        Vector512<double> a = first, b = second;
+        first = delay;
+        second = Vector512.MaxNative(delay + a, default);
+        return Vector512.MaxNative(delay + (a + b), Vector512.MaxNative(b, default));
     }
 
     private readonly struct Unchanged : IElementwise

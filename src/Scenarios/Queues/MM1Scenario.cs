@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.Queues;
 using SimOracle.Scenarios.Sampling;
@@ -8,7 +9,8 @@ namespace SimOracle.Scenarios.Queues;
 /// <param name="queue">The queue.</param>
 /// <param name="firstSource">The number of the first of its random streams.</param>
 /// <param name="antithetic">Whether it takes 1 − u for each uniform u.</param>
-internal sealed class MM1Scenario(MM1 queue, int firstSource = 0, bool antithetic = false) : Scenario
+internal sealed class MM1Scenario(MM1 queue, int firstSource = 0, bool antithetic = false)
+    : Scenario, IGeneratesEightRuns
 {
     public const int Sources = 3;
 
@@ -22,6 +24,19 @@ internal sealed class MM1Scenario(MM1 queue, int firstSource = 0, bool antitheti
     {
         Fill(run.Values, random);
         Lindley.MarkCycles(run);
+    }
+
+    public void Generate(EightRuns eight)
+    {
+        Span<double> first = stackalloc double[EightRuns.Count];
+        for (var lane = 0; lane < EightRuns.Count; lane++)
+        {
+            var random = eight.Random[lane];
+            first[lane] = FirstDelay(random);
+            Lindley.Increments(
+                eight.Values[lane], Open(random, Arrivals), 1 / queue.Lambda, Open(random, Services), 1 / queue.Mu);
+        }
+        Lindley.RecurInLanes(eight, Vector512.Create<double>(first));
     }
 
     public void Fill(Span<double> delays, Randomness random) => Fill(delays, FirstDelay(random), random);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SimOracle.Reference;
 using SimOracle.Reference.Queues;
 using SimOracle.Scenarios.Sampling;
@@ -9,7 +10,7 @@ namespace SimOracle.Scenarios.Queues;
 /// servers.</summary>
 /// <remarks>A cycle starts with each arrival who finds the most likely number of servers busy, ⌊sρ⌋. With many
 /// servers, an empty system would be too rare.</remarks>
-internal sealed class MMsScenario(MMs queue) : Scenario
+internal sealed class MMsScenario(MMs queue) : Scenario, IGeneratesEightRuns
 {
     private const int Arrivals = 0, Services = 1, Start = 2, Chunk = 512;
 
@@ -53,6 +54,51 @@ internal sealed class MMsScenario(MMs queue) : Scenario
     }
 
     /// <summary>Sets the work that the first arrival finds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Generate(EightRuns eight)
+    {
+        Span<double> own = stackalloc double[queue.Servers];
+        Span<Vector512<double>> work = stackalloc Vector512<double>[queue.Servers];
+        for (var lane = 0; lane < EightRuns.Count; lane++)
+        {
+            var random = eight.Random[lane];
+            Begin(random.Open(Start), own);
+            for (var k = 0; k < own.Length; k++)
+                work[k] = work[k].WithElement(lane, own[k]);
+            random.Open(Arrivals).Exponentials(eight.Spare[lane], 1 / queue.Lambda);
+            random.Open(Services).Exponentials(eight.Values[lane], 1 / queue.Mu);
+        }
+        LaneTile tile = default, times = default;
+        for (var i = 0; i < eight.Length; i += EightRuns.Count)
+        {
+            tile.Read(eight.Values, i);
+            times.Read(eight.Spare, i);
+            Admit(work, ref tile.V0, times.V0);
+            Admit(work, ref tile.V1, times.V1);
+            Admit(work, ref tile.V2, times.V2);
+            Admit(work, ref tile.V3, times.V3);
+            Admit(work, ref tile.V4, times.V4);
+            Admit(work, ref tile.V5, times.V5);
+            Admit(work, ref tile.V6, times.V6);
+            Admit(work, ref tile.V7, times.V7);
+            tile.Write(eight.Values, i);
+        }
+    }
+
+    /// <summary>The same in each lane. A service time is replaced by its customer's delay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Admit(Span<Vector512<double>> work, ref Vector512<double> service, Vector512<double> time)
+    {
+        var moving = work[0] + service;
+        service = work[0];
+        for (var k = 1; k < work.Length; k++)
+        {
+            work[k - 1] = Vector512.MaxNative(Vector512.MinNative(moving, work[k]) - time, default);
+            moving = Vector512.MaxNative(moving, work[k]);
+        }
+        work[^1] = Vector512.MaxNative(moving - time, default);
+    }
+
     private void Begin(RandomStream stream, Span<double> work)
     {
         work.Clear();

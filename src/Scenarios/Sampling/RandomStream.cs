@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace SimOracle.Scenarios.Sampling;
 
@@ -71,6 +72,11 @@ public sealed class RandomStream
             values = values[chunk.Length..];
         }
     }
+
+    /// <summary>The values of a stream that has just been opened, eight at a time. The stream does not move on.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal UniformLanes Lanes() => new(generator, antithetic);
 
     internal void Restart(ulong key, bool antithetic)
     {
