@@ -7,8 +7,12 @@ namespace SimOracle.Formats.Documents;
 /// decimals, but a paper that loads only booktabs must keep compiling.</remarks>
 internal static partial class LatexTable
 {
-    /// <summary>At \footnotesize an article's line holds 77 digits or more, and its page 45 lines.</summary>
-    private const int DigitsInLine = 74, LinesInPart = 40;
+    /// <summary>At 8 points on 9.5, an article's line holds 81 digits or more, and its page 57 lines. Margins, rules
+    /// and a line of caption take the rest.</summary>
+    private const int DigitsInLine = 78, LinesInPart = 51;
+
+    /// <summary>So many digits of a caption at 12 points take the height of one line of a table.</summary>
+    private const int CaptionDigits = 43;
 
     private const string PlusMinus = " ± ";
 
@@ -20,7 +24,7 @@ internal static partial class LatexTable
             Rows = [.. table.Rows.Select(row => row.Select(InGreek).ToList())],
         };
         var fitting = new TableFitting(DigitsInLine, LatexText.Width, WidthOfCells);
-        var captionLines = 1.3 * LatexText.Width(caption) / DigitsInLine;
+        var captionLines = LatexText.Width(caption) / CaptionDigits;
         var parts = fitting.Fit(table).SelectMany(fitted => Tabulars(fitted, LinesInPart - (int)captionLines));
         return string.Join("\n\n", parts.Select((tabular, i) => string.Join('\n',
         [
@@ -30,7 +34,7 @@ internal static partial class LatexTable
                 ? $"\\expandafter\\def\\csname "
                     + $"@captype\\endcsname{{table}}\n\\caption{{{caption}}}\\label{{{label}}}\\smallskip"
                 : @"\tablename~\thetable, continued.\par\smallskip",
-            @"\footnotesize\setlength{\tabcolsep}{0.5em}",
+            @"\fontsize{8}{9.5}\selectfont\setlength{\tabcolsep}{0.5em}",
             .. tabular,
             @"\end{minipage}\end{center}",
         ])));
@@ -47,7 +51,7 @@ internal static partial class LatexTable
         cell with { Text = cell.Value is null ? LatexText.Greek(cell.Text) : cell.Text.Replace('-', '−') };
 
     private static double WidthOfCells(IReadOnlyList<Cell> cells) =>
-        Aligned(cells).Select(parts => LatexText.Width(string.Concat(parts))).DefaultIfEmpty().Max();
+        Aligned(cells).Select(cell => LatexText.Width(cell.Text + cell.Padding)).DefaultIfEmpty().Max();
 
     private static IEnumerable<string[]> Tabulars(FittedTable fitted, int mostLines)
     {
@@ -111,28 +115,18 @@ internal static partial class LatexTable
     private static List<string> Cells(List<Cell> cells, Column column, double width) =>
         column.Alignment == Alignment.Left
         ? cells.ConvertAll(cell => Wrapped(cell.Text + cell.Mark, width, 't', @"\raggedright"))
-        : [.. Aligned(cells).Select(parts => string.Concat(parts.Select(
-            (part, i) =>
-                i % 2 == 0 || part.Length == 0 ? LatexText.Escape(part) : $@"\hphantom{{{LatexText.Escape(part)}}}")))];
+        : [.. Aligned(cells).Select(cell => LatexText.Escape(cell.Text) + Phantom(cell.Padding))];
 
-    /// <summary>Each cell as its value, padding, its error and marks, and more padding. In a column that is flush
-    /// right, this puts the decimal points one above the other, and the ± too.</summary>
-    private static IEnumerable<string[]> Aligned(IReadOnlyList<Cell> cells)
+    private static string Phantom(string text) => text.Length == 0 ? "" : $@"\hphantom{{{LatexText.Escape(text)}}}";
+
+    /// <summary>Pads numbers so that all have the same letters after their whole parts. In a column that is flush
+    /// right, this puts the decimal points one above the other.</summary>
+    private static IEnumerable<(string Text, string Padding)> Aligned(IReadOnlyList<Cell> cells)
     {
         var numbers = cells.Select(cell => Number().Match(cell.Text + cell.Mark)).ToList();
-        var (fractions, rests) = (Letters("fraction"), Letters("rest"));
-        return cells.Zip(numbers, string[] (cell, number) => number.Success
-            ?
-            [
-                number.Groups["whole"].Value + number.Groups["fraction"].Value,
-                Lacking(fractions, number.Groups["fraction"].Value),
-                number.Groups["rest"].Value, Lacking(rests, number.Groups["rest"].Value),
-            ]
-            : [cell.Text + cell.Mark]);
-
-        // Each letter, as often as any one cell has it.
-        string Letters(string part) =>
-            numbers.Aggregate("", (all, number) => all + Lacking(number.Groups[part].Value, all));
+        var longest = numbers.Aggregate("", (all, number) => all + Lacking(number.Groups["tail"].Value, all));
+        return cells.Zip(numbers, (cell, number) =>
+            (cell.Text + cell.Mark, number.Success ? Lacking(longest, number.Groups["tail"].Value) : ""));
     }
 
     /// <summary>The letters of one text that another does not have as many of. Digits are all as wide as 0.</summary>
@@ -155,6 +149,6 @@ internal static partial class LatexTable
 
     private static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
 
-    [GeneratedRegex(@"^(?<whole>\(?[-−]?\d[\d,]*)(?<fraction>(\.\d+)?)(?<rest>[-−\d.,()e± %↓↑†‡!]*)$")]
+    [GeneratedRegex(@"^\(?[-−]?\d[\d,]*(?<tail>[-−\d.,()e± %↓↑†‡!]*)$")]
     private static partial Regex Number();
 }

@@ -34,11 +34,16 @@ internal sealed record TableFitting(
         foreach (var (name, first, count) in table.Groups())
             ranges[first] =
                 ranges[first].Holding(Width(name ?? "") - Span(ranges[first..(first + count)].Select(one => one.Most)));
+        var names = NamingColumns(table);
+        // A row is left out of a part in which it has only its own name, and no outer one that later rows need.
+        bool IsIn(IReadOnlyList<Cell> row, List<int> columns) =>
+            columns.Count == row.Count || columns.Exists(c => c != names - 1 && row[c].Text.Length > 0);
+
         return Deal(table, ranges).Select(columns => new FittedTable(
             table with
             {
                 Columns = columns.ConvertAll(c => table.Columns[c]),
-                Rows = [.. table.Rows.Select(row => columns.ConvertAll(c => row[c]))],
+                Rows = [.. table.Rows.Where(row => IsIn(row, columns)).Select(row => columns.ConvertAll(c => row[c]))],
             },
             Share(columns.ConvertAll(c => ranges[c]))));
     }

@@ -48,8 +48,8 @@ public class FittingTests
             [[Cell.Number(1, "0.25 ± 0.13")], [Cell.Number(1, "12.5 ± 0.4")], [Cell.Number(1)]]);
         Assert.That(Latex.Render(new("", [table])).Split('\n'), Is.SupersetOf(
         [
-            @"$\rho$ \\", @"0.25 $\pm$ 0.13 \\", @"12.5\hphantom{0} $\pm$ 0.4\hphantom{0} \\",
-            @"1\hphantom{.00}\hphantom{ $\pm$ 0.00} \\",
+            @"$\rho$ \\", @"0.25 $\pm$ 0.13 \\", @"12.5 $\pm$ 0.4\hphantom{00} \\",
+            @"1\hphantom{.00 $\pm$ 0.00} \\",
         ]));
     }
 
