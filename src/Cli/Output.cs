@@ -45,10 +45,8 @@ internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string
     {
         const int narrowest = 20;
         var isTerminal = !Console.IsOutputRedirected;
-        var columns =
-            int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var stated)
-            ? stated
-            : isTerminal ? Console.WindowWidth : 0;
+        if (!int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns))
+            columns = isTerminal ? Console.WindowWidth : 0;
         return new(isTerminal && !Messages.NoColour, columns > 0 ? Math.Max(columns, narrowest) : null);
     }
 }

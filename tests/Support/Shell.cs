@@ -68,6 +68,7 @@ internal sealed record Shell
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
+        start.Environment.Remove("COLUMNS");
         foreach (var (name, value) in Environment)
             start.Environment[name] = value;
         return Process.Start(start)!;

@@ -72,6 +72,11 @@ internal static class StudyCommand
         return command;
     }
 
+    private static string HowToResume(string? checkpoint) =>
+        checkpoint is null ? "Nothing was saved. A study that has --out FILE or --checkpoint FILE can be resumed."
+        : File.Exists(checkpoint) ? $"Run the same command again to resume from {checkpoint}."
+        : "There was nothing yet to resume from. Run the same command to start again.";
+
     private static void Run(StudyPlan plan, Shard? shard, string? checkpointPath, Output destination)
     {
         var start = plan.Start(shard ?? Shard.Whole);
@@ -89,13 +94,8 @@ internal static class StudyCommand
                 Messages.Say($"resuming from {checkpointPath}, {Math.Floor(100 * start.Done / blocks)}% done.");
         }
         var done = start.Done;
-        void SayHowToResume() => Messages.Say(
-            checkpoint is null ? "interrupted, and nothing was saved. A study that has --out FILE or --checkpoint "
-                + "FILE can be resumed."
-            : File.Exists(checkpointPath) ? $"interrupted at {Math.Floor(100 * done / blocks)}%. Run the same "
-                + $"command again to resume from {checkpointPath}."
-            : "interrupted before there was anything to save. Run the same command to start again; it resumes if it "
-                + "is stopped later.");
+        void SayHowToResume() =>
+            Messages.Say($"interrupted at {Math.Floor(100 * done / blocks)}%. {HowToResume(checkpointPath)}");
 
         Interruption.Happened += SayHowToResume;
         var end = ProgressBar.While(show => TrialLoop.Run(plan, start, state =>

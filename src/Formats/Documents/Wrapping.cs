@@ -44,6 +44,6 @@ internal static partial class Wrapping
     private static partial Regex Space();
 
     /// <summary>Numbers and single letters, up to a mark of punctuation.</summary>
-    [GeneratedRegex($@"(?<atom>{Number}|{Letter})+?((?<=[,:/(])|$)")]
+    [GeneratedRegex($@"(?<atom>{Number}|{Letter})+?((?<=[,:/(]|[a-z]-)|$)")]
     private static partial Regex Phrase();
 }

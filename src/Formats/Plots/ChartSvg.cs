@@ -83,8 +83,8 @@ internal static partial class ChartSvg
     private static Axis Axis(Scale scale, AxisPosition position, IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(1).ToList();
-        Axis axis = scale.Names.Count > 0 ? new NamedAxis([.. scale.Names.Select(one => one.Place)]) : scale.Logarithmic
-            ? new RoundLogarithmicAxis()
+        Axis axis = scale.Names.Count > 0 ? new NamedAxis([.. scale.Names.Select(one => one.Place)])
+            : scale.Logarithmic ? new RoundLogarithmicAxis()
             : new LinearAxis { IntervalLength = 42 };
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) =
             (position, Plain(scale.Label), scale.Minimum, scale.Maximum);

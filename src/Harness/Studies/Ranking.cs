@@ -31,15 +31,19 @@ internal static class Ranking
     {
         var estimators = rows.GroupBy(row => (row.Estimator, row.Label, row.Question)).ToList();
         var usual = rows.FirstOrDefault(row => row[MeasureKind.IntervalScore] is not null);
-        string? WhyNotRanked(IEnumerable<StudyRow> own) =>
-            own.Any(row => row.Failed < row.Trials) && own.All(row => row[MeasureKind.IntervalScore] is null)
-                ? "it gives no interval"
-            : own.First().Data != usual?.Data && usual is not null
-                ? $"it had {own.First().Data}, and the others {usual.Data}"
-            : own.Any(row => row.Failed < row.Trials) && own.All(row => row[MeasureKind.HalfWidthRatio] is null)
-                && usual?[MeasureKind.HalfWidthRatio] is not null
+        string? WhyNotRanked(IEnumerable<StudyRow> own)
+        {
+            bool Lacks(MeasureKind kind) =>
+                own.Any(row => row.Failed < row.Trials) && own.All(row => row[kind] is null);
+
+            if (Lacks(MeasureKind.IntervalScore))
+                return "it gives no interval";
+            if (usual is not null && own.First().Data != usual.Data)
+                return $"it had {own.First().Data}, and the others {usual.Data}";
+            return Lacks(MeasureKind.HalfWidthRatio) && usual?[MeasureKind.HalfWidthRatio] is not null
                 ? "its interval is not one for the mean of a run"
-            : null;
+                : null;
+        }
 
         var cases = estimators.Where(own => WhyNotRanked(own) is null).SelectMany(own => own).ToLookup(CaseOf);
         RankedCase Judge(StudyRow row)
@@ -81,6 +85,6 @@ internal static class Ranking
         (row.Scenario, row.ScenarioLabel, row.Length, row.Level);
 
     private static double Score(StudyRow row) =>
-        (row[MeasureKind.IntervalScore]?.Value
-            ?? double.NaN) * (1 + (RefusalCharge(row) - 1) * row.Failed / row.Trials);
+        (row[MeasureKind.IntervalScore]?.Value ?? double.NaN)
+        * (1 + (RefusalCharge(row) - 1) * row.Failed / row.Trials);
 }

@@ -5,7 +5,6 @@ using SimOracle.Harness.Studies;
 namespace SimOracle.Formats.Views.Studies;
 
 /// <summary>The plots that compare many estimators: the heat map, the dot plot and the nested-loop plot.</summary>
-/// <remarks>The last is from Rücker and Schwarzer, "Presenting simulation results in a nested loop plot".</remarks>
 internal static class ComparisonPlots
 {
     private const int DotPlotsOnPage = 4;

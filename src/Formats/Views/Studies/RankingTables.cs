@@ -13,12 +13,12 @@ internal static class RankingTables
     public static IEnumerable<Finding> Findings(List<Standing> ranking)
     {
         var ranked = ranking.FindAll(standing => standing.Rank is not null);
-        if (ranked is [{ Held: 0 }, ..])
-            yield return new("No estimator is shown to hold its level in any case. More trials or longer runs may "
-                + "show it.", Tone.Warning);
-        else if (ranked is [var first, ..])
-            yield return new(
-                $"{first.Named.EstimatorName()} leads the ranking{Doubt(first, ranked)}. {Summary(first)}");
+        if (ranked is [var first, ..])
+        {
+            yield return ranked.TrueForAll(standing => standing.Held == 0)
+                ? new("No estimator is shown to hold its level. More trials or longer runs may show it.", Tone.Warning)
+                : new($"{first.Named.EstimatorName()} leads the ranking{Doubt(first, ranked)}. {Summary(first)}");
+        }
         foreach (var own in ranking.Where(standing => standing.Named.IsAdded || standing.Rank is null))
         {
             yield return own.WhyNotRanked is { } reason
@@ -49,9 +49,8 @@ internal static class RankingTables
         {
             yield return new Heading($"Where {own.Named.EstimatorName()} is weakest");
             yield return Weakest(own) with { Notes = setting };
-            if (own.Cases.Select(one => one.Row).MaxBy(row => row.Failed) is { Failures: [var failure, ..] } refusing)
-                yield return new Paragraph(
-                    $"It refuses most on {Place(refusing)}. Trial {failure.Trial}: {failure.Message}");
+            if (own.Cases.Select(one => one.Row).MaxBy(row => row.Failed) is { Failures: [var why, ..] } refusing)
+                yield return new Paragraph($"It refuses most on {Place(refusing)}. Trial {why.Trial}: {why.Message}");
         }
     }
 
@@ -101,16 +100,20 @@ internal static class RankingTables
             Column.Numeric("score"), Column.Numeric("refuses"),
         ],
         [
-            .. WeakestFirst(standing).DistinctBy(one => one.Row.Scenario).Take(WeakestShown)
-                .Select(IReadOnlyList<Cell> (one) =>
-            [
-                one.Row.ScenarioLabel ?? "", one.Row.Scenario,
-                Cell.Number(one.Row.Length, Digits.Count(one.Row.Length)),
-                Covered(one), Ratio(one.BestCovered), Ratio(one.Row.Value(MeasureKind.HalfWidthRatio)),
-                Ratio(one.ScoreOverBest),
-                Percent((double)one.Row.Failed / one.Row.Trials, "0.0"),
-            ]),
+            .. WeakestFirst(standing).DistinctBy(one => one.Row.Scenario).Take(WeakestShown).Select(Line),
         ]);
+
+    private static IReadOnlyList<Cell> Line(RankedCase one) =>
+    [
+        one.Row.ScenarioLabel ?? "",
+        one.Row.Scenario,
+        Cell.Number(one.Row.Length, Digits.Count(one.Row.Length)),
+        Covered(one),
+        Ratio(one.BestCovered),
+        Ratio(one.Row.Value(MeasureKind.HalfWidthRatio)),
+        Ratio(one.ScoreOverBest),
+        Percent((double)one.Row.Failed / one.Row.Trials, "0.0"),
+    ];
 
     private static string Legend(List<Standing> ranked)
     {
@@ -118,23 +121,26 @@ internal static class RankingTables
         var floors = levels.Select(row => Digits.Given(Math.Round(row.Level - Ranking.Tolerance(row.Level), 9)));
         var charges = levels.Select(row => Digits.Given(Math.Round(Ranking.RefusalCharge(row), 1)));
         var error = ranked.Max(standing => Ranking.Measures.Max(standing.RelativeError));
-        return "A case is a scenario at one length. An estimator holds its level there if the share of all trials "
-            + "that it "
-            + $"covers is above {string.Join(" or ", floors)} by {Digits.Given(Entry.Unusual)} standard errors, and is "
-            + "unsure if more trials could go either way. The shortest run, in correlation times, is that from which "
-            + "it holds in half of the scenarios, or in all. Width is over that of an interval that knew the true "
-                + "variance. "
-            + "Score is the interval score over the best in the case, with a refusal charged as "
-            + $"{string.Join(" or ", charges)} answers. Both are geometric means over the cases"
-            + (error is { } bound
+        string[] sentences =
+        [
+            "A case is a scenario at one length.",
+            "An estimator holds its level there if the share of all trials that it covers is above "
+                + $"{string.Join(" or ", floors)} by {Digits.Given(Entry.Unusual)} standard errors, "
+                + "and is unsure if more trials could go either way.",
+            "The shortest run, in correlation times, is that from which it holds in half of the scenarios, or in all.",
+            "Width is over that of an interval that knew the true variance.",
+            "Score is the interval score over the best in the case, "
+                + $"with a refusal charged as {string.Join(" or ", charges)} answers.",
+            "Both are geometric means over the cases" + (error is { } bound
                 ? $", with Monte Carlo errors of at most {Percent(Math.Ceiling(100 * bound) / 100, "0").Text}."
-                : ".")
-            + " The order is by cases held, then by score."
-            + (ranked.Exists(standing => standing.Named.IsAdded) ? " * Added to the study's own." : "")
-            + (ranked.Exists(standing => standing.IsTooWide)
-                ? $" {Entry.Differs} Over {Digits.Given(Ranking.WidestUseful)} times the ideal width, so its cases "
-                    + "do not count."
-                : "");
+                : "."),
+            "The order is by cases held, then by score.",
+            ranked.Exists(standing => standing.Named.IsAdded) ? "* Added to the study's own." : "",
+            ranked.Exists(standing => standing.IsTooWide)
+                ? $"{Entry.Differs} Over {Ranking.WidestUseful} times the ideal width, so its cases do not count."
+                : "",
+        ];
+        return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
 
     private static Cell Covered(RankedCase one) =>

@@ -49,6 +49,9 @@ internal static class KnownMethods
         new("area-batch-means", AnySize: false, ""),
     ];
 
+    /// <summary>N-Skart takes its skewness from a handful of batches in runs of a check's length.</summary>
+    public static bool IsWideByDesign(Spec method) => method.Name == "skart";
+
     /// <summary>Those that answer the candidate's question, after one that is already suspected.</summary>
     public static IEnumerable<(string Spec, Method Method)> For(CheckedCandidate candidate, string? first) =>
         from plain in new[] { first }.OfType<string>().Concat(Adaptive).Concat(Others).Distinct()

@@ -83,10 +83,9 @@ internal sealed class ErrorBarChecks(CheckedCandidate candidate, Experiments exp
         var ratio = judged.Result[MeasureKind.TavcMean].Value / judged.Truth;
         var weakness = Invariant($"on a process that is {name}, it overstates the variance {ratio:G2} times.");
 
-        // N-Skart takes its skewness from a handful of batches in runs of this length.
         if (judged.Demand is Demand.Ordinary or Demand.Hard)
         {
-            return recognition.Excuses(weakness, spec => spec.Name == "skart")
+            return recognition.Excuses(weakness, KnownMethods.IsWideByDesign)
                 ? new(name, Status.Pass)
                 : new(name, Status.Fail, $"too wide: {text}.");
         }
