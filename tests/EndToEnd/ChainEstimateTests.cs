@@ -84,7 +84,7 @@ public class ChainEstimateTests
             "study", "--scenario", "normal", "ar1:phi=0.99", "--estimator", "batch-means", "kleijnen", "--length",
             "2000",
             "--trials", "200").Output,
-        Does.Contain("none†").And.Not.Match("Never below:[^.]*kleijnen"));
+        Does.Contain("none†").And.Not.Match("in every case:[^.]*kleijnen"));
 
     private static double[] Draw(string scenario, int trial) =>
         ScenarioCatalog.All.Create(scenario).Sample(1001, 1, trial).Values.ToArray();
