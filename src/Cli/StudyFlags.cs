@@ -75,7 +75,8 @@ internal sealed class StudyFlags
     {
         if (parsed.GetResult(scenarios) is not null)
             throw new InputException($"--scenario cannot be used with a study file (\"{file}\").");
-        var (given, options) = (ReadEstimators(parsed), candidates.Read(parsed));
+        var options = candidates.Read(parsed);
+        var given = ReadEstimators(parsed, options);
         if (given.Count == 0)
             return StudyFile.Parse(StudyFile.TextOf(file), file, options);
 
@@ -100,13 +101,13 @@ internal sealed class StudyFlags
         return read with { Study = read.Study with { Estimators = all } };
     }
 
-    private List<Candidate> ReadEstimators(ParseResult parsed)
+    private List<Candidate> ReadEstimators(ParseResult parsed, CandidateOptions options)
     {
         var (specs, names) = (parsed.GetValue(estimators) ?? [], parsed.GetValue(labels) ?? []);
         if (names.Length > 0 && names.Length != specs.Length)
             throw new InputException(
                 $"there are {names.Length} label(s) for {specs.Length} estimator(s) of --estimator.");
-        var read = specs.Select(spec => Candidate.InGroup(spec, candidates.Read(parsed))).ToList();
+        var read = specs.Select(spec => Candidate.InGroup(spec, options)).ToList();
         foreach (var (estimator, name) in read.Zip(names))
             estimator.Label = name;
         return read;
@@ -121,7 +122,7 @@ internal sealed class StudyFlags
         var study = new Study
         {
             Scenarios = [.. parsed.GetRequiredValue(scenarios).Select(NamedScenario.Parse)],
-            Estimators = ReadEstimators(parsed),
+            Estimators = ReadEstimators(parsed, candidates.Read(parsed)),
             Lengths = [],
             Trials = TrialCount.PilotTrials,
         };

@@ -46,11 +46,12 @@ internal static class StudyCommand
                 // A login node is shared, and a pilot gives the same count on any number of threads.
                 if (onSlurm)
                     study = study with { Threads = 1 };
-                var plan = new StudyPlan(study, runsHere: !onSlurm);
+                var asGiven = new Lazy<StudyPlan>(() => new(study, runsHere: !onSlurm));
                 if (destination.WantsPlot)
-                    _ = Report.FigureNamed(StudyView.Rehearsal(plan), destination.Plot);
-                if (target is var (measure, error))
-                    plan = new(TrialCount.For(study, measure, error), runsHere: !onSlurm);
+                    _ = Report.FigureNamed(StudyView.Rehearsal(asGiven.Value), destination.Plot);
+                var plan = target is var (measure, error)
+                    ? new StudyPlan(TrialCount.For(study, measure, error), runsHere: !onSlurm)
+                    : asGiven.Value;
                 if (parsed.GetValue(slurm) is { } count)
                 {
                     var words = CommandLineWords.Of(parsed, without: [slurm, sbatch, .. output.All]);

@@ -29,9 +29,7 @@ internal sealed record Labatch(ReviewRule Rule, int MostFirstBatches) : ITavcEst
     public TavcEstimate Estimate(ReadOnlySpan<double> series)
     {
         var (count, size) = FirstReview(series.Length);
-        var reviews = new ReviewedBatchMeans(Rule, count, size).Reviews(series);
-        if (reviews.All(review => review.PValue <= ReviewedBatchMeans.Significance))
-            throw Refuse.StillCorrelated(count);
-        return BatchMeans.Estimate(series, reviews[^1].Count, reviews[^1].Size);
+        var last = new ReviewedBatchMeans(Rule, count, size).LastReview(series);
+        return BatchMeans.Estimate(series, last.Count, last.Size);
     }
 }

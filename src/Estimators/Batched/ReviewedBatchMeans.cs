@@ -21,7 +21,7 @@ public enum ReviewRule
 /// <param name="FirstSize">Their size.</param>
 public sealed record ReviewedBatchMeans(ReviewRule Rule, int FirstBatches = 7, int FirstSize = 5) : ITavcEstimator
 {
-    internal const double Significance = 0.10;
+    private const double Significance = 0.10;
 
     /// <summary>When testing ends.</summary>
     public ReviewRule Rule { get; } = Guard.Defined(Rule);
@@ -58,10 +58,17 @@ public sealed record ReviewedBatchMeans(ReviewRule Rule, int FirstBatches = 7, i
     /// <inheritdoc/>
     public TavcEstimate Estimate(ReadOnlySpan<double> series)
     {
+        var size = LastReview(series).Size;
+        return BatchMeans.Estimate(series, series.Length / size, size);
+    }
+
+    /// <exception cref="CannotEstimateException">Every review finds the batch means correlated.</exception>
+    internal BatchReview LastReview(ReadOnlySpan<double> series)
+    {
         var reviews = Reviews(series);
-        if (reviews.All(review => review.PValue <= Significance))
-            throw Refuse.StillCorrelated(FirstBatches);
-        return BatchMeans.Estimate(series, series.Length / reviews[^1].Size, reviews[^1].Size);
+        return reviews.All(review => review.PValue <= Significance)
+            ? throw Refuse.StillCorrelated(FirstBatches)
+            : reviews[^1];
     }
 
     private static long TimesRoot2(long value) => (long)(Math.Sqrt(2) * value + 0.5);

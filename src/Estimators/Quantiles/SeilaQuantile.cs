@@ -49,15 +49,13 @@ public sealed record SeilaQuantile(double P, int Groups = 10) : ICycleEstimator
         {
             var starts = cycles.Starts[(2 * i * half)..];
             int first = starts[0], middle = starts[half], end = starts[2 * half];
-            var others = Jackknife switch
+            var (parts, others) = Jackknife switch
             {
-                QuantileJackknife.Halves =>
-                    (Order.Quantile(values.Span[first..middle], P) + Order.Quantile(values.Span[middle..end], P)) / 2,
-                QuantileJackknife.Cycles => MeanWithoutEachCycle(cycles.Values, starts[..(2 * half + 1)]),
-                _ => 0,
+                QuantileJackknife.Halves => (2,
+                    (Order.Quantile(values.Span[first..middle], P) + Order.Quantile(values.Span[middle..end], P)) / 2),
+                QuantileJackknife.Cycles => (2 * half, MeanWithoutEachCycle(cycles.Values, starts[..(2 * half + 1)])),
+                _ => (1, 0),
             };
-            var parts =
-                Jackknife switch { QuantileJackknife.Halves => 2, QuantileJackknife.Cycles => 2 * half, _ => 1 };
             var whole = Order.Quantile(values.Span[first..end], P);
             quantiles.Span[i] = whole + (parts - 1) * (whole - others);
         }

@@ -1,4 +1,5 @@
 using SimOracle.Formats.Documents;
+using SimOracle.Harness;
 
 namespace SimOracle.Formats.Data;
 
@@ -11,7 +12,5 @@ internal static class Quoted
     public static string Cell(string text) =>
         $"\"{Printable.Line(text.Length > Longest ? text[..Longest] + "..." : text)}\"";
 
-    public static string List(IReadOnlyCollection<string> texts) =>
-        string.Join(", ", texts.Take(Most).Select(Cell))
-            + (texts.Count > Most ? $" and {texts.Count - Most} more" : "");
+    public static string List(IReadOnlyCollection<string> texts) => Spelling.FirstFew(texts, Most, Cell);
 }

@@ -31,8 +31,8 @@ internal static partial class LatexTable
             @"\begin{center}\begin{minipage}{\linewidth}\centering",
             // This lets \caption work outside a float, as the package capt-of does.
             i == 0
-                ? $"\\expandafter\\def\\csname "
-                    + $"@captype\\endcsname{{table}}\n\\caption{{{caption}}}\\label{{{label}}}\\smallskip"
+                ? @"\expandafter\def\csname @captype\endcsname{table}" + "\n"
+                    + $@"\caption{{{caption}}}\label{{{label}}}\smallskip"
                 : @"\tablename~\thetable, continued.\par\smallskip",
             @"\fontsize{8}{9.5}\selectfont\setlength{\tabcolsep}{0.5em}",
             .. tabular,
@@ -58,7 +58,7 @@ internal static partial class LatexTable
         var (table, widths) = fitted;
         var columns = table.Columns.Select(
             (column, c) => Cells([.. table.Rows.Select(row => row[c])], column, widths[c])).ToList();
-        var (names, lastName) = (TableFitting.NamingColumns(table), new string?[columns.Count]);
+        var lastName = new string?[TableFitting.NamingColumns(table)];
         var headerLines = table.Columns.Select((column, c) => Height(column.FullHeader, widths[c])).Max();
         var (rows, lines) = (new List<string>(), headerLines);
         foreach (var (r, row) in table.Rows.Index())
@@ -70,8 +70,10 @@ internal static partial class LatexTable
                 (rows, lines) = ([], headerLines);
             }
             // A name that was left blank because it repeats is needed again at the top of a part.
-            var blank = rows.Count == 0 ? row.Take(names).TakeWhile(cell => cell.Text.Length == 0).Count() : 0;
-            for (var c = blank; c < columns.Count; c++)
+            var blank = rows.Count == 0
+                ? row.Take(lastName.Length).TakeWhile(cell => cell.Text.Length == 0).Count()
+                : 0;
+            for (var c = blank; c < lastName.Length; c++)
                 lastName[c] = row[c].Text.Length > 0 ? columns[c][r] : lastName[c];
             rows.Add(Row(columns.Select((column, c) => c < blank ? lastName[c] ?? "" : column[r])));
             lines += height;

@@ -121,7 +121,7 @@ internal static class StudyView
             [
                 .. varying.Select(side => new Cell(side.Of(new(row, MeasureKind.Coverage, Part.Simulated)))),
                 Cell.Number(row.Failed, $"{Digits.Count(row.Failed)} of {Digits.Count(row.Trials)}"),
-                string.Join(' ', row.Failures.DistinctBy(failure => string.Concat(failure.Message.Where(char.IsLetter)))
+                string.Join(' ', row.Failures.DistinctBy(failure => Spelling.LettersOf(failure.Message))
                     .Select(failure => $"Trial {failure.Trial}: {failure.Message}")),
             ]),
         ]);

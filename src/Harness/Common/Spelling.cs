@@ -19,6 +19,14 @@ internal static class Spelling
 
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>The first items of a list, as "a, b and 3 more".</summary>
+    public static string FirstFew<T>(IReadOnlyCollection<T> items, int most, Func<T, string> show) =>
+        string.Join(", ", items.Take(most).Select(show))
+            + (items.Count > most ? $" and {items.Count - most} more" : "");
+
+    /// <summary>What messages that differ only in their figures have in common.</summary>
+    public static string LettersOf(string message) => string.Concat(message.Where(char.IsLetter));
+
     /// <summary>Edits needed, counting a swap of neighbours as one.</summary>
     private static int Distance(string a, string b)
     {

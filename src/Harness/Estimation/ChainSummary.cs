@@ -48,8 +48,7 @@ internal static class ChainSummary
             ? Invariant($"\"{row.Column}\" (R-hat {row.RHat:F3})")
             : Invariant($"\"{row.Column}\" (effective size {LeastSize(row):F0})");
         return Invariant($"Not converged, {failing.Count} of {worstFirst.Count}: ")
-            + string.Join(", ", failing.Take(MostNamed).Select(Named))
-            + (failing.Count > MostNamed ? $" and {failing.Count - MostNamed} more" : "")
+            + Spelling.FirstFew(failing, MostNamed, Named)
             + Invariant($". R-hat should be at most {RHatMethod.UsualLimit}, and the bulk and tail effective sizes at ")
             + Invariant($"least {needed}. Run the chains for longer before you trust these estimates.");
     }

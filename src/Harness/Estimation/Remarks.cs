@@ -9,12 +9,11 @@ internal static class Remarks
     /// first, and its columns as a phrase such as: columns "a", "b" and 9 more.</summary>
     public static IEnumerable<(string Columns, string Text)> Grouped(
         IEnumerable<(string Column, string Text)> remarks) =>
-        remarks.GroupBy(remark => string.Concat(remark.Text.Where(char.IsLetter))).Select(alike =>
+        remarks.GroupBy(remark => Spelling.LettersOf(remark.Text)).Select(alike =>
         {
             var (names, first) =
                 (alike.Select(remark => $"\"{remark.Column}\"").Distinct().ToList(), alike.First().Text);
-            var phrase = $"column{(names.Count > 1 ? "s" : "")} {string.Join(", ", names.Take(MostNamed))}"
-                + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
+            var phrase = $"column{(names.Count > 1 ? "s" : "")} {Spelling.FirstFew(names, MostNamed, name => name)}";
             return (phrase,
                 alike.All(remark => remark.Text == first) ? first : $"{first} The figures are those of {names[0]}.");
         });

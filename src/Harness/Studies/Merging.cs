@@ -41,7 +41,7 @@ internal static class Merging
         return missing.Count == 0
             ? all.Finish()
             : throw new InputException(
-                $"missing shard{(missing.Count > 1 ? "s" : "")} {string.Join(", ", missing.Take(MostNamed))}"
-                + (missing.Count > MostNamed ? $" and {missing.Count - MostNamed} more." : "."));
+                $"missing shard{(missing.Count > 1 ? "s" : "")} "
+                + $"{Spelling.FirstFew(missing, MostNamed, shard => shard.ToString())}.");
     }
 }

@@ -45,13 +45,13 @@ internal static class Ranking
                 : null;
         }
 
-        var cases = estimators.Where(own => WhyNotRanked(own) is null).SelectMany(own => own).ToLookup(CaseOf);
+        var extremes = estimators.Where(own => WhyNotRanked(own) is null).SelectMany(own => own).GroupBy(CaseOf)
+            .ToDictionary(rivals => rivals.Key, ExtremesOf);
         RankedCase Judge(StudyRow row)
         {
-            var rivals = cases[CaseOf(row)];
-            var scores = rivals.Select(Score).Where(score => score > 0).DefaultIfEmpty(double.NaN).ToList();
-            var own = row.Failed == row.Trials ? RefusalCharge(row) * scores.Max() : Score(row);
-            return new(row, own / scores.Min(), rivals.Append(row).Max(rival => new CoverageClaim(rival, 0).Covered));
+            var (best, worst, covered) = extremes.GetValueOrDefault(CaseOf(row), (double.NaN, double.NaN, 0));
+            var own = row.Failed == row.Trials ? RefusalCharge(row) * worst : Score(row);
+            return new(row, own / best, Math.Max(covered, Covered(row)));
         }
 
         return
@@ -83,6 +83,14 @@ internal static class Ranking
 
     private static (string Scenario, string? Label, int Length, double Level) CaseOf(StudyRow row) =>
         (row.Scenario, row.ScenarioLabel, row.Length, row.Level);
+
+    private static (double BestScore, double WorstScore, double MostCovered) ExtremesOf(IEnumerable<StudyRow> rivals)
+    {
+        var scores = rivals.Select(Score).Where(score => score > 0).DefaultIfEmpty(double.NaN).ToList();
+        return (scores.Min(), scores.Max(), rivals.Max(Covered));
+    }
+
+    private static double Covered(StudyRow row) => new CoverageClaim(row, Tolerance: 0).Covered;
 
     private static double Score(StudyRow row) =>
         (row[MeasureKind.IntervalScore]?.Value ?? double.NaN)

@@ -39,7 +39,7 @@ internal static class BatchSizePlots
     }
 
     private static Chart Draw(string what, List<StudyRow>[] series, MeasureKind measure, double shift) => new(
-        $"{what} on {series[0][0].ScenarioName()} at length {Digits.Count(series[0][0].Length)}",
+        $"{what} on {series[0][0].Place()}",
         Scale.Spanning("batch size", series.SelectMany(own => own).Select(Size)),
         new($"{what.ToLowerInvariant()} of the TAVC estimate"),
         [

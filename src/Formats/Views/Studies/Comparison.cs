@@ -13,6 +13,8 @@ internal sealed record Comparison(
     MeasureKind Measure, IReadOnlyList<string> Estimators, IReadOnlyList<IReadOnlyList<StudyRow>> Cases,
     bool CountsRefusals)
 {
+    private readonly bool hasSeveralLevels = Cases.Select(rows => rows[0]).Varies(row => row.Level);
+
     public bool IsOfCoverage => Measure == MeasureKind.Coverage;
 
     public string Title => CountsRefusals ? "coverage, with refusals as misses" : Measure.Title;
@@ -21,12 +23,10 @@ internal sealed record Comparison(
     public static Comparison? Of(
         IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures, List<Standing>? ranking)
     {
-        var shown = measures.Where(kind => rows.Any(row => row.Value(kind) is not null)).ToList();
         var names = (ranking?.Select(standing => standing.Named) ?? rows).Select(row => row.EstimatorName()).Distinct()
             .ToList();
-        if (shown.Count == 0 || names.Count < 2)
+        if (names.Count < 2 || StudyFindings.Lead(rows, measures) is not { } lead)
             return null;
-        var lead = StudyFindings.Lead(shown);
         var cases = rows.GroupBy(row => (row.Scenario, row.ScenarioLabel, row.Level))
             .SelectMany(own => own.GroupBy(row => row.Length).OrderBy(one => one.Key));
         return new(
@@ -35,7 +35,7 @@ internal sealed record Comparison(
 
     /// <summary>The name of a case's scenario, with its level if the study has several.</summary>
     public string GroupOf(IReadOnlyList<StudyRow> rows) => rows[0].ScenarioName()
-        + (Cases.Any(other => other[0].Level != rows[0].Level) ? $", level {Digits.Given(rows[0].Level)}" : "");
+        + (hasSeveralLevels ? $", level {Digits.Given(rows[0].Level)}" : "");
 
     /// <summary>One estimator's value in a case, and its Monte Carlo error; NaN if it has none.</summary>
     public (double Value, double Error) ValueOf(IReadOnlyList<StudyRow> rows, string estimator)

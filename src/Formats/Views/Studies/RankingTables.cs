@@ -50,7 +50,7 @@ internal static class RankingTables
             yield return new Heading($"Where {own.Named.EstimatorName()} is weakest");
             yield return Weakest(own) with { Notes = setting };
             if (own.Cases.Select(one => one.Row).MaxBy(row => row.Failed) is { Failures: [var why, ..] } refusing)
-                yield return new Paragraph($"It refuses most on {Place(refusing)}. Trial {why.Trial}: {why.Message}");
+                yield return new Paragraph($"It refuses most on {refusing.Place()}. Trial {why.Trial}: {why.Message}");
         }
     }
 
@@ -68,16 +68,14 @@ internal static class RankingTables
 
     private static string Weakness(Standing standing) =>
         WeakestFirst(standing).First() is var worst && worst.Claim.IsShown
-        ? $" It is weakest on {Place(worst.Row)}, with a score {Ratio(worst.ScoreOverBest).Text} times the best."
-        : $" It is weakest on {Place(worst.Row)}, where it covers {Covered(worst).Text} "
+        ? $" It is weakest on {worst.Row.Place()}, with a score {Ratio(worst.ScoreOverBest).Text} times the best."
+        : $" It is weakest on {worst.Row.Place()}, where it covers {Covered(worst).Text} "
             + $"and the best {Ratio(worst.BestCovered).Text}.";
 
     /// <summary>By how far it falls short of what can be had, since in the hardest cases no estimator holds.</summary>
     private static IEnumerable<RankedCase> WeakestFirst(Standing standing) => standing.Cases
         .OrderBy(one => one.Claim.IsShown ? 1 : one.Claim.Covered - Math.Min(one.Row.Level, one.BestCovered))
         .ThenByDescending(one => one.ScoreOverBest);
-
-    private static string Place(StudyRow row) => $"{row.ScenarioName()} at length {Digits.Count(row.Length)}";
 
     private static IReadOnlyList<Cell> Line(Standing standing) =>
     [

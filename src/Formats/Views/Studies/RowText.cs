@@ -14,8 +14,9 @@ internal static class RowText
 
     public static string EstimatorName(this StudyRow row) => row.Label ?? row.Estimator;
 
-    public static string Describe(this StudyRow row) =>
-        $"{row.EstimatorName()} on {row.ScenarioName()} at length {Digits.Count(row.Length)}";
+    public static string Place(this StudyRow row) => $"{row.ScenarioName()} at length {Digits.Count(row.Length)}";
+
+    public static string Describe(this StudyRow row) => $"{row.EstimatorName()} on {row.Place()}";
 
     public static double? Value(this StudyRow row, MeasureKind measure) => row[measure]?.Value;
 

@@ -10,23 +10,22 @@ internal static class StudyFindings
 {
     public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
     {
-        var shown = measures.Where(name => rows.Any(row => row.Value(name) is not null)).ToList();
-        if (shown.Count > 0)
+        var lead = Lead(rows, measures);
+        if (lead is not null)
         {
-            var lead = Lead(shown);
             yield return lead == MeasureKind.Coverage
                 ? CoverageFinding.Of([.. rows.Where(row => row.Value(lead) is not null || row.Failed == row.Trials)])
                 : Range([.. rows.Where(row => row.Value(lead) is not null)], lead);
         }
-        if (shown.Count > 0 && UnequalData(rows) is { } unequal)
+        if (lead is not null && UnequalData(rows) is { } unequal)
             yield return new(unequal, Tone.Warning);
 
         if (rows.Sum(row => row.Failed) is > 0 and var failed)
         {
             yield return new(
                 $"{Digits.Count(failed)} of {Digits.Count(rows.Sum(row => row.Trials))} trials gave no answer. "
-                + (shown.Count > 0 ? "Measures over the rest may flatter." : "Nothing was measured."),
-                shown.Count > 0 ? Tone.Warning : Tone.Bad);
+                + (lead is not null ? "Measures over the rest may flatter." : "Nothing was measured."),
+                lead is not null ? Tone.Warning : Tone.Bad);
         }
         var gaps = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published?.Difference).OfType<double>()
             .Select(Math.Abs).ToList();
@@ -40,11 +39,14 @@ internal static class StudyFindings
         }
     }
 
-    /// <summary>Which of the measures shown a report is mainly about.</summary>
-    public static MeasureKind Lead(List<MeasureKind> shown) =>
-        shown.Contains(MeasureKind.Coverage)
+    /// <summary>Which of the measures shown a report is mainly about; null if none has a value.</summary>
+    public static MeasureKind? Lead(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
+    {
+        var shown = measures.Where(name => rows.Any(row => row.Value(name) is not null)).ToList();
+        return shown.Contains(MeasureKind.Coverage)
             ? MeasureKind.Coverage
-            : shown.Find(name => name != MeasureKind.Bias) ?? shown[0];
+            : shown.Find(name => name != MeasureKind.Bias) ?? shown.FirstOrDefault();
+    }
 
     /// <summary>Says which estimators had other data than the first; null if none did.</summary>
     public static string? UnequalData(IReadOnlyList<StudyRow> rows)

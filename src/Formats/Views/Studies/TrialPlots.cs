@@ -50,7 +50,7 @@ internal static class TrialPlots
         row.Kept.Where(trial => double.IsFinite(trial.HalfWidth));
 
     private static Chart CoverageFunction(StudyRow[] rows) => new(
-        $"Coverage function on {rows[0].ScenarioName()} at length {Digits.Count(rows[0].Length)}",
+        $"Coverage function on {rows[0].Place()}",
         new("nominal level", 0, 1), new("coverage", 0, 1),
         [
             .. rows.Select((row, style) =>
