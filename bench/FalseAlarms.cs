@@ -1,6 +1,5 @@
 using SimOracle.Coverage.Checks;
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 

@@ -1,11 +1,10 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 using static SimOracle.Bench.Timing;
 
 namespace SimOracle.Bench;

@@ -1,7 +1,6 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using static SimOracle.Bench.Timing;
 

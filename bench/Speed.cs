@@ -3,6 +3,7 @@ using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Studies;
+using SimOracle.Workers;
 using static SimOracle.Bench.Timing;
 using Contender = (string Name, System.Func<double> Time);
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 
 namespace SimOracle.Bench;
 

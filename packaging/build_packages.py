@@ -18,7 +18,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
-DRIVERS = ROOT / "src/Harness/Calls/Drivers"
+DRIVERS = ROOT / "src/Workers/Drivers"
 VERSION = ElementTree.parse(ROOT / "Directory.Build.props").findtext(".//Version")
 LEFT_BEHIND = shutil.ignore_patterns("bin", "obj", "__pycache__", "packages.lock.json")
 

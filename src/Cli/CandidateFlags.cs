@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SimOracle.Cli.Commands;
-using SimOracle.Harness;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Targets;

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using SimOracle.Formats.Data;
-using SimOracle.Harness;
+using SimOracle.Data;
 
 namespace SimOracle.Cli;
 

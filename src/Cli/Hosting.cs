@@ -1,4 +1,4 @@
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli;
 

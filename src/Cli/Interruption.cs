@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli;
 

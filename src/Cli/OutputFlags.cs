@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimOracle.Formats;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 
 namespace SimOracle.Cli;
 

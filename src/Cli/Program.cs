@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text;
 using SimOracle.Cli;
 using SimOracle.Cli.Commands;
-using SimOracle.Harness;
 
 Console.OutputEncoding = new UTF8Encoding(false);
 Interruption.Watch();

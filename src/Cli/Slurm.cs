@@ -2,9 +2,8 @@ using SimOracle.Cli.Commands;
 using SimOracle.Formats;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Studies;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli;
 
@@ -62,7 +61,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
             ? ""
             : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
         var command = $"shard=$(($1 + SLURM_ARRAY_TASK_ID)) && exec {Line(studyWords)}{threads} "
-            + $"--shard \"$shard/{count}\" --out {Programs.Quote(Path.Combine(folder, "shard-"))}\"$shard.json\"";
+            + $"--shard \"$shard/{count}\" --out {Spelling.ForShell(Path.Combine(folder, "shard-"))}\"$shard.json\"";
         var (top, arrays) = (SlurmQueue.TopIndex(), new List<SlurmJob>());
         foreach (var part in missing.GroupBy(shard => (shard - 1) / top * top))
         {
@@ -126,7 +125,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         SlurmQueue queue, string name, string log, string command, string[] placement, params string[] arguments)
     {
         var script = Path.Combine(folder, $"{name}.sh");
-        Files.Write(script, $"#!/bin/sh\ncd {Programs.Quote(Environment.CurrentDirectory)} && {command}\n");
+        Files.Write(script, $"#!/bin/sh\ncd {Spelling.ForShell(Environment.CurrentDirectory)} && {command}\n");
         var logs = Path.Combine(Path.GetFullPath(folder).Replace("%", "%%", StringComparison.Ordinal), log);
         var job = queue.Submit(
             name, [$"--job-name=simoracle-{name}", $"--output={logs}"], placement,
@@ -136,7 +135,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
     }
 
     private static string Line(IEnumerable<string> words) =>
-        string.Join(' ', Self.Command.Concat(words).Select(Programs.Quote));
+        string.Join(' ', Self.Command.Concat(words).Select(Spelling.ForShell));
 
     /// <summary>1, 2, 3, 7 as 1-3,7.</summary>
     private static string Ranges(List<int> indices) => string.Join(',', indices

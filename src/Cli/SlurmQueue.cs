@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli;
 
@@ -61,7 +60,7 @@ internal sealed partial class SlurmQueue
             var (status, listing, errors) = Execute(
                 squeue, ["--noheader", "--all", "--format=%F", "--states=PENDING,RUNNING,SUSPENDED", .. where]);
             return status == 0 ? listing.Split('\n') : throw new InputException(
-                $"squeue cannot say whether this study is still queued: {WireProtocol.Excerpt(errors)}");
+                $"squeue cannot say whether this study is still queued: {Printable.Excerpt(errors)}");
         }
 
         return [.. jobs.GroupBy(job => job.Cluster)
@@ -73,7 +72,7 @@ internal sealed partial class SlurmQueue
     {
         var (_, printed, errors) = Execute(sbatch, ["--parsable", .. defaults, .. options, .. placement, .. script]);
         return SlurmJob.Parse(printed)
-            ?? throw new InputException($"sbatch refused the {name} job: {WireProtocol.Excerpt(errors + printed)}");
+            ?? throw new InputException($"sbatch refused the {name} job: {Printable.Excerpt(errors + printed)}");
     }
 
     private static (int Status, string Output, string Errors) Execute(string program, params string[] arguments)

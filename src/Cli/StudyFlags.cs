@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SimOracle.Formats.StudyFiles;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;

@@ -1,5 +1,4 @@
 using System.Text;
-using SimOracle.Harness;
 
 namespace SimOracle.Formats;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Workers;
 
 namespace SimOracle.EndToEnd;
 

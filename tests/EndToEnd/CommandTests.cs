@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using SimOracle.Harness;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.EndToEnd;

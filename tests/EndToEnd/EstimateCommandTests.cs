@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SimOracle.Formats.Data.Files;
+using SimOracle.Data.Files;
 
 namespace SimOracle.EndToEnd;
 

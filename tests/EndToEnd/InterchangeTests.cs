@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using System.Xml.Linq;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 
 namespace SimOracle.EndToEnd;
 

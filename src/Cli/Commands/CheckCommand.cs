@@ -2,10 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using SimOracle.Formats;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli.Commands;
 
@@ -54,7 +53,7 @@ internal static class CheckCommand
                 show => Oracle.Check(candidate, options with { Progress = show, Forecast = SayIfLong }));
 
             var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
-            var again = string.Join(' ', words.Select(Programs.Quote));
+            var again = string.Join(' ', words.Select(Spelling.ForShell));
             var folder = parsed.GetValue(cases) ?? "simoracle-cases";
             var columns = result.Columns;
 

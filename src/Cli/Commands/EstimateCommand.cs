@@ -1,8 +1,7 @@
 using System.CommandLine;
-using SimOracle.Formats.Data.Files;
+using SimOracle.Data.Files;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Estimation;
 using SimOracle.Harness.Samples;

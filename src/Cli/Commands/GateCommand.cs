@@ -1,9 +1,8 @@
 using System.CommandLine;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli.Commands;

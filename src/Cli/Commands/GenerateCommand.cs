@@ -3,7 +3,6 @@ using SimOracle.Formats;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli.Commands;

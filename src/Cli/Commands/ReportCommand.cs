@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Studies;
 

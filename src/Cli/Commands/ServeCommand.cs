@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 
 namespace SimOracle.Cli.Commands;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Studies;
 using SimOracle.Harness.Targets;
 

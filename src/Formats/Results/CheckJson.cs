@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SimOracle.Harness;
 using SimOracle.Harness.Checks;
 
 namespace SimOracle.Formats.Results;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SimOracle.Harness;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SimOracle.Harness;
 
 namespace SimOracle.Formats.Results;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SimOracle.Harness;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Specs;
 

@@ -1,5 +1,3 @@
-using SimOracle.Harness;
-
 namespace SimOracle.Formats.Views;
 
 /// <summary>What it means, in plain words, that a check did not pass.</summary>

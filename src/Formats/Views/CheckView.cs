@@ -1,5 +1,4 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
 using Finding = SimOracle.Harness.Checks.Finding;

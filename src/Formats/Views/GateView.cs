@@ -1,7 +1,6 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
-using SimOracle.Harness;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 
 namespace SimOracle.Formats.Views;
 

@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 
 namespace SimOracle.Formats.Views;
 

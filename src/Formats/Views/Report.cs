@@ -1,5 +1,4 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 
 namespace SimOracle.Formats.Views;
 

@@ -1,6 +1,6 @@
 using SimOracle.Formats.Results;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;

@@ -1,6 +1,5 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views.Studies;
-using SimOracle.Harness;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
-using SimOracle.Harness;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Views;
 

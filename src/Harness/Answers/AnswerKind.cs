@@ -1,12 +1,12 @@
 using System.Reflection;
 using SimOracle.Estimators;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Targets;
 using SimOracle.Reference;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

@@ -1,6 +1,6 @@
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

@@ -4,6 +4,7 @@ using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
 using SimOracle.Reference;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

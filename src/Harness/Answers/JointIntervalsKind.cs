@@ -1,7 +1,7 @@
 using SimOracle.Estimators.Multivariate;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

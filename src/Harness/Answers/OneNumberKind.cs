@@ -1,10 +1,10 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

@@ -1,8 +1,8 @@
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

@@ -1,5 +1,5 @@
 using SimOracle.Estimators;
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Answers;

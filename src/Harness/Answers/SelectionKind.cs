@@ -1,8 +1,8 @@
 using SimOracle.Estimators.Selection;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

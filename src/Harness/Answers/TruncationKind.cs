@@ -1,6 +1,6 @@
 using SimOracle.Estimators;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;
 

@@ -1,6 +1,6 @@
 using SimOracle.Harness.Answers;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Methods;
+using SimOracle.Workers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Candidates;

@@ -1,5 +1,5 @@
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Candidates;
 

@@ -1,9 +1,9 @@
 using SimOracle.Estimators;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Estimation;
 

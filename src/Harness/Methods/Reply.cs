@@ -1,4 +1,4 @@
-using SimOracle.Harness.Calls;
+using SimOracle.Workers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Methods;

@@ -1,4 +1,5 @@
 using SimOracle.Estimators;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Samples;
 

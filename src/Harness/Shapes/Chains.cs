@@ -1,5 +1,6 @@
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

@@ -1,6 +1,7 @@
 using SimOracle.Estimators;
 using SimOracle.Harness.Samples;
 using SimOracle.Scenarios;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

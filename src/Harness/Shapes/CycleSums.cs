@@ -1,6 +1,7 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

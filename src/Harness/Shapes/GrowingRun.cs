@@ -1,7 +1,7 @@
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Shapes;

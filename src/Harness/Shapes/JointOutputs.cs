@@ -1,4 +1,5 @@
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

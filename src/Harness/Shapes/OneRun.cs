@@ -1,7 +1,7 @@
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

@@ -1,11 +1,11 @@
 using SimOracle.Estimators;
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
 using SimOracle.Scenarios;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Samples;
 using SimOracle.Scenarios;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

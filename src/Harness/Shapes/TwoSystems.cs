@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using SimOracle.Estimators;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness.Studies;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 using SimOracle.Harness.Checks;
 
 namespace SimOracle.Coverage.Checks;

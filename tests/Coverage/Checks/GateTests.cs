@@ -1,8 +1,7 @@
 using MathNet.Numerics.Statistics;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
 
 namespace SimOracle.Coverage.Checks;

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Multivariate;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;

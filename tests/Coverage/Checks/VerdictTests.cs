@@ -1,5 +1,4 @@
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 

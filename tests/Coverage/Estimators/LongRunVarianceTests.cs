@@ -2,8 +2,8 @@ using SimOracle.Coverage.Checks;
 using SimOracle.Estimators.Batched;
 using SimOracle.Estimators.Mcmc;
 using SimOracle.Estimators.Spectral;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.Coverage.Estimators;
 

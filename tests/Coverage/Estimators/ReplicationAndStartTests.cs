@@ -1,5 +1,3 @@
-using SimOracle.Harness;
-
 namespace SimOracle.Coverage.Estimators;
 
 internal sealed class ReplicationAndStartTests

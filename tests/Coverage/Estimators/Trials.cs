@@ -1,4 +1,3 @@
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Studies;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
+using SimOracle.Workers;
 
 namespace SimOracle.EndToEnd.Estimators;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using FsCheck;
 using FsCheck.Fluent;
 using SimOracle.Estimators;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;

@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Methods;

@@ -1,8 +1,7 @@
 using System.Text;
 using FsCheck;
-using SimOracle.Formats.Data;
-using SimOracle.Formats.Data.Files;
-using SimOracle.Harness;
+using SimOracle.Data;
+using SimOracle.Data.Files;
 
 namespace SimOracle.Properties.Formats;
 

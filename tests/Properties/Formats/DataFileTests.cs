@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
-using SimOracle.Formats.Data;
-using SimOracle.Harness;
+using SimOracle.Data;
 using static SimOracle.Properties.Formats.Samples;
 
 namespace SimOracle.Properties.Formats;

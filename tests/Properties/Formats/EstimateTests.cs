@@ -1,9 +1,8 @@
 using System.Xml.Linq;
-using SimOracle.Formats.Data;
+using SimOracle.Data;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 using SimOracle.Formats.Views.Estimates;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Estimation;

@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using SimOracle.Formats.Data;
-using SimOracle.Formats.Data.Files;
-using SimOracle.Harness;
+using SimOracle.Data;
+using SimOracle.Data.Files;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Samples;
 

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using SimOracle.Formats.Data;
-using SimOracle.Formats.Data.Files;
+using SimOracle.Data;
+using SimOracle.Data.Files;
 using SimOracle.Harness.Samples;
 
 namespace SimOracle.Properties.Formats;

@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Views;
 using SimOracle.Formats.Views.Studies;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;

@@ -1,4 +1,3 @@
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Sampling;

@@ -4,14 +4,13 @@ using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
-using SimOracle.Harness.Calls;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Checks.Calling;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
+using SimOracle.Workers;
 
 namespace SimOracle.Properties.Studies;
 

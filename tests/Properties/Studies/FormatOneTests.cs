@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
-using SimOracle.Harness;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Gates;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
 using static SimOracle.Properties.Studies.DamagedInputTests;
 

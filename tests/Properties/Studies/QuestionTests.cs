@@ -1,5 +1,4 @@
 using SimOracle.Formats.StudyFiles;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Studies;
 

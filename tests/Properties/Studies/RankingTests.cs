@@ -3,7 +3,6 @@ using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.StudyFiles;
 using SimOracle.Formats.Views;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Studies;
 

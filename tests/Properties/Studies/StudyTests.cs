@@ -2,7 +2,6 @@ using FsCheck;
 using MathNet.Numerics.Statistics;
 using SimOracle.Estimators.Batched;
 using SimOracle.Formats.Results;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;

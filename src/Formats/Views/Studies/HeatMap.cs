@@ -1,7 +1,6 @@
 using System.Globalization;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
-using SimOracle.Harness;
 
 namespace SimOracle.Formats.Views.Studies;
 

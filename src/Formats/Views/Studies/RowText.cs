@@ -1,5 +1,4 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Specs;

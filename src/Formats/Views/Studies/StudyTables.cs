@@ -1,5 +1,4 @@
 using SimOracle.Formats.Documents;
-using SimOracle.Harness;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
 using static SimOracle.Harness.Measures.MeasureKind;

@@ -1,6 +1,5 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Plots;
-using SimOracle.Harness;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;

@@ -1,0 +1,210 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using SimOracle.Harness.Samples;
+
+namespace SimOracle.Data;
+
+/// <summary>Where the header and the values of a text table begin, found from its first lines.</summary>
+internal sealed partial class TableLayout
+{
+    /// <summary>With this share of numbers a column is meant as numbers, and its other cells are errors.</summary>
+    private const double LeastNumericShare = 0.2;
+
+    private readonly IReadOnlyList<Line> lines;
+    private readonly string[][] rows;
+    private readonly char delimiter;
+    private readonly int[] numeric;
+    private readonly int width;
+
+    public TableLayout(IReadOnlyList<Line> head, char delimiter, bool? hasHeader)
+    {
+        this.delimiter = delimiter;
+        lines = [.. head.Where(line => !Cells.IsComment(line.Text))];
+        rows = [.. lines.Select(line => Cells.Split(line.Text, delimiter))];
+        var counts = rows.SelectMany(row => Enumerable.Range(0, row.Length).Where(c => NumberReader.IsNumber(row[c])))
+            .CountBy(column => column).ToList();
+        if (counts.Count == 0)
+        {
+            throw new InputException($"no numbers were found. Line {lines[^1].Number} is {Quoted.Cell(lines[^1].Text)}."
+                + " If there are some further down, pass over the lines above them with --skip.");
+        }
+        var most = counts.Max(count => count.Value);
+        numeric = [.. counts.Where(count => 2 * count.Value > most).Select(count => count.Key).Order()];
+        var full = Array.FindIndex(rows, row => numeric.All(c => NumberReader.IsNumber(At(row, c))));
+        full = full >= 0 ? full : Array.FindLastIndex(rows, row => row.Any(NumberReader.IsNumber));
+        width = rows[full].Length;
+
+        var header = hasHeader == false ? -1 : FindHeader(full, hasHeader == true);
+        var first = header >= 0 ? header + 1 : hasHeader == false ? 0 : Array.FindIndex(rows, HasValue);
+        if (header > 0 && IsUnits(header))
+            Units = lines[header--];
+        if (header < 0 && hasHeader is null)
+            Doubt = DoubtAboutNumberedHeader(first);
+        if (first == rows.Length)
+            throw new InputException($"there are no values below the header on line {lines[header].Number}.");
+        FirstLine = lines[first].Number;
+        Sample = rows[first..];
+        Titles = [.. lines.Take(header >= 0 ? header : first)];
+        Header = header >= 0 ? lines[header] : null;
+        var names = header >= 0 ? NamesOn(header) : hasHeader == false ? null : NamesInComment(head);
+        (Columns, HasNames) = (Describe(names), names is not null);
+    }
+
+    /// <summary>The number of the first line of values.</summary>
+    public long FirstLine { get; }
+
+    public Line? Header { get; }
+
+    /// <summary>The row of units under the header, if there is one.</summary>
+    public Line? Units { get; }
+
+    public bool HasNames { get; }
+
+    /// <summary>A reason to think that the first row of values is a header.</summary>
+    public string? Doubt { get; }
+
+    /// <summary>The lines above the header that are not comments.</summary>
+    public IReadOnlyList<Line> Titles { get; }
+
+    /// <summary>The first rows of values.</summary>
+    public string[][] Sample { get; }
+
+    public IReadOnlyList<FileColumn> Columns { get; }
+
+    public IEnumerable<string> SampleOf(int column) => Sample.Select(row => At(row, column));
+
+    private static string At(string[] row, int column) => column < row.Length ? row[column] : "";
+
+    private bool HasValue(string[] row) =>
+        numeric.Any(c => NumberReader.IsValue(At(row, c))) && (delimiter != Cells.Spaces || NumberReader.IsValue(row[0])
+            || row.Length == width);
+
+    private int FindHeader(int full, bool certain)
+    {
+        var above = Enumerable.Range(0, full).Where(row => NamesOn(row) is not null).ToList();
+        if (above.FindAll(row => !HasValue(rows[row])) is [.., var last] words)
+        {
+            // In one column, a first value spoilt by a word has the shape of a header under a title.
+            var spoilt = words.Contains(last - 1) && NumberReader.MentionsFraction(At(rows[last], numeric[0]));
+            return spoilt ? last - 1 : last;
+        }
+        var first = Array.FindIndex(rows, HasValue);
+        return certain || IsNumberedHeader(first) ? first : -1;
+    }
+
+    /// <summary>Whether a row such as "time,1,2,3" or pandas's "0,1,2" stands over columns of fractions.</summary>
+    private bool IsNumberedHeader(int index)
+    {
+        var row = rows[index];
+        var named = row.TakeWhile(cell => !NumberReader.IsValue(cell)).Count();
+        var numbers = row[named..];
+        bool CountsFrom(int start) =>
+            numbers.SequenceEqual(Enumerable.Range(start, numbers.Length).Select(Label));
+        bool HasFractions(int c) => rows.Skip(index + 1).Any(below => At(below, c).AsSpan().ContainsAny('.', ','));
+        if (row is ["", "0", ..] && CountsFrom(0))
+            return true;
+        if (row.Length < 2 || !(CountsFrom(0) || CountsFrom(1))
+            || !Enumerable.Range(named, numbers.Length).All(HasFractions))
+            return false;
+        if (named > 0 || numbers.Length > 2)
+            return numbers.Length > 2 || numeric[0] < named;
+        throw new InputException($"line {lines[index].Number}: {Quoted.Cell(lines[index].Text)} is ambiguous: "
+            + "it may be a header or values. Give --header yes or no.");
+    }
+
+    /// <summary>pandas calls unnamed columns 0, 1, 2 and so on. Such a row is refused if it is far from all the rest,
+    /// and doubted if it is the only one without a fraction.</summary>
+    private string? DoubtAboutNumberedHeader(int index)
+    {
+        var (row, below) = (rows[index], rows[(index + 1)..]);
+        if (below.Length < 4 || !row.SequenceEqual(Enumerable.Range(0, row.Length).Select(Label)))
+            return null;
+        bool IsApart(int c) =>
+            NumbersOf(below, c) is [_, ..] values && values.Min() - c > 2 * (values.Max() - values.Min());
+        var ambiguity =
+            $"{Quoted.Cell(lines[index].Text)} is ambiguous: it may be a header or values. Give --header yes or no.";
+        if (Enumerable.Range(0, row.Length).All(IsApart))
+            throw new InputException($"line {lines[index].Number}: {ambiguity}");
+        return row.Length > 2 || (below.Length >= 20 && below.All(other => other[0].Contains('.')))
+            ? $"Line {lines[index].Number} is taken as values, but {ambiguity}"
+            : null;
+    }
+
+    private static List<double> NumbersOf(IEnumerable<string[]> some, int column) =>
+    [
+        .. some.Select(row => double.TryParse(
+            At(row, column), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
+            .Where(double.IsFinite),
+    ];
+
+    private bool IsUnits(int index) => NamesOn(index - 1) is { } names && rows[index - 1].Length == rows[index].Length
+        && numeric.All(c => At(names, c).Length > 0) && !HasValue(rows[index - 1])
+        && numeric.All(c => Unit().IsMatch(At(rows[index], c))) && !names.All(cell => Unit().IsMatch(cell));
+
+    [GeneratedRegex(
+        @"^(|[-%$€£]|\(.*\)|\[.*\]|°[CF]?|EUR|USD|GBP|CHF|JPY|(?i:min(ute)?s?|sec(ond)?s?|h(ou)?rs?|days?|deg(rees)?)"
+        + @"|[fpnuµμmcdkMG]?(m|s|g|K|J|Wh?|V|A|N|Pa|Hz|B|bit|bps|eV|cal|mol|bar|atm|l|L|Å|h)(\^?-?[123²³])?(/\S+)?"
+        + @"|\w+/(s|h|min|day))$")]
+    private static partial Regex Unit();
+
+    /// <summary>The names that a line would give the columns, or null if it has the shape of a title.</summary>
+    private string[]? NamesOn(int index)
+    {
+        var row = rows[index];
+        if (row.Length == width - 1 && HasRowNames(index + 1))
+            return ["", .. row];
+        if (delimiter == Cells.Spaces && row.Length != width)
+            return SpacedNames(lines[index].Text);
+        var filled = row.Count(cell => cell.Length > 0);
+        return filled > 1 || numeric.Length == 1 && At(row, numeric[0]).Length > 0 || row is ["", _] ? row : null;
+    }
+
+    /// <summary>R's write.table gives its column of row names no header.</summary>
+    private bool HasRowNames(int first)
+    {
+        var quoted = first < rows.Length && lines[first].Text is ['"', .., not '"'];
+        var numbered = rows[first..].Index().All(row => row.Item[0] == Label(row.Index + 1));
+
+        // Those of a subset of its rows are any distinct labels. Under spaces, numbers below a short line are more
+        // likely a table below its title.
+        var areLabels = rows[first..].All(row => row.Length == width)
+            && rows[first..].DistinctBy(row => row[0]).Count() == rows.Length - first
+            && !rows[first..].Any(row => row[0].Contains('.') && NumberReader.IsNumber(row[0]))
+            && (delimiter != Cells.Spaces || rows[first..].All(row => !NumberReader.IsNumber(row[0])));
+        return quoted || ((numbered || areLabels) && delimiter != ',' && rows[first - 1].Length > 1);
+    }
+
+    /// <summary>Names with spaces in them, set apart by two or more.</summary>
+    private string[]? SpacedNames(string text) =>
+        text.Split(["  ", "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var names
+        && names.Length == width ? names : null;
+
+    /// <summary>NumPy's savetxt writes its header as a comment.</summary>
+    private string[]? NamesInComment(IReadOnlyList<Line> head)
+    {
+        if (head.LastOrDefault(line => line.Number < FirstLine) is not { } line || !Cells.IsComment(line.Text))
+            return null;
+        var names = Cells.Split(line.Text.TrimStart('#', ' '), width == 1 ? Cells.Spaces : delimiter);
+        return names.Length == width && !names.Any(NumberReader.IsValue) && names[^1].Length > 0 ? names : null;
+    }
+
+    private FileColumn[] Describe(string[]? names) =>
+    [
+        .. Enumerable.Range(0, names?.Length ?? Math.Max(width, Sample[0].Length)).Select(c =>
+        {
+            var cells = SampleOf(c).Where(cell => !NumberReader.IsMissing(cell)).ToList();
+            var content = c == 0 && names is ["", _, ..] ? Content.RowNames
+                : cells.Count(NumberReader.IsNumber) < LeastNumericShare * cells.Count ? Content.Text
+                : cells.Count == 0 && Sample.Length > 4 && SampleOf(c).Any(cell => cell.Length > 0) ? Content.Text
+                : Content.Numbers;
+            var values = NumbersOf(Sample, c);
+            return new FileColumn(c, names?[c] is { Length: > 0 } name ? name : Label(c + 1), content)
+            {
+                HoldsCodes = FileColumn.AreCodes(values),
+                Counts = content == Content.Numbers && Bookkeeping.IsEvenlySpaced([.. values.Take(5)]),
+            };
+        }),
+    ];
+
+    private static string Label(int number) => number.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,22 @@
+using SimOracle.Harness.Targets;
+
+namespace SimOracle.Harness.Studies;
+
+/// <summary>What is asked of a scenario beyond its mean, variance and TAVC.</summary>
+internal sealed record TruthQuestion(string Scenario, double Level)
+{
+    public int? Length { get; init; }
+
+    public int? Lag { get; init; }
+
+    public double? Quantile { get; init; }
+
+    /// <summary>What an autocorrelation time is wanted for.</summary>
+    public About? Of { get; init; }
+
+    public double? At { get; init; }
+
+    public double? HalfWidth { get; init; }
+
+    public string? Estimator { get; init; }
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+
+namespace SimOracle.Workers;
+
+/// <summary>Someone else's code, seen as numbers in and numbers out. Many threads may call it at once.</summary>
+internal abstract class Function : IDisposable
+{
+    private const int MostWarningsShown = 5;
+
+    private readonly ConcurrentDictionary<string, string> habits = new(), warnings = new();
+
+    /// <summary>Whether its language tells an array of integers from one of floating-point numbers.</summary>
+    public bool TakesIntegers { get; init; }
+
+    /// <summary>The warnings that it has raised. Of those that differ only in their numbers, the first in
+    /// alphabetical order stands for all, so that the order of the calls does not matter.</summary>
+    public IEnumerable<string> Warnings => warnings.Values.Order(StringComparer.Ordinal).Take(MostWarningsShown);
+
+    /// <summary>Harmless but notable things that it has done, such as printing; the first of each kind.</summary>
+    public IEnumerable<string> Habits =>
+        habits.OrderBy(habit => habit.Key, StringComparer.Ordinal).Select(habit => habit.Value);
+
+    /// <summary>Finds out, before any trial, whether it can be called at all.</summary>
+    /// <exception cref="InputException">It would not start.</exception>
+    public virtual void Start()
+    {
+    }
+
+    /// <exception cref="CandidateException">This call gave no numbers.</exception>
+    public abstract double[] Call(Request request);
+
+    public virtual void Dispose()
+    {
+    }
+
+    protected void Printed(string line) =>
+        habits.TryAdd("print", $"it prints more than its answer: \"{Printable.Excerpt(line)}\"");
+
+    protected void Warned(string warning)
+    {
+        var text = Printable.Excerpt(warning);
+        warnings.AddOrUpdate(
+            string.Concat(text.Where(letter => char.IsLetter(letter) && letter != 'e').Take(40)),
+            text, (_, known) => string.CompareOrdinal(known, text) <= 0 ? known : text);
+    }
+
+    protected void ChangedInput() => habits.TryAdd("change", "it changes its input (each call here gets its own copy)");
+}

@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace SimOracle.Workers;
+
+/// <summary>How requests are written for a candidate's process.</summary>
+internal abstract class RequestEncoding
+{
+    /// <summary>For our own drivers: level, rows, columns, precision, 1 for integers or else 0, and the data, all as
+    /// native doubles.</summary>
+    public static RequestEncoding Binary { get; } = new BinaryEncoding();
+
+    /// <summary>A line with level, rows and columns, and for a source the precision; then the rows.</summary>
+    public static RequestEncoding Lines { get; } = new LineEncoding();
+
+    public abstract void Write(IBufferWriter<byte> buffer, Request request);
+
+    /// <summary>The count and the values; or −1 alone, for a draw that cannot be met.</summary>
+    public abstract void WriteDrawn(IBufferWriter<byte> buffer, double[]? values);
+
+    /// <summary>A line for each row, with a number for each column.</summary>
+    public static void WriteRows(IBufferWriter<byte> buffer, Matrix x)
+    {
+        for (var (row, rows) = (0, x.Rows); row < rows; row++)
+        {
+            for (var column = 0; column < x.Columns; column++)
+                WriteNumber(buffer, x.Values[column * rows + row], column == x.Columns - 1 ? '\n' : ' ');
+        }
+    }
+
+    private static void WriteNumber(IBufferWriter<byte> buffer, double value, char after)
+    {
+        var room = buffer.GetSpan(32);
+        value.TryFormat(room, out var written, provider: CultureInfo.InvariantCulture);
+        room[written] = (byte)after;
+        buffer.Advance(written + 1);
+    }
+
+    private sealed class BinaryEncoding : RequestEncoding
+    {
+        public override void Write(IBufferWriter<byte> buffer, Request request)
+        {
+            var precision = request.Source?.Precision ?? 0;
+            buffer.Write(MemoryMarshal.AsBytes<double>(
+                [request.Level, request.X.Rows, request.Columns, precision, request.X.AsIntegers ? 1 : 0]));
+            buffer.Write(MemoryMarshal.AsBytes(request.X.Values));
+        }
+
+        public override void WriteDrawn(IBufferWriter<byte> buffer, double[]? values)
+        {
+            buffer.Write(MemoryMarshal.AsBytes<double>([values?.Length ?? -1]));
+            buffer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+        }
+    }
+
+    private sealed class LineEncoding : RequestEncoding
+    {
+        public override void Write(IBufferWriter<byte> buffer, Request request)
+        {
+            WriteNumber(buffer, request.Level, ' ');
+            WriteNumber(buffer, request.X.Rows, ' ');
+            WriteNumber(buffer, request.Columns, request.Source is null ? '\n' : ' ');
+            if (request.Source is { } source)
+                WriteNumber(buffer, source.Precision, '\n');
+            WriteRows(buffer, request.X);
+        }
+
+        public override void WriteDrawn(IBufferWriter<byte> buffer, double[]? values)
+        {
+            WriteNumber(buffer, values?.Length ?? -1, '\n');
+            WriteRows(buffer, new(values, 1));
+        }
+    }
+}
