@@ -1,6 +1,6 @@
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Checks.Examining;
 
 namespace SimOracle.Harness;
 
@@ -25,5 +25,13 @@ public static class Oracle
     /// <summary>Checks any candidate.</summary>
     /// <exception cref="InputException">The options are not valid, or the candidate would not start.</exception>
     public static CheckResult Check(Candidate candidate, CheckOptions options) =>
-        Suite.Run(new CheckedCandidate(candidate, options));
+        Check(candidate, options, AllChecks.InOrder);
+
+    /// <summary>Plans, runs and judges.</summary>
+    internal static CheckResult Check(Candidate candidate, CheckOptions options, IReadOnlyList<Check> checks)
+    {
+        var exam = new Examination(candidate, options);
+        var evidence = new Plan(exam, checks).Run(exam);
+        return new Judge(exam).Verdict(evidence);
+    }
 }

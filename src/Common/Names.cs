@@ -6,7 +6,9 @@ namespace SimOracle.Common;
 internal static class Names
 {
     public static string Of<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum => Hyphenated(value.ToString());
+
+    public static string Hyphenated(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
     public static IEnumerable<string> All<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(Of);

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Studies;
 using static System.FormattableString;
@@ -7,6 +8,10 @@ namespace SimOracle.Harness.Checks.Gates;
 /// <summary>Compares a result with its baseline.</summary>
 internal static class Gate
 {
+    /// <summary>With fewer trials on each side, even a fall in coverage from 0.95 to 0.5 is within the Monte Carlo
+    /// error that the gate allows.</summary>
+    private const int FewestTrials = 40;
+
     public static GateResult Compare(StudyResult baseline, StudyResult current)
     {
         Same("aims", Names.Of(baseline.Header.Aim), Names.Of(current.Header.Aim));
@@ -14,89 +19,55 @@ internal static class Gate
             Same("levels", baseline.Rows[0].Level, current.Rows[0].Level);
         static string Name(StudyRow row) => $"{row.Label ?? row.Estimator} on {row.ScenarioLabel ?? row.Scenario}, "
             + Invariant($"length {row.Length}, level {row.Level}");
-        return new([.. Rows(baseline.Rows, current.Rows, baseline.Header.Seed == current.Header.Seed, Name)]);
+        var hasAnswers = current.Rows.Any(row => row.Failed < row.Trials);
+        (Change, string) Judge(StudyRow before, StudyRow after)
+        {
+            var (change, detail) = Compare(before, after, baseline.Header.Seed == current.Header.Seed, baseline.Rows.Count);
+            var trials = Math.Min(before.Trials, after.Trials);
+            return change == Change.Worse ? (change, detail)
+                : !hasAnswers ? (Change.Unknown, "every trial failed, so there is nothing to compare.")
+                : change != Change.Unchanged && trials < FewestTrials
+                    ? (Change.Unknown, $"{trials} trials are too few to compare. Make at least {FewestTrials}.")
+                : (change, detail);
+        }
+        return new([.. Pair(baseline.Rows, current.Rows, Name, Judge, _ => New, _ => Vanished)]);
     }
 
     /// <summary>The candidates' own names may differ, since editing the expression is what is being gated.</summary>
     public static GateResult Compare(CheckResult baseline, CheckResult current)
     {
-        Same("kinds of answer", baseline.Returns ?? "built-in", current.Returns ?? "built-in");
+        if (KindOf(baseline) != KindOf(current))
+            Same("kinds of answer", baseline.Returns ?? "built-in", current.Returns ?? "built-in");
         Same("questions", baseline.Question ?? "none", current.Question ?? "none");
         Same("quantiles", baseline.Quantile, current.Quantile);
         Same("levels", baseline.Level, current.Level);
         Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
-        var sameRules = baseline.Rules == current.Rules;
-        (Change, string) OfNew(Finding added) => added switch
-        {
-            { Found: > Status.Pass } when !sameRules => (Change.Changed, $"not in the baseline: {added.Detail}"),
-            { Found: Status.Fail, Allowed: false } => (Change.Worse, $"new, and fails: {added.Detail}"),
-            _ => (Change.Changed, "new"),
-        };
+        var checks = new CheckComparison(baseline.Rules, current.Rules);
         static string Name(StudyRow row) => Invariant($"{row.ScenarioLabel} ({row.Scenario}), length {row.Length}");
+
+        // Other rules may call for other studies. But a study that is made at another length was cut short by a release
+        // that went by the clock.
+        (Change, string) OfGone(StudyRow row) => baseline.Rules != current.Rules
+            && !current.Rows.Any(other => (other.ScenarioLabel, other.Scenario) == (row.ScenarioLabel, row.Scenario))
+                ? (Change.Changed, "it is not made under these rules")
+                : (Change.Unknown, "it was not measured at this length now. Accept a new baseline if that is as meant.");
         return new(
         [
-            .. Pair(baseline.Checks, current.Checks, check => check.Name, sameRules ? Compare : CompareEditions, OfNew),
-
-            // Which studies a check runs depends on the release and on the candidate's pace. The checks themselves
-            // say if one is no longer made.
-            .. Rows(baseline.Rows, current.Rows, baseline.Seed == current.Seed, Name, ifGone: Change.Changed),
+            .. Pair(baseline.Checks, current.Checks, check => check.Name, checks.OfBoth, checks.OfNew, _ => Vanished),
+            .. Pair(
+                baseline.Rows, current.Rows, Name,
+                (before, after) => Compare(before, after, baseline.Seed == current.Seed, baseline.Rows.Count),
+                _ => New, OfGone),
         ]);
     }
 
-    /// <summary>Between editions of the rules, a warning may have become a failure, and there may be new cases and
-    /// new methods to recognise. So only a case that both have, and that passed, can be worse.</summary>
-    private static (Change, string) CompareEditions(Finding before, Finding after)
-    {
-        static IEnumerable<(string Name, Status Status)> PartsOf(Finding check) =>
-            check.Parts.Count > 0 ? check.Parts : [("the whole", check.Found)];
-        var transition = $"{Names.Of(before.Found)} → {Names.Of(after.Found)}";
-        var worse = PartsOf(after)
-            .Where(part => part.Status > Status.Pass && PartsOf(before).Contains((part.Name, Status.Pass)))
-            .Select(part => part.Name).ToList();
-        if (worse.Count > 0 && before.Name != Names.Of(CheckName.Identity))
-            return (Change.Worse, $"{transition}, on {string.Join("; ", worse)}. {after.Detail}");
-        return before.Found == after.Found
-            ? (Change.Unchanged, KnownWords(after))
-            : (Change.Changed, $"{transition}, under other rules than the baseline's. {after.Detail}");
-    }
+    private static (Change, string) New => (Change.Changed, "new");
 
-    private static string KnownWords(Finding check) =>
-        check.Found switch { Status.Fail => "a known failure", Status.Warn => "a known warning", _ => "" };
+    private static (Change, string) Vanished => (Change.Worse, "it has vanished");
 
-    private static (Change, string) Compare(Finding before, Finding after)
-    {
-        var transition = $"{Names.Of(before.Found)} → {Names.Of(after.Found)}";
-        if (before.IsLeftOut != after.IsLeftOut)
-            return (Change.Changed, $"{transition}: one of the two left it out, to save time. {after.Detail}");
-        if (after.Found == Status.Skip && before.Found != Status.Skip && before.Name != "identity")
-            return (Change.Worse, $"{transition}: it is no longer checked. {after.Detail}");
-
-        // No longer matching a known method is no fault, so a skip otherwise ranks with a pass.
-        static int Rise(Status then, Status now) =>
-            Math.Max((int)now, (int)Status.Pass) - Math.Max((int)then, (int)Status.Pass);
-        var moves = after.Parts
-            .Join(before.Parts, part => part.Name, part => part.Name,
-                (now, then) => (now.Name, By: Rise(then.Status, now.Status)))
-            .ToList();
-        var worse = moves.Where(move => move.By > 0).Select(move => move.Name).ToList();
-        var rise = Rise(before.Found, after.Found);
-        if (rise > 0)
-            return (Change.Worse, $"{transition}. {after.Detail}");
-        if (worse.Count > 0)
-            return (Change.Worse, $"{transition}, and now also on {string.Join("; ", worse)}. {after.Detail}");
-        if (rise < 0 || moves.Exists(move => move.By < 0))
-            return (Change.Better, transition);
-        if ((before.Found, before.Detail) != (after.Found, after.Detail))
-            return (Change.Changed, $"{transition}. {after.Detail}");
-        return (Change.Unchanged, KnownWords(after));
-    }
-
-    private static IEnumerable<GateItem> Rows(
-        IReadOnlyList<StudyRow> baseline, IReadOnlyList<StudyRow> current, bool sameSeed, Func<StudyRow, string> name,
-        Change ifGone = Change.Worse) =>
-        Pair(
-            baseline, current, name,
-            (before, after) => Compare(before, after, sameSeed, baseline.Count), _ => (Change.Changed, "new"), ifGone);
+    /// <summary>A kind of answer may have two names.</summary>
+    private static object? KindOf(CheckResult result) =>
+        AnswerKind.All.FirstOrDefault(kind => kind.Name == result.Returns)?.GetType() ?? (object?)result.Returns;
 
     private static (Change, string) Compare(StudyRow before, StudyRow after, bool sameSeed, int rows)
     {
@@ -106,7 +77,7 @@ internal static class Gate
 
     private static IEnumerable<GateItem> Pair<T>(
         IReadOnlyList<T> baseline, IReadOnlyList<T> current, Func<T, string> name,
-        Func<T, T, (Change, string)> compare, Func<T, (Change, string)> ofNew, Change ifGone = Change.Worse)
+        Func<T, T, (Change, string)> compare, Func<T, (Change, string)> ofNew, Func<T, (Change, string)> ofGone)
     {
         var unmatched = current.GroupBy(name).ToDictionary(group => group.Key, group => new Queue<T>(group));
         foreach (var before in baseline)
@@ -114,7 +85,7 @@ internal static class Gate
             var namesakes = unmatched.GetValueOrDefault(name(before));
             var (change, detail) = namesakes is not null && namesakes.TryDequeue(out var after)
                 ? compare(before, after)
-                : (ifGone, "it has vanished");
+                : ofGone(before);
             yield return new(name(before), change, detail);
         }
         foreach (var added in unmatched.Values.SelectMany(namesakes => namesakes))

@@ -8,6 +8,9 @@ internal enum Change
     /// <summary>Different, but no worse.</summary>
     Changed,
     Better,
+
+    /// <summary>It could not be compared, so it may be worse.</summary>
+    Unknown,
     Worse,
 }
 

@@ -23,13 +23,15 @@ internal static class CheckCommand
         var only = Flags.Texts("--only", "CHECK", "Make only this check. May be repeated.");
         var strict = Flags.Switch("--strict", "Fail on warnings.");
         var depth = Flags.Text("--depth", "DEPTH", "quick, standard (the default) or thorough.");
+        var budget = Flags.Real("--budget", "SECONDS", "Stop by then. A check that is cut short does not pass.");
         var cases = Flags.Text("--cases", "FOLDER", "Where failing inputs are saved; simoracle-cases by default.");
         var (level, seed, threads, output) = (Flags.Level(), Flags.Seed(), Flags.Threads(), new OutputFlags());
         var command = new Verb(
             "check", "Give a verdict on an estimator.",
             "check overlapping-batch-means", "check 'r:posterior::mcse_mean(x)' --returns standard-error")
         { spec };
-        command.With([.. candidates.All, like, allow, only, strict, depth, cases, level, seed, threads, .. output.All]);
+        Option[] ofThisRun = [allow, only, strict, budget, cases, threads, .. output.All];
+        command.With([.. candidates.All, like, depth, level, seed, .. ofThisRun]);
         command.SetAction(parsed =>
         {
             var destination = output.Read(parsed, hasJunit: true);
@@ -45,6 +47,7 @@ internal static class CheckCommand
                 Only = [.. parsed.GetValue(only)?.SelectMany(names => names.Split(',')) ?? []],
                 Strict = parsed.GetValue(strict),
                 Depth = parsed.GetValue(depth) is { } name ? Names.Parse<Depth>(name, "depth") : defaults.Depth,
+                Budget = parsed.GetValue(budget) is { } time ? TimeSpan.FromSeconds(Math.Clamp(time, 0, 1e9)) : null,
                 Level = parsed.GetValue(level) ?? defaults.Level,
                 Seed = parsed.GetValue(seed) ?? defaults.Seed,
                 Threads = (int?)parsed.GetValue(threads) ?? defaults.Threads,
@@ -52,7 +55,7 @@ internal static class CheckCommand
             var result = ProgressBar.While(
                 show => Oracle.Check(candidate, options with { Progress = show, Forecast = SayIfLong }));
 
-            var words = CommandLineWords.Of(parsed, without: [allow, only, strict, cases, threads, .. output.All]);
+            var words = CommandLineWords.Of(parsed, without: ofThisRun);
             var again = string.Join(' ', words.Select(Spelling.ForShell));
             var folder = parsed.GetValue(cases) ?? "simoracle-cases";
             var columns = result.Columns;
@@ -64,25 +67,27 @@ internal static class CheckCommand
             {
                 Checks = [.. result.Checks.Select(check => check.Status <= Status.Pass ? check : check with
                 {
-                    Command = isHosted ? null : check.Name == "conduct"
+                    Command = isHosted ? null : !AllChecks.Named(check.Name)!.StandsAlone
                         ? $"simoracle {again}"
                         : $"simoracle {again} --only {check.Name}",
                     File = saves && check.Input.Count > 0 ? Save(check, folder, columns) : null,
                 })],
             };
             destination.Emit(Reports.Of(result));
+            if (result.Verdict == Status.Skip)
+                throw new InputException($"the check is incomplete. {result.WhyIncomplete}");
             return result.Verdict == Status.Fail ? ExitStatus.Failed : ExitStatus.Done;
         });
         return command;
     }
 
-    /// <summary>Saves a finding's input. A folder that cannot be written must not cost the verdict.</summary>
     private static void SayIfLong(double seconds)
     {
         if (seconds >= 10)
-            Messages.Say($"this check will take {Pace.Words(seconds)}.");
+            Messages.Say($"this check will take {Forecast.Words(seconds)}.");
     }
 
+    /// <summary>Saves a finding's input. A folder that cannot be written must not cost the verdict.</summary>
     private static string? Save(Finding check, string folder, int columns)
     {
         var (path, length) = (Path.Combine(folder, $"{check.Name}.txt"), check.Input.Count / columns);

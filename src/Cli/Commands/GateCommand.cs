@@ -29,6 +29,11 @@ internal static class GateCommand
                     $"the results cannot be compared: {before} is {Kind(then)}, and {after} is {Kind(now)}."),
             };
             destination.Emit(Reports.Of(result));
+            if (result.Verdict == Change.Unknown)
+            {
+                var first = result.Items.First(item => item.Change == Change.Unknown);
+                throw new InputException($"the gate cannot tell whether it is worse. {first.Name}: {first.Detail}");
+            }
             return result.Verdict == Change.Worse ? ExitStatus.Failed : ExitStatus.Done;
         });
         return command;

@@ -16,7 +16,7 @@ internal static class CheckJson
         json.WriteNumber("level", result.Level);
         json.WriteString("depth", Names.Of(result.Depth));
         json.WriteBoolean("strict", result.Strict);
-        json.WriteString("verdict", Names.Of(result.Verdict));
+        json.WriteString("verdict", result.VerdictName);
         json.WriteString("matches", result.Matches);
         if (result.Rules > 1)
         {
@@ -24,14 +24,17 @@ internal static class CheckJson
             json.WriteNumber("rules", result.Rules);
             json.WriteNumber("columns", result.Columns);
         }
+        if (result.Plan is { } plan)
+            json.Texts("plan", plan);
         json.Objects("checks", result.Checks, check =>
         {
             json.WriteString("name", check.Name);
             json.WriteString("status", Names.Of(check.Status));
             json.WriteString("detail", check.Detail);
             json.Optional("allowed", check.Allowed ? Names.Of(check.Found) : null);
-            if (check.IsLeftOut)
-                json.WriteBoolean("left_out", true);
+            json.Optional("headline", check.Headline);
+            json.Flag("left_out", check.IsLeftOut);
+            json.Flag("not_checked", check.IsUnchecked);
             json.Optional("command", check.Command);
             json.Optional("file", check.File);
             if (check.Input.Count > 0)
@@ -58,6 +61,7 @@ internal static class CheckJson
         Matches = root.Find("matches")?.Text,
         Notes = [.. root.ItemsOf("notes").Select(note => note.Text)],
         Columns = (int)(root.Find("columns")?.Integer(1, int.MaxValue) ?? 1),
+        Plan = root.Find("plan")?.Items.Select(name => name.Text).ToList(),
         Rules = (int)(root.Find("rules")?.Integer(1, int.MaxValue) ?? 1),
         Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
     };
@@ -67,6 +71,8 @@ internal static class CheckJson
     {
         Allowed = check.Find("allowed") is not null,
         IsLeftOut = check.Find("left_out") is not null,
+        IsUnchecked = check.Find("not_checked") is not null,
+        Headline = check.Find("headline")?.Text,
         Found = StatusOf(check.Find("allowed") ?? check["status"]),
         Command = check.Find("command")?.Text,
         File = check.Find("file")?.Text,

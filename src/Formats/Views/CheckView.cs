@@ -34,17 +34,23 @@ internal static class CheckView
 
     private static string Verdict(CheckResult result)
     {
+        if (result.Verdict == Status.Skip)
+            return $"INCOMPLETE, which is not a pass. {result.WhyIncomplete}";
         var causes = result.Checks
             .Where(check => result.Verdict == Status.Fail ? result.Fails(check) : check.Status == Status.Warn)
-            .Select(check => $"{CheckHeadlines.Of(check.Name)} ({check.Name})").ToList();
+            .Select(check => $"{HeadlineOf(check)} ({check.Name})").ToList();
         var made = result.Checks.Count(check => check.Status == Status.Pass);
         var isByStrictness = result.Verdict == Status.Fail && result.Checks.All(check => check.Status != Status.Fail);
         return $"{Names.Of(result.Verdict).ToUpperInvariant()}{(isByStrictness ? ", under --strict" : "")}: "
             + (causes.Count > 0 ? string.Join("; ", causes)
                 : made > 0 ? $"no fault was found in {made} check{(made > 1 ? "s" : "")}"
-                : "but no check could be made, so nothing is shown")
-            + ".";
+                : "no check was made")
+            + $". {result.WhyIncomplete}".TrimEnd();
     }
+
+    /// <summary>An older result has no headlines, and a later one may have a check that we lack.</summary>
+    private static string HeadlineOf(Finding check) => check.IsUnchecked ? "a check could not be made"
+        : check.Headline ?? AllChecks.Named(check.Name)?.Headline ?? "a check does not pass";
 
     private static IEnumerable<Block> Recognised(CheckResult result)
     {

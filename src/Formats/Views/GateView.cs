@@ -14,7 +14,7 @@ internal static class GateView
         var notable = result.Items.Where(item => item.Detail.Length > 0)
             .OrderByDescending(item => item.Change).ToList();
         var verdict = new Finding(
-            $"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} compared: {string.Join(", ", counts)}.",
+            $"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} items: {string.Join(", ", counts)}.",
             ToneOf(result.Verdict));
         Block[] blocks = notable.Count == 0 ? [verdict] : [verdict, TableOf(notable)];
         return new("Gate", blocks) { Records = TableOf(result.Items) };
@@ -33,7 +33,8 @@ internal static class GateView
         });
     });
 
-    public static string Words(Change change) => change == Change.Changed ? "changed but no worse" : Names.Of(change);
+    public static string Words(Change change) =>
+        change switch { Change.Changed => "changed but no worse", Change.Unknown => "cannot tell", _ => Names.Of(change) };
 
     private static Table TableOf(IEnumerable<GateItem> items) => new(
         [new("change"), new("what"), new("detail")],
@@ -42,6 +43,7 @@ internal static class GateView
     private static Tone ToneOf(Change change) => change switch
     {
         Change.Worse => Tone.Bad,
+        Change.Unknown => Tone.Warning,
         Change.Changed => Tone.Neutral,
         _ => Tone.Good,
     };

@@ -11,12 +11,12 @@ internal static class Junit
     public static string Of(CheckResult result) =>
         Suite($"simoracle check {result.Candidate}", [.. result.Checks.Select(check => (
             check.Name,
-            result.Fails(check) ? "failure" : check.Status == Status.Skip ? "skipped" : null,
+            result.Fails(check) ? "failure" : check.Status != Status.Skip ? null : check.IsUnchecked ? "error" : "skipped",
             check.Command is null ? check.Detail : $"{check.Detail}\n{check.Command}"))]);
 
     public static string Of(GateResult result) => Suite("simoracle gate", [.. result.Items.Select(item => (
         item.Name,
-        item.Change == Change.Worse ? "failure" : null,
+        item.Change switch { Change.Worse => "failure", Change.Unknown => "error", _ => null },
         $"{GateView.Words(item.Change)}. {item.Detail}".Trim()))]);
 
     private static string Suite(string name, List<(string Name, string? Outcome, string Text)> cases)
@@ -31,7 +31,7 @@ internal static class Junit
             new XAttribute("name", Legal(name)),
             new XAttribute("tests", cases.Count),
             new XAttribute("failures", cases.Count(item => item.Outcome == "failure")),
-            new XAttribute("errors", 0),
+            new XAttribute("errors", cases.Count(item => item.Outcome == "error")),
             new XAttribute("time", 0),
             new XAttribute("skipped", cases.Count(item => item.Outcome == "skipped")),
             cases.Select(item => new XElement(

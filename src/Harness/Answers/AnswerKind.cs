@@ -11,18 +11,11 @@ using SimOracle.Workers;
 namespace SimOracle.Harness.Answers;
 
 /// <summary>What an estimator returns. A kind knows how its numbers are read, how they change with the data's unit,
-/// which method scores them, and which checks they get. <see cref="Returns"/> lists the kinds.</summary>
+/// and which method scores them. <see cref="Returns"/> lists the kinds.</summary>
 internal abstract record AnswerKind
 {
     /// <summary>What a candidate is told the level is, if its answer does not depend on one.</summary>
     protected const double AnyLevel = 0.95;
-
-    /// <summary>The checks that every kind gets.</summary>
-    protected static readonly CheckName[] CommonChecks =
-    [
-        CheckName.Answers, CheckName.Repeatable, CheckName.Shift, CheckName.Scale, CheckName.Sign, CheckName.Failures,
-        CheckName.Conduct,
-    ];
 
     private static readonly Dictionary<Returns, AnswerKind> Listed = Enum.GetValues<Returns>().ToDictionary(
         member => member,
@@ -38,9 +31,6 @@ internal abstract record AnswerKind
 
     /// <summary>The power of the data's unit that the answer is in.</summary>
     public abstract int UnitPower { get; }
-
-    /// <summary>The checks that it gets when it is about the mean of one run.</summary>
-    public abstract IEnumerable<CheckName> Checks { get; }
 
     /// <summary>Whether the answer depends on the confidence level.</summary>
     public virtual bool UsesLevel => false;
@@ -68,9 +58,6 @@ internal abstract record AnswerKind
 
     /// <summary>The kind that a built-in method gives, if it is one that can be checked.</summary>
     public static AnswerKind? Of(Method builtIn) => All.FirstOrDefault(kind => kind.IsGivenBy(builtIn));
-
-    /// <summary>The checks of a method that gives such an answer.</summary>
-    public virtual IEnumerable<CheckName> ChecksOf(Method method) => method.Checks(Checks);
 
     /// <summary>An answer on a log scale that rises with the doubt that it expresses. For an error bar it is the log
     /// of the variance, so that a difference of 0.05 is an error of 5%.</summary>

@@ -9,9 +9,6 @@ internal sealed record CovarianceKind : AnswerKind
 {
     public override int UnitPower => 2;
 
-    public override IEnumerable<CheckName> Checks =>
-        [.. CommonChecks, CheckName.Constant, CheckName.Missing, CheckName.Bias, CheckName.Coverage];
-
     public override DataForm FormOf(Shape given) => DataForm.Matrix;
 
     public override Method MethodFor(Function function, Question question) => new CovarianceMethod((sample, level) =>

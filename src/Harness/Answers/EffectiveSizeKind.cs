@@ -12,8 +12,6 @@ internal abstract record EffectiveSizeKind : OneNumberKind
 {
     public override int UnitPower => 0;
 
-    public override IEnumerable<CheckName> Checks => [.. base.Checks, CheckName.MoreChains, CheckName.Disagreement];
-
     protected override bool IsPerValue => true;
 
     public override bool CanBeAbout(Target target) => true;

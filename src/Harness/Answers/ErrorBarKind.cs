@@ -12,14 +12,6 @@ namespace SimOracle.Harness.Answers;
 /// </summary>
 internal abstract record ErrorBarKind : AnswerKind
 {
-    public override IEnumerable<CheckName> Checks =>
-    [
-        .. CommonChecks, .. UsesLevel ? [CheckName.Level] : Array.Empty<CheckName>(),
-        CheckName.Constant, CheckName.Missing, CheckName.Alternating, CheckName.Tiny, CheckName.Stuck,
-        CheckName.Integers, CheckName.EveryPart, CheckName.Wrap, CheckName.Identity, CheckName.Lengths,
-        CheckName.Bias, CheckName.Coverage, CheckName.Consistency, CheckName.RunLength,
-    ];
-
     public override bool CanBeAbout(Target target) => target is not RankTarget;
 
     /// <summary>Many methods fall back on the answer for independent values.</summary>
@@ -33,7 +25,7 @@ internal abstract record ErrorBarKind : AnswerKind
     public override Reply? Ideal(Method method, Truth truth, Matrix x, double level)
     {
         var error = method.Target is MeanTarget
-            ? method.Given.Checking.TrueError(truth, x.Rows)
+            ? method.Given.TrueError(truth, x.Rows)
             : method.Target.TrueError(truth);
         return error is { } known ? WithTavc(known.Variance, x, level) : null;
     }

@@ -13,8 +13,6 @@ internal record IntervalKind : ErrorBarKind
 
     public override bool UsesLevel => true;
 
-    public override IEnumerable<CheckName> Checks => base.Checks.Append(CheckName.Centre);
-
     public override bool Suits(Shape given) => true;
 
     public override Method MethodFor(Function function, Question question)

@@ -12,8 +12,6 @@ internal sealed record JointIntervalsKind : AnswerKind
 
     public override bool UsesLevel => true;
 
-    public override IEnumerable<CheckName> Checks => [.. CommonChecks, CheckName.Missing, CheckName.Coverage];
-
     public override DataForm FormOf(Shape given) => DataForm.Matrix;
 
     public override Method MethodFor(Function function, Question question) => new RegionMethod((sample, level) =>

@@ -30,10 +30,6 @@ internal abstract record OneNumberKind : ErrorBarKind
         AveragesWholeRun = question is { Given: OneRun, Target: MeanTarget },
     };
 
-    /// <summary>A standard error is compared with the exact one, where an interval is judged by its width.</summary>
-    public override IEnumerable<CheckName> ChecksOf(Method method) =>
-        base.ChecksOf(method).Select(check => check == CheckName.Width && !UsesLevel ? CheckName.Bias : check);
-
     public override double WidthRatio(Reply reply, IntervalAnswer builtIn, int count, double level) => UsesLevel
         ? base.WidthRatio(reply, builtIn, count, level)
         : reply.StandardError / Math.Sqrt(TavcOf(builtIn, count, level) / count);

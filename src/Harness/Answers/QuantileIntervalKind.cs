@@ -7,7 +7,7 @@ namespace SimOracle.Harness.Answers;
 /// <summary>The two ends of an interval for a quantile.</summary>
 internal sealed record QuantileIntervalKind : IntervalKind
 {
-    public override Method MethodFor(Function function, Question question) => question.About is QuantileTarget
+    public override Method MethodFor(Function function, Question question) => question.Target is QuantileTarget
         ? base.MethodFor(function, question)
         : throw new InputException("a quantile-interval needs --quantile P, with P between 0 and 1.");
 

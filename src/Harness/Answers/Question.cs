@@ -3,10 +3,11 @@ using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Answers;
 
-/// <summary>What someone else's code is asked, apart from the kind of its answer.</summary>
+/// <summary>What an estimator is asked, and what follows from that.</summary>
 /// <param name="Given">What it is given.</param>
-/// <param name="About">What its answer is about; null for what is usual with that data.</param>
-internal sealed record Question(Shape Given, Target? About)
+/// <param name="Target">What its answer is about.</param>
+/// <param name="Returns">What kind of answer it gives.</param>
+internal sealed record Question(Shape Given, Target Target, AnswerKind Returns)
 {
     /// <summary>The lead at which a selection promises to find the best.</summary>
     public double? Delta { get; init; }
@@ -14,5 +15,38 @@ internal sealed record Question(Shape Given, Target? About)
     /// <summary>The one direction in which a test or a warm-up rule looks.</summary>
     public Detects? Detects { get; init; }
 
-    public Target Target => About ?? Given.UsualTarget;
+    /// <summary>Whether its language tells an array of integers from one of floating-point numbers.</summary>
+    public bool TakesIntegers { get; init; }
+
+    /// <summary>The spec of the built-in method that it claims to be.</summary>
+    public string? Claim { get; init; }
+
+    public bool IsOfOneRun => Given is OneRun;
+
+    public bool IsOfChains => Given is Chains;
+
+    public bool IsOfDifference => Given is TwoSystems;
+
+    /// <summary>Whether the answer says how uncertain one number is, in any form.</summary>
+    public bool GivesErrorBar => Returns is ErrorBarKind;
+
+    /// <summary>Whether the answer is an effective size that amounts to no interval.</summary>
+    public bool GivesOnlySize => Returns is EffectiveSizeKind && !Target.IsAverage;
+
+    public bool IsErrorOfOneAverage => GivesErrorBar && IsOfOneRun && Target.IsAverage;
+
+    /// <summary>Whether the answer amounts to a variance whose true value is known.</summary>
+    public bool HasExactError => Returns is CovarianceKind
+        || (GivesErrorBar && !GivesOnlySize && (Target.IsAverage ? Given.Stopping is null : !Returns.UsesLevel));
+
+    /// <summary>Whether a constant may be added to the data. A relative precision depends on the origin.</summary>
+    public bool IsFreeOfOrigin => !Target.HasFixedValues && Given.Stopping is not { Precision.IsRelative: true };
+
+    /// <summary>Whether the data may be rescaled. An absolute precision and a lead are in the data's unit.</summary>
+    public bool IsFreeOfUnit =>
+        !Target.HasFixedValues && Given.Stopping is not { Precision.IsRelative: false } && Delta is not > 0;
+
+    /// <summary>Whether the data may be negated.</summary>
+    public bool IsSymmetric =>
+        Target is { IsSymmetric: true, HasFixedValues: false } && Detects is null && Returns is not SelectionKind;
 }

@@ -13,12 +13,6 @@ internal sealed record RHatKind : AnswerKind
 
     public override double TransientInInput => 2;
 
-    public override IEnumerable<CheckName> Checks =>
-    [
-        .. CommonChecks, CheckName.Missing, CheckName.Ties, CheckName.Integers, CheckName.Identity,
-        CheckName.OddChain, CheckName.BlindSpots, CheckName.Mixed,
-    ];
-
     public override bool Suits(Shape given) => given.ShowsEachValue;
 
     public override Method MethodFor(Function function, Question question) =>

@@ -11,9 +11,6 @@ internal sealed record SelectionKind : AnswerKind
 {
     public override int UnitPower => 0;
 
-    public override IEnumerable<CheckName> Checks =>
-        [.. CommonChecks.Except([CheckName.Sign]), CheckName.Labels, CheckName.Selection];
-
     public override bool Suits(Shape given) => given is OneRun or SystemsShape;
 
     public override DataForm FormOf(Shape given) => DataForm.Matrix;

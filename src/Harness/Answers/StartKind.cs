@@ -9,10 +9,6 @@ internal abstract record StartKind : AnswerKind
 
     public override bool MayBeZero => true;
 
-    public override IEnumerable<CheckName> Checks =>
-        [.. CommonChecks, CheckName.ConstantTail, CheckName.Integers, CheckName.Identity, CheckName.Size,
-        CheckName.Power, CheckName.Outlier];
-
     /// <summary>Words for an alarm on a run with a transient, and on one without.</summary>
     public abstract (string True, string False) AlarmWords { get; }
 

@@ -11,8 +11,6 @@ internal sealed record TruncationKind : StartKind
 
     public override bool IsWhole => true;
 
-    public override IEnumerable<CheckName> Checks => base.Checks.Append(CheckName.Mse);
-
     public override (string True, string False) AlarmWords =>
         ("deletes most of it, or finds no steady state,", "deletes over a third, or finds no steady state,");
 

@@ -48,7 +48,8 @@ internal static class Questions
         }
 
         var about = Target.For(options.Of, options.Quantile);
-        return new(given, about is not null && kind.CanBeAbout(about) && given.ShowsEachValue ? about : null)
+        var target = about is not null && kind.CanBeAbout(about) && given.ShowsEachValue ? about : given.UsualTarget;
+        return new(given, target, kind)
         {
             Delta = options.Delta,
             Detects = options.Detects,

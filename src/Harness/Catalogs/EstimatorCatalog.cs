@@ -29,4 +29,13 @@ internal static class EstimatorCatalog
         SystemEntries.Differences,
         SystemEntries.Selections,
     ]);
+
+    /// <summary>The weaknesses that belong to the method of a spec. Batches that are short by the user's own choice
+    /// are not the method's doing.</summary>
+    public static Weakness LimitsOf(string text)
+    {
+        var spec = Spec.Parse(text);
+        var isShortByChoice = spec["rule"] == "cbrt" || spec["size"] is not null;
+        return All.Find(spec.Name).Limits & ~(isShortByChoice ? Weakness.SlowToImprove : Weakness.None);
+    }
 }

@@ -11,13 +11,6 @@ internal readonly record struct EffectiveSizeAnswer(double Size, double Reported
 /// <summary>A method that answers with an effective size alone, and is scored against the exact one.</summary>
 internal sealed record EffectiveSizeMethod(Shape Given, Func<Sample, EffectiveSizeAnswer> Answer) : Method(Given)
 {
-    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
-    [
-        .. base.Checks(ofKind).Except([CheckName.Coverage, CheckName.Width]),
-        .. Target.DependsOnRanksAlone ? [CheckName.Ranks] : Array.Empty<CheckName>(),
-        CheckName.Ties, CheckName.Bias,
-    ];
-
     public override Scorer Bind(Goal goal)
     {
         var time = Target.Series(goal.Truth)?.Iact ?? double.NaN;

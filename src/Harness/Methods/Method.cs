@@ -20,10 +20,6 @@ internal abstract record Method(Shape Given)
     /// <summary>The fewest rows of data that it needs in order to answer.</summary>
     public virtual int LeastLength => Target.LeastLength;
 
-    /// <summary>Adapts the checks of its kind of answer to what it is given and is about.</summary>
-    public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
-        Target.Checks(Given.Checking.Checks(Detects is null ? ofKind : ofKind.Except([CheckName.Sign])));
-
     /// <summary>Fixes the true values, once for all the trials of a cell.</summary>
     /// <exception cref="InputException">The scenario lacks an exact answer that scoring needs.</exception>
     public abstract Scorer Bind(Goal goal);

@@ -26,10 +26,6 @@ internal sealed record SelectionMethod(Func<Sample, double, Choice> Choose, bool
     public override int LeastLength =>
         200 + (Delta > 0 ? (int)Math.Min(50 * Math.Pow(Sd / Delta.Value, 2), 1e6) : Count);
 
-    /// <summary>A lead is in the data's unit.</summary>
-    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> ofKind) =>
-        Delta > 0 ? ofKind.Except([CheckName.Scale]) : ofKind;
-
     public override Scorer Bind(Goal goal)
     {
         var merits = Array.ConvertAll(goal.KnownMeans(), mean => SmallestIsBest ? -mean : mean);

@@ -8,9 +8,9 @@ namespace SimOracle.Harness.Shapes;
 /// </summary>
 internal sealed record Chains(int Count) : Shape
 {
-    public override string Noun => "several chains";
+    public override bool IsExchangeable => true;
 
-    public override ShapeChecking Checking => new ChainChecking(Count);
+    public override string Noun => "several chains";
 
     public override int Runs => Count;
 

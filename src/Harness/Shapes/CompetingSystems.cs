@@ -10,8 +10,6 @@ internal sealed record CompetingSystems(int? RunCount = null) : SystemsShape(Run
 {
     public override string Noun => "systems";
 
-    public override ShapeChecking Checking => new SelectionChecking();
-
     public override string? MissingFrom(Scenario scenario) => base.MissingFrom(scenario)
         ?? (scenario.Truth.Outputs.Count < 2 ? "the method needs several systems." : null);
 

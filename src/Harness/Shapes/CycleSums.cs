@@ -8,7 +8,9 @@ namespace SimOracle.Harness.Shapes;
 /// <summary>The sum and the length of each complete cycle of a run, which are all that a mean needs.</summary>
 internal sealed record CycleSums : MarkedRun
 {
-    public override ShapeChecking Checking => new CycleSumChecking();
+    public override bool HasWeights => true;
+
+    public override bool IsExchangeable => true;
 
     public override double Average(Matrix x) => Sums.About(x.Column(0), 0) / Sums.About(x.Column(1), 0);
 

@@ -1,6 +1,8 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Samples;
+using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 using SimOracle.Scenarios;
 using SimOracle.Workers;
 
@@ -13,8 +15,6 @@ internal abstract record CyclicShape : Shape
 
     public override Given? Flag => Given.Cycles;
 
-    public override ShapeChecking Checking => new MarkedRunChecking();
-
     public override bool NeedsCycles => true;
 
     public override string? MissingFrom(Scenario scenario) =>
@@ -22,6 +22,8 @@ internal abstract record CyclicShape : Shape
 
     public override string? MissingFrom(FileSamples file, Sample sample) =>
         file.HasCycles ? null : "It needs regeneration points. Give --cycle COLUMN or --cycle-value VALUE.";
+
+    public override Yardstick TrueError(Truth truth, int length) => Yardstick.InLongRuns(truth);
 
     public override double Average(Matrix x) => Moments.Mean(x.Column(0));
 }

@@ -11,6 +11,4 @@ internal sealed record GrowingCycles(StoppingRule Rule) : CyclicShape
     public override Given? Flag => Given.Source;
 
     public override StoppingRule Stopping => Rule;
-
-    public override ShapeChecking Checking => new SourceChecking(Rule);
 }

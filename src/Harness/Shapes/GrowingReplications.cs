@@ -14,8 +14,6 @@ internal sealed record GrowingReplications(StoppingRule Rule) : Shape
 
     public override StoppingRule Stopping => Rule;
 
-    public override ShapeChecking Checking => new SourceChecking(Rule, NeedsIndependence: true);
-
     public override bool TakesSeveralSeries => true;
 
     public override IEnumerable<(Sample Sample, EstimateRow Row)> ReadFrom(FileSamples file, string estimator) =>

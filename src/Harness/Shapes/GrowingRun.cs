@@ -17,8 +17,6 @@ internal sealed record GrowingRun(StoppingRule Rule) : Shape
 
     public override StoppingRule Stopping => Rule;
 
-    public override ShapeChecking Checking => new SourceChecking(Rule);
-
     public override Response Send(Function function, Sample sample, double level)
     {
         var meter = new Meter(sample, Rule.Cap);

@@ -8,7 +8,5 @@ internal sealed record JointOutputs : SideBySideShape
 {
     public override string Noun => "the outputs of one run";
 
-    public override ShapeChecking Checking => new OutputChecking();
-
     protected override Matrix LayOut(Sample sample) => SideBySide(sample, sample.Outputs, "outputs");
 }

@@ -10,8 +10,6 @@ internal sealed record OneRun : Shape
 {
     public override string Noun => "one run";
 
-    public override ShapeChecking Checking => new();
-
     public override DataForm Form => DataForm.Vector;
 
     public override bool ShowsEachValue => true;

@@ -4,6 +4,7 @@ using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 using SimOracle.Scenarios;
 using SimOracle.Workers;
 
@@ -33,9 +34,6 @@ internal abstract record Shape
     /// <summary>The value of <c>--given</c> that asks for it, if one does.</summary>
     public virtual Given? Flag => null;
 
-    /// <summary>How <c>check</c> tries an estimator of this shape.</summary>
-    public abstract ShapeChecking Checking { get; }
-
     /// <summary>What an error bar is about, unless the user says otherwise.</summary>
     public virtual Target UsualTarget => Target.Mean;
 
@@ -55,6 +53,12 @@ internal abstract record Shape
 
     /// <summary>Whether it takes several of a file's series together, which may then differ in length.</summary>
     public virtual bool TakesSeveralSeries => false;
+
+    /// <summary>Whether a second column says how long each row lasts.</summary>
+    public virtual bool HasWeights => false;
+
+    /// <summary>Whether it is made of independent runs or cycles, whose order means nothing.</summary>
+    public virtual bool IsExchangeable => false;
 
     /// <summary>Whether a candidate sees the values of one process, each of which counts once. Only then do they have
     /// a variance, quantiles and an effective size.</summary>
@@ -86,6 +90,10 @@ internal abstract record Shape
 
     /// <summary>The usual estimate of <see cref="UsualTarget"/>.</summary>
     public virtual double Average(Matrix x) => Moments.Mean(x.Values);
+
+    /// <summary>The true error of that average at a length.</summary>
+    public virtual Yardstick TrueError(Truth truth, int length) =>
+        new(length * truth.VarianceOfAverage(length)!.Value, truth.Tavc!.Value, truth.Gamma!.Value);
 
     /// <summary>The n of √(σ²/n): how many values, or how much time, the average covers.</summary>
     public virtual double Extent(Sample sample) =>

@@ -2,6 +2,7 @@ using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Measures;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Targets;
+using SimOracle.Reference;
 using SimOracle.Workers;
 
 namespace SimOracle.Harness.Shapes;
@@ -11,8 +12,6 @@ internal sealed record TwoSystems(int? RunCount) : SystemsShape(RunCount)
 {
     public override string Noun => "systems";
 
-    public override ShapeChecking Checking => new DifferenceChecking(AveragesRuns: RunCount is not null);
-
     public override Target UsualTarget => new DifferenceTarget();
 
     public override string? MissingFrom(FileSamples file, Sample sample) => base.MissingFrom(file, sample)
@@ -21,6 +20,12 @@ internal sealed record TwoSystems(int? RunCount) : SystemsShape(RunCount)
 
     public override EstimateRow Annotate(EstimateRow row, Sample sample) =>
         row with { Column = string.Join(" - ", ((RecordedGroup)sample).Names) };
+
+    public override Yardstick TrueError(Truth truth, int length)
+    {
+        var variance = truth.Outputs.Sum(system => system.VarianceOfAverage(RunCount is null ? 1 : length)!.Value);
+        return new(variance, variance, 0);
+    }
 
     public override double Average(Matrix x) => Moments.Mean(x.Column(0)) - Moments.Mean(x.Column(1));
 

@@ -4,7 +4,28 @@ namespace SimOracle.Harness.Specs;
 internal sealed record Key(string Name, string? Default, string Meaning);
 
 /// <summary>One named thing that a spec can make, with what <c>list</c> says of it.</summary>
-internal sealed record Entry<T>(string Name, string Summary, IReadOnlyList<Key> Keys, Func<Settings, T> Create);
+internal sealed record Entry<T>(string Name, string Summary, IReadOnlyList<Key> Keys, Func<Settings, T> Create)
+{
+    /// <summary>The settings under which other software knows the same method, plainest first. Null if nobody's code
+    /// is compared with it.</summary>
+    public IReadOnlyList<string>? Variants { get; init; }
+
+    /// <summary>If it is given a batching, the other settings that go with any batching.</summary>
+    public IReadOnlyList<string>? BatchConventions { get; init; }
+
+    /// <summary>The weaknesses that belong to the method.</summary>
+    public Weakness Limits { get; init; } = Weakness.Usual;
+
+    /// <summary>Known with any choice of one setting from each list. An empty setting is the default.</summary>
+    public Entry<T> KnownAs(params string[][] choices) => this with
+    {
+        Variants = [.. Variants ?? [], .. Spec.Combinations([""], choices)],
+    };
+
+    public Entry<T> Batched(params string[] conventions) => this with { BatchConventions = ["", .. conventions] };
+
+    public Entry<T> LimitedBy(Weakness limits) => this with { Limits = limits };
+}
 
 /// <summary>Related entries, listed under one heading.</summary>
 internal sealed record Family<T>(string Name, IReadOnlyList<Entry<T>> Entries);

@@ -30,6 +30,11 @@ internal sealed record Spec(string Name, IReadOnlyList<KeyValuePair<string, stri
     public static string With(string spec, string setting) =>
         setting.Length == 0 ? spec : $"{spec}{(spec.Contains(':') ? ',' : ':')}{setting}";
 
+    /// <summary>Settings, each extended by every choice of one setting from each list.</summary>
+    public static IEnumerable<string> Combinations(IEnumerable<string> start, params string[][] choices) =>
+        choices.Aggregate(start, (before, settings) =>
+            from setting in settings from one in before select $"{one},{setting}".Trim(','));
+
     public override string ToString() =>
         Pairs.Count == 0 ? Name : $"{Name}:{string.Join(',', Pairs.Select(pair => $"{pair.Key}={pair.Value}"))}";
 }

@@ -7,22 +7,12 @@ namespace SimOracle.Harness.Targets;
 /// design, so only its coverage is judged.</summary>
 internal sealed record BoundedMeanTarget(double Least, double Greatest) : Target(EstimateRow.Mean)
 {
-    public override bool WidensSmoothly => false;
+    public override bool HasFixedValues => true;
 
-    public override IEnumerable<TestProcess> Processes =>
-    [
-        new("independent", Invariant($"markov:matrix=0.7/0.3/0.7/0.3,rewards={Least}/{Greatest}"), Demand.Ordinary),
-        new("sticky", Invariant($"markov:matrix=0.9/0.1/0.1/0.9,rewards={Least}/{Greatest}")),
-    ];
+    public override bool WidensSmoothly => false;
 
     public override double? TrueValue(Goal goal) => goal.Mean;
 
     public override double Placed(double value) =>
         double.Lerp(Least, Greatest, Math.Clamp(0.5 + value / 8, 0.01, 0.99));
-
-    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) => forMean.Intersect(
-    [
-        CheckName.Answers, CheckName.Repeatable, CheckName.Level, CheckName.Missing, CheckName.Order,
-        CheckName.Coverage, CheckName.Failures, CheckName.Conduct,
-    ]);
 }

@@ -3,9 +3,9 @@ namespace SimOracle.Harness.Targets;
 /// <summary>The mean of the first system less that of the second.</summary>
 internal sealed record DifferenceTarget() : Target("difference")
 {
-    public override bool FollowsOrigin => false;
+    public override bool IsAverage => true;
 
-    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) => forMean;
+    public override bool FollowsOrigin => false;
 
     public override double? TrueValue(Goal goal) => goal.Truth.Outputs is [var first, var second, ..]
         ? goal.MeanOf(first) - goal.MeanOf(second)

@@ -7,9 +7,6 @@ internal abstract record RankTarget(string Name) : Target(Name)
 {
     public override bool DependsOnRanksAlone => true;
 
-    public override IEnumerable<TestProcess> ProcessesWithExactError =>
-        [.. TestProcess.WithDerivedSeries, new("heavy tails", "arta:phi=0.8,marginal=cauchy", Trials: 200)];
-
     public override double? TrueValue(Goal goal) => null;
 }
 
@@ -27,8 +24,7 @@ internal sealed record TailTarget() : RankTarget("tail")
     public override About? Flag => About.Tail;
 
     /// <summary>Negating the data moves a value that lies on a quantile to its other side.</summary>
-    public override IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) =>
-        base.Checks(forMean).Except([CheckName.Sign]);
+    public override bool IsSymmetric => false;
 
     public override DerivedSeries? Series(Truth truth) =>
         (truth.Indicators(0.05), truth.Indicators(0.95)) is ({ } low, { } high)

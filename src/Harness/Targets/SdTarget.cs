@@ -10,10 +10,6 @@ internal sealed record SdTarget() : Target("sd")
 
     public override bool FollowsOrigin => false;
 
-    public override IEnumerable<TestProcess> Processes => ProcessesWithExactError!;
-
-    public override IEnumerable<TestProcess> ProcessesWithExactError => TestProcess.WithDerivedSeries;
-
     public override double ScaledBy(double factor) => Math.Abs(factor);
 
     public override double? TrueValue(Goal goal) => goal.Steady(goal.Truth.Variance is { } v ? Math.Sqrt(v) : null);

@@ -6,23 +6,23 @@ namespace SimOracle.Harness.Targets;
 /// <param name="Name">A noun for messages and for the rows of <c>estimate</c>.</param>
 internal abstract record Target(string Name)
 {
-    /// <summary>The checks that hold only for the error of an average.</summary>
-    private static readonly CheckName[] ForAverages =
-    [
-        CheckName.Alternating, CheckName.Tiny, CheckName.Stuck, CheckName.EveryPart, CheckName.Wrap, CheckName.Lengths,
-        CheckName.Bias, CheckName.Consistency, CheckName.RunLength, CheckName.EveryColumn, CheckName.Centre,
-    ];
-
     public static Target Mean { get; } = new MeanTarget();
 
     /// <summary>The value of <c>--of</c> that asks for it, if one does.</summary>
     public virtual About? Flag => null;
 
+    /// <summary>Whether its estimate is an average of the data, or a difference of two.</summary>
+    public virtual bool IsAverage => false;
+
+    /// <summary>Whether its error stays the same when the data is negated.</summary>
+    public virtual bool IsSymmetric => true;
+
+    /// <summary>Whether it is defined by a threshold or bounds, which stay where they are when the data moves.
+    /// </summary>
+    public virtual bool HasFixedValues => false;
+
     /// <summary>Whether its effective size stays as it is under any increasing function of the values.</summary>
     public virtual bool DependsOnRanksAlone => false;
-
-    /// <summary>The processes on which <see cref="Series"/> is known, if those of the shape will not do.</summary>
-    public virtual IEnumerable<TestProcess>? ProcessesWithExactError => null;
 
     /// <summary>The probability of the quantile that it is, if it is one.</summary>
     public virtual double? Probability => null;
@@ -35,9 +35,6 @@ internal abstract record Target(string Name)
 
     /// <summary>Whether it grows by whatever is added to the data.</summary>
     public virtual bool FollowsOrigin => true;
-
-    /// <summary>The processes to check it on, if those of the data's shape will not do.</summary>
-    public virtual IEnumerable<TestProcess>? Processes => null;
 
     /// <summary>What <c>--of</c> and <c>--quantile</c> ask for; null if neither is given.</summary>
     /// <exception cref="InputException">They contradict each other.</exception>
@@ -73,8 +70,4 @@ internal abstract record Target(string Name)
 
     /// <summary>Moves a value of a check's input, which is near 0 and of unit spread, to where it tells most.</summary>
     public virtual double Placed(double value) => value;
-
-    /// <summary>Adapts the checks that a kind of answer gets when it is about the mean.</summary>
-    public virtual IEnumerable<CheckName> Checks(IEnumerable<CheckName> forMean) =>
-        forMean.Except(Flag is null ? [.. ForAverages, CheckName.Identity] : ForAverages).Append(CheckName.Width);
 }

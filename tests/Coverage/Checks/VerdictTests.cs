@@ -89,23 +89,8 @@ public class VerdictTests
     }
 
     [Test]
-    public void A_length_is_too_slow_only_if_a_shorter_one_would_help()
-    {
-        var (quadratic, flat) = (new Pace(new()), new Pace(new()));
-        foreach (var length in new[] { 2000, 12_000 })
-        {
-            quadratic.Record(length, TimeSpan.FromSeconds(1e-8 * length * length));
-            flat.Record(length, TimeSpan.FromSeconds(1));
-        }
-
-        Assert.That(quadratic.SecondsFor(100_000), Is.EqualTo(100).Within(0.1));
-        Assert.That((quadratic.IsTooSlow(100_000, 2), quadratic.IsTooSlow(12_000, 2)), Is.EqualTo((true, false)));
-        Assert.That(flat.IsTooSlow(100_000, 1000), Is.False);
-    }
-
-    [Test]
     public void Every_check_has_a_headline_of_its_own() => Assert.That(
-        Names.All<CheckName>().Append("unknown").Select(CheckHeadlines.Of), Is.Unique);
+        AllChecks.InOrder.Select(check => check.Headline), Is.Unique);
 
     private static CheckOptions Only(params string[] checks) =>
         new() { Only = checks, Depth = Depth.Quick, Threads = 1 };

@@ -16,19 +16,19 @@ internal static class BatchEntries
 {
     public static Family<Method> Automatic { get; } = new("Automatic",
     [
-        new("auto", "Deletes a clear transient, allows for a hidden one, and refuses a run that is too short.",
+        new Entry<Method>("auto", "Deletes a clear transient, allows for a hidden one, and refuses a run that is too short.",
             [WarmUpEntries.Key],
             s => WarmUpEntries.Compose(s, new(new OneRun(), (sample, level) =>
             {
                 var (interval, estimate, deleted) = Auto.Analyse(sample.Series, level);
                 return IntervalAnswer.From(estimate, level) with { Interval = interval, Deleted = deleted };
-            }))),
+            }))).KnownAs(),
     ]);
 
     public static Family<Method> Family { get; } = new("Batch means",
     [
         SingleRun.Quadratic("iid", "The t interval, which ignores correlation.", [],
-            _ => (new Iid(), _ => new IidForm())),
+            _ => (new Iid(), _ => new IidForm())).KnownAs().LimitedBy(Weakness.None),
         SingleRun.Quadratic("batch-means", "The spread of the means of adjacent batches.",
             [
                 .. CommonKeys.Batches(),
@@ -45,7 +45,7 @@ internal static class BatchEntries
                 };
                 var isStandard = means is { Leftover: Leftover.End, Centre: Centre.Batches };
                 return (means, isStandard ? n => Form(means.Batching, n) : null);
-            }),
+            }).Batched("leftover=drop", "leftover=start", "centre=all"),
         SingleRun.Quadratic("overlapping-batch-means", "The spread of the means of all windows.",
             [
                 .. CommonKeys.Batches(),
@@ -61,7 +61,7 @@ internal static class BatchEntries
                 };
                 return (means, means.Factor != OverlapFactor.Unbiased ? null
                     : n => new OverlappingBatchMeansForm(means.Batching.For(n).Size, means.Step));
-            }),
+            }).Batched("factor=windows", "factor=length"),
         SingleRun.Quadratic("lugsail", "Batch means at two sizes, combined so as to err on the wide side.",
             [
                 .. CommonKeys.Batches(),
@@ -73,20 +73,23 @@ internal static class BatchEntries
             {
                 var lugsail = new Lugsail(s.ReadBatching(), s.Integer("ratio"), s.Number("weight"), s.Overlaps());
                 return (lugsail, n => Form(lugsail, n));
-            }),
+            }).Batched("overlap=yes"),
         SingleRun.Tavc("least-mse-batch-means", "Batch means at the size with the least mean squared error.",
-            [CommonKeys.Overlap], s => new LeastMseBatchMeans(s.Overlaps())),
+            [CommonKeys.Overlap], s => new LeastMseBatchMeans(s.Overlaps())).KnownAs(["", "overlap=yes"]),
         SingleRun.Tavc("fishman", "Doubles the batch size until the means pass von Neumann's test.",
             [new("significance", "0.2", "the level of each two-sided test")],
-            s => new FishmanBatchMeans(s.Number("significance"))),
+            s => new FishmanBatchMeans(s.Number("significance"))).KnownAs(),
         SingleRun.Tavc("kleijnen", "Tests at least 100 batches for independence, and reports from fewer.",
             [new("batches", "20", "the batches reported from"), new("significance", "0.05", "the level of each test")],
-            s => new KleijnenBatchMeans(s.Integer("batches"), s.Number("significance"))),
-        Reviewed("lbatch", "Reviews the batch size as the run doubles, until a test first accepts.", ReviewRule.Lbatch),
-        Reviewed("abatch", "Reviews the batch size as the run doubles, testing every time.", ReviewRule.Abatch),
+            s => new KleijnenBatchMeans(s.Integer("batches"), s.Number("significance"))).KnownAs(),
+        Reviewed("lbatch", "Reviews the batch size as the run doubles, until a test first accepts.", ReviewRule.Lbatch)
+            .KnownAs(),
+        Reviewed("abatch", "Reviews the batch size as the run doubles, testing every time.", ReviewRule.Abatch)
+            .KnownAs(),
         SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.",
             [CommonKeys.Choice("short", ShortRun.FewerBatches, "for a run that ends before any test passes")],
-            s => new SkewnessAdjustedBatchMeans { WhenShort = s.Member<ShortRun>("short") }),
+            s => new SkewnessAdjustedBatchMeans { WhenShort = s.Member<ShortRun>("short") })
+            .KnownAs().LimitedBy(Weakness.Usual | Weakness.WideInShortRuns),
         new("mser-5y", "Deletes by MSER-5 in the first half, and batches the rest until a test passes.", [],
             _ => new IntervalMethod(
                 new OneRun(), (sample, level) => IntervalAnswer.From(new Mser5Y().Estimate(sample.Series), level))

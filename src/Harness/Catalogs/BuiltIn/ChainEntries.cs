@@ -21,7 +21,7 @@ internal static class ChainEntries
 
     public static Family<Method> Family { get; } = new("Markov chains",
     [
-        new("vehtari", "The split-chain effective size and standard error of Stan, posterior and ArviZ.",
+        new Entry<Method>("vehtari", "The split-chain effective size and standard error of Stan, posterior and ArviZ.",
             [
                 CommonKeys.Choice("of", About.Mean, "what it is about"),
                 new("p", null, "the quantile's probability"),
@@ -31,8 +31,9 @@ internal static class ChainEntries
                 new("bound", "yes", "whether the effective size is at most N·log10(N): yes or no"),
                 new("last-lag", "yes", "whether the even lag that ends the sum is added: yes or no"),
             ],
-            SplitChains),
-        new("rhat", "R-hat: how far the spread of all the chains exceeds that within each.",
+            SplitChains)
+            .KnownAs(["", "split=no"], ["", "last-lag=no"], ["", "bound=no"], ["", "of=sd,deviations=absolute"]),
+        new Entry<Method>("rhat", "R-hat: how far the spread of all the chains exceeds that within each.",
             [
                 new("form", "recommended", $"which R-hat: {string.Join(", ", RHatForms.Select(form => form.Name))}"),
                 ChainKey("4"),
@@ -42,18 +43,21 @@ internal static class ChainEntries
                 new("groups", "2", "for nested, the number of groups of chains"),
                 .. CommonKeys.Batches(),
             ],
-            RHatOf),
-        new("replicated-batch-means", "The batch means of all the chains, about their common mean.",
+            RHatOf)
+            .KnownAs(["", "form=classic", "form=split", "form=rank", "form=folded", "form=vats-knudson"])
+            .KnownAs(["form=gelman-rubin"], ["", "burn-in=no"], ["", "correction=no"])
+            .KnownAs(["form=nested"], ["", "groups=4", "groups=8"]),
+        new Entry<Method>("replicated-batch-means", "The batch means of all the chains, about their common mean.",
             [ChainKey("4"), .. CommonKeys.Batches(), new("lugsail", "no", "the lugsail form: yes or no")],
             s =>
             {
                 var (estimator, given) = (new ReplicatedBatchMeans(s.ReadBatching(), s.IsYes("lugsail")), ShapeOf(s));
                 return new IntervalMethod(
                     given, (sample, level) => IntervalAnswer.From(estimator.Estimate(ChainsOf(sample, given)), level));
-            }),
-        new("sokal", "The autocorrelations, summed up to a few times their own sum, as in emcee.",
+            }).KnownAs(["", "rule=cbrt", "size=100"], ["", "lugsail=yes"]),
+        new Entry<Method>("sokal", "The autocorrelations, summed up to a few times their own sum, as in emcee.",
             [new("factor", "5", "the last lag over the autocorrelation time"), ChainKey("1")],
-            Sokal),
+            Sokal).KnownAs(["", "factor=4", "factor=6", "factor=10"]),
     ]);
 
     private static Key ChainKey(string fallback) =>

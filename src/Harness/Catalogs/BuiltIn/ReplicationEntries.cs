@@ -12,13 +12,13 @@ internal static class ReplicationEntries
 {
     public static Family<Method> Family { get; } = new("Replications",
     [
-        new("replications", "The t interval for the means of runs, and the runs needed for a precision.",
+        new Entry<Method>("replications", "The t interval for the means of runs, and the runs needed for a precision.",
             [
                 CommonKeys.Runs("10"), new("warmup", "0", "how many values to delete from each run"),
                 new("pairs", "no", "whether runs 1 and 2, 3 and 4, ... are averaged, as antithetic ones must be"),
                 .. CommonKeys.Precisions,
             ],
-            Fixed),
+            Fixed).KnownAs(),
         new("sequential-replications", "Adds runs until their mean is known to a precision.",
             [.. CommonKeys.Precisions, new("first", "10", "the runs before the first review"),
                 new("cap", "10000", "the most runs")],

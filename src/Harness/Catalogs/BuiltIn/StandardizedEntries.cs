@@ -22,7 +22,7 @@ internal static class StandardizedEntries
                 var shape = s.Choice(
                     "weight", ("constant", AreaShape.F0), ("quadratic", AreaShape.F2), ("cosine", AreaShape.Cosine));
                 return (area, n => Form(area.Batching, n, size => new AreaForm(size, shape, area.Overlapping)));
-            }),
+            }).Batched("weight=quadratic", "weight=cosine", "overlap=yes"),
         SingleRun.Quadratic("cramer-von-mises", "The area under the square of each batch's standardized series.",
             [.. BatchKeys, CommonKeys.Choice("weight", CramerVonMisesWeight.Constant, "the weight"),
                 CommonKeys.Overlap],
@@ -34,7 +34,7 @@ internal static class StandardizedEntries
                     s.Choice("weight", ("constant", CramerVonMisesShape.G0), ("quadratic", CramerVonMisesShape.G2));
                 return (squares, n =>
                     Form(squares.Batching, n, size => new CramerVonMisesForm(size, shape, squares.Overlapping)));
-            }),
+            }).Batched("weight=quadratic"),
         SingleRun.Tavc("standardized-maximum", "The peak of each batch's standardized series.",
             [.. BatchKeys, new("pooled", "no", "whether it is pooled with batch means: yes or no")],
             s => new StandardizedMaximum(s.ReadBatching(), s.IsYes("pooled"))),
@@ -44,7 +44,7 @@ internal static class StandardizedEntries
                 var pooled = new AreaWithBatchMeans(s.ReadBatching());
                 return (pooled, n =>
                     new AreaBatchMeansForm((AreaForm)Form(pooled.Batching, n, size => new AreaForm(size))));
-            }),
+            }).Batched(),
     ]);
 
     private static StandardizedForm Form(Batching batching, int length, Func<int, StandardizedForm> ofSize)

@@ -23,13 +23,13 @@ internal static class WarmUpEntries
         [
             new("fixed-deletion", "Deletes the same number from every run.", [new("count", "100", "how many")],
                 s => new FixedDeletion(s.Integer("count"))),
-            new("mser", "Deletes what minimises the naive standard error of the rest.",
-                [new("size", "1", "the batch size")], s => new Mser(s.Integer("size"))),
-            new("mser-5", "The same, on means of 5 values.", [], _ => new Mser(5)),
-            new("heidelberger-welch-rule", "Deletes tenths until the rest passes the Cramér–von Mises test.",
-                [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))),
-            new("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
-                [Significance], s => new ChangePointRule(s.Number("significance"))),
+            new Entry<IWarmUpRule>("mser", "Deletes what minimises the naive standard error of the rest.",
+                [new("size", "1", "the batch size")], s => new Mser(s.Integer("size"))).KnownAs(),
+            new Entry<IWarmUpRule>("mser-5", "The same, on means of 5 values.", [], _ => new Mser(5)).KnownAs(),
+            new Entry<IWarmUpRule>("heidelberger-welch-rule", "Deletes tenths until the rest passes the Cramér–von Mises test.",
+                [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))).KnownAs(),
+            new Entry<IWarmUpRule>("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
+                [Significance], s => new ChangePointRule(s.Number("significance"))).KnownAs(),
             new("conway", "Deletes while each value is the greatest or the least of the rest.", [],
                 _ => new ConwayRule()),
             new("crossings", "Deletes until the values have crossed their own mean so many times.",
@@ -37,12 +37,12 @@ internal static class WarmUpEntries
             new("first-passage", "Deletes until a value is congested.",
                 [new("to", null, "the least congested value; by default the run's 0.75 quantile")],
                 s => new FirstPassage(s.OptionalNumber("to"))),
-            new("chodera", "Deletes what leaves the most effective values, as pymbar does.",
+            new Entry<IWarmUpRule>("chodera", "Deletes what leaves the most effective values, as pymbar does.",
                 [new("fast", "yes", "whether only lags 1, 2, 4, 7, 11, … are used: yes or no")],
-                s => new ChoderaRule(s.IsYes("fast"))),
-            new("raftery-lewis", "The warm-up and the length that fix the probability below a quantile.",
+                s => new ChoderaRule(s.IsYes("fast"))).KnownAs(["", "fast=no"]),
+            new Entry<IWarmUpRule>("raftery-lewis", "The warm-up and the length that fix the probability below a quantile.",
                 [new("q", "0.025", "the quantile's probability"), new("accuracy", "0.005", "how closely it is wanted")],
-                s => new RafteryLewis(Guard.Probability(s.Number("q"), "q"), s.Number("accuracy"))),
+                s => new RafteryLewis(Guard.Probability(s.Number("q"), "q"), s.Number("accuracy"))).KnownAs(),
         ]),
     ]);
 
@@ -58,18 +58,21 @@ internal static class WarmUpEntries
             return rule is RafteryLewis planner
                 ? method with { LengthNeeded = run => planner.Plan(run.Series).Length, Needs = planner.LeastLength }
                 : method;
-        })),
+        })
+        {
+            Variants = entry.Variants,
+        }),
     ]);
 
     public static Family<Method> Tests { get; } = new("Tests for initial bias",
     [
-        new("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.",
+        new Entry<Method>("schruben-singh-tierney", "A weighted sum of the CUSUM curve, against Student's t.",
             [Direction, Variance, new("runs", null, "test the average of so many runs, against their spread")],
-            WeightedSum),
-        new("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
-            s => Directed(s, start => new SchrubenMaximumTest(start))),
-        new("cramer-von-mises-test", "The area under the squared CUSUM curve.", [Variance],
-            s => Test(new CramerVonMisesTest { Variance = s.Member<TestVariance>("variance") })),
+            WeightedSum).KnownAs(),
+        new Entry<Method>("schruben-maximum", "The peaks of the two halves' CUSUM curves, against F(3,3).", [Direction],
+            s => Directed(s, start => new SchrubenMaximumTest(start))).KnownAs(),
+        new Entry<Method>("cramer-von-mises-test", "The area under the squared CUSUM curve.", [Variance],
+            s => Test(new CramerVonMisesTest { Variance = s.Member<TestVariance>("variance") })).KnownAs(),
         new("goldsman-schruben-swain", "The variance estimated from the first batches over that from the rest.",
             [
                 new("statistic", "batch-means", "batch-means, area, maximum, batch-means-area or batch-means-maximum"),
@@ -77,9 +80,10 @@ internal static class WarmUpEntries
                 new("first", null, "how many are in the first part; by default half"), Direction,
             ],
             VarianceRatio),
-        new("geweke", "The mean of the run's start against that of its end.",
+        new Entry<Method>("geweke", "The mean of the run's start against that of its end.",
             [new("first", "0.1", "the share of the run in the first part"), new("last", "0.5", "that in the last")],
-            s => Test(new GewekeTest(s.Number("first"), s.Number("last")))),
+            s => Test(new GewekeTest(s.Number("first"), s.Number("last"))))
+            .KnownAs().LimitedBy(Weakness.Usual | Weakness.MisledByOutlier),
     ]);
 
     /// <summary>The method after the deletion that <see cref="Key"/> asks for, if any.</summary>

@@ -1,0 +1,55 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Specs;
+using SimOracle.Harness.Studies;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Accuracy;
+
+/// <summary>Under long correlation, an error bar must come right as the run grows.</summary>
+internal sealed class ConsistencyCheck : Check
+{
+    public override string Headline => "a longer run does little to bring it right";
+
+    public override bool AppliesTo(Question question) => question.IsErrorOfOneAverage;
+
+    /// <summary>A method with a fixed batch size or a fixed last lag stays as wrong however long the run. Sound ones,
+    /// even with batches of ∛n, come at least half as near again in sixteen times the length.</summary>
+    public override Evidence Run(Examination exam)
+    {
+        const int shorter = 4096, longer = 16 * shorter, earlyTrials = 200, lateTrials = 60;
+        const double near = 0.75, leastGain = 1.3, farOff = 0.33;
+        var scenario = NamedScenario.Parse("ar1:phi=0.99");
+        var (truth, method) = (scenario.Scenario.Truth.Tavc!.Value, ErrorBarTrial.WithTavc(exam));
+
+        // Fewer trials could not tell a gain from none, so the quick depth has as many.
+        var factor = exam.Options.Depth == Depth.Quick ? 5 : 1;
+        var early = exam.Experiments.Run("long correlation", scenario, method, shorter, factor * earlyTrials);
+        var late = exam.Experiments.Run("long correlation", scenario, method, longer, factor * lateTrials);
+        if (late.IsThin)
+            return new("", [late.Failures()]);
+        var (low, high) = Bands.Limits(late[MeasureKind.TavcMean], late.Answered);
+        var (earlyLow, earlyHigh) =
+            early.IsThin ? (0, double.PositiveInfinity) : Bands.Limits(early[MeasureKind.TavcMean], early.Answered);
+        var stays = (high < near * truth && high < leastGain * earlyLow)
+            || (low > 4 * truth && low > earlyHigh / leastGain);
+        var text =
+            Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the truth ")
+            + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
+        var slow = $"{text}, which is 330 correlation times. Batches of √n reach 0.64 there.";
+        var isShown = high >= near * truth || low > earlyHigh;
+        var part = $"growing runs of {scenario.Name}";
+        List<CaseOutcome> parts =
+        [
+            stays ? new(part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
+                : isShown ? new(part, Status.Pass) : new(part, Status.Skip, $"{text}, which is too noisy to tell."),
+        ];
+        if (!stays && high < farOff * truth)
+            parts.Add(new("slow to improve", Status.Warn, slow) { Limit = new(Weakness.SlowToImprove, slow) });
+        ExperimentResult[] both = [early, late];
+        parts.AddRange(both.Where(run => run.Grave is not null).Select(run => run.Failures()));
+        return new($"As the run grows, {text}.", parts);
+    }
+}

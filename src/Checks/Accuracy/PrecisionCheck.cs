@@ -1,0 +1,33 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Targets;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Accuracy;
+
+/// <summary>A sequential procedure must go on until its interval is as narrow as was asked.</summary>
+internal sealed class PrecisionCheck : Check
+{
+    /// <summary>A procedure that fixes its length from a pilot run may miss its precision now and then.</summary>
+    private const double MostShort = 0.05;
+
+    public override string Headline => "it stops before it has the precision wanted";
+
+    public override bool AppliesTo(Question question) =>
+        question.Given.Stopping is not null && question.Target is not BoundedMeanTarget;
+
+    public override Evidence Run(Examination exam) => new(
+        "It goes on until it has the precision wanted.", MainTrials.Judged(exam, result => Judge(exam, result)));
+
+    private static CaseOutcome Judge(Examination exam, ExperimentResult outcome)
+    {
+        var (share, wanted) = (outcome[MeasureKind.ShortOfPrecision].Value!.Value, exam.Given.Stopping!.Precision);
+        var goal = Invariant($"{wanted.Value}{(wanted.IsRelative ? " of the estimate" : "")}");
+        var text = Invariant($"in {share:0%} of the trials it stops with a half-width of more than {goal}, ")
+            + Invariant($"after {outcome[MeasureKind.LengthUsed].Value:F0} values on average. ")
+            + "A procedure that gives up should refuse, and not return an interval.";
+        return outcome.Judged(fails: Bands.IsAbove(share, outcome.Answered, MostShort), text);
+    }
+}

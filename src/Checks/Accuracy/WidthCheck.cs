@@ -1,0 +1,37 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Targets;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Accuracy;
+
+/// <summary>Where no exact standard error is known, an interval is held to the error of its own centre.</summary>
+internal sealed class WidthCheck : Check
+{
+    /// <summary>
+    /// The most that a half-width may be over the ideal one. With four degrees of freedom, t alone gives 1.4.
+    /// </summary>
+    private const double Widest = 1.75;
+
+    public override string Headline => "its intervals are needlessly wide";
+
+    public override bool AppliesTo(Question question) =>
+        question is { GivesErrorBar: true, HasExactError: false, GivesOnlySize: false, Target: not BoundedMeanTarget };
+
+    public override Evidence Run(Examination exam) => new(
+        "The intervals are no wider than their error calls for.", MainTrials.Judged(exam, result => Judge(exam, result)));
+
+    private static CaseOutcome Judge(Examination exam, ExperimentResult outcome)
+    {
+        var (half, mse, z) =
+            (outcome[MeasureKind.HalfWidth], outcome[MeasureKind.Mse], CriticalValue.Normal(exam.Options.Level));
+        var mostNeeded = z * Math.Sqrt(Bands.Limits(mse, outcome.Answered).High);
+        var least = Bands.Limits(half, outcome.Answered).Low / mostNeeded;
+        var text = Invariant($"the half-width is {half.Value / (z * Math.Sqrt(mse.Value ?? 0)):G3} times ")
+            + Invariant($"what the error of its centre calls for; expected at most {Widest}.");
+        return outcome.Judged(fails: least > Widest, text);
+    }
+}

@@ -1,0 +1,18 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+
+namespace SimOracle.Harness.Checks.Basics;
+
+/// <summary>A library should not print, or change the array that it is given.</summary>
+internal sealed class ConductCheck : Check
+{
+    public override string Headline => "it prints, or changes its input";
+
+    public override bool StandsAlone => false;
+
+    public override bool AppliesTo(Question question) => true;
+
+    public override Evidence Run(Examination exam) => exam.Habits.Any()
+        ? Evidence.Whole(Status.Warn, string.Join('\n', exam.Habits.Select(habit => $"{Spelling.Capitalised(habit)}.")))
+        : Evidence.Whole(Status.Pass, "It prints nothing stray and leaves its input alone.");
+}

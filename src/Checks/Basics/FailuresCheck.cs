@@ -1,0 +1,33 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Specs;
+
+namespace SimOracle.Harness.Checks.Basics;
+
+/// <summary>The trials of the statistical checks must get answers.</summary>
+internal sealed class FailuresCheck : Check
+{
+    public override string Headline => "some runs get no answer";
+
+    public override bool AppliesTo(Question question) => true;
+
+    public override Evidence Run(Examination exam) =>
+        new("Every trial gave an answer.", [.. MainTrials.Of(exam).Select(result => Judge(exam, result))]);
+
+    /// <summary>A refusal of hard data is the method's own if the built-in refuses the same run.</summary>
+    private static CaseOutcome Judge(Examination exam, ExperimentResult result)
+    {
+        var (outcome, row) = (result.Failures(), result.Row);
+        if (outcome.Status != Status.Warn || exam.Question is not { HasExactError: true, IsOfOneRun: true })
+            return outcome;
+        var run = exam.ScenarioOf(row.Scenario).Sample(row.Length, exam.Options.Seed, row.Failures[0].Trial);
+        return outcome with
+        {
+            Limit = new(Weakness.RefusesHardData, $"on {outcome.Name}, {outcome.Text}")
+            {
+                IsSharedBy = method => exam.AnswerOf(exam.BuiltIn(method), run.Values.ToArray()) is null,
+            },
+        };
+    }
+}

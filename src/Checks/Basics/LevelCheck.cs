@@ -1,0 +1,45 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Basics;
+
+/// <summary>A higher confidence level calls for a wider interval.</summary>
+internal sealed class LevelCheck : Check
+{
+    /// <summary>Threads inside a candidate may reorder a sum.</summary>
+    private const double SameAnswer = 1e-10;
+
+    /// <summary>From level 0.8 to 0.99 a normal interval widens 2.01 times, and Student's more. One made from a few
+    /// order statistics is far less regular, and need only widen.</summary>
+    private const double LeastWidening = 0.7;
+
+    public override string Headline => "the interval does not follow the confidence level";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.GivesErrorBar && question.Returns.UsesLevel;
+
+    public override Evidence Run(Examination exam)
+    {
+        var isSequential = exam.Given.Stopping is not null;
+        CaseProblem? Judge(double[] x)
+        {
+            var (low, high) = (exam.Ask(x, 0.8), exam.Ask(x, 0.99));
+            if (!low.IsAnswer || !high.IsAnswer)
+                return CaseProblem.NoAnswer(low.IsAnswer ? high : low, hard: true);
+            if (isSequential)
+                return low.DistanceFrom(high) > SameAnswer ? null : CaseProblem.Fail($"it gives {low} at both.");
+            var normal = CriticalValue.Normal(0.99) / CriticalValue.Normal(0.8);
+            if (high.Size / low.Size > (exam.Target.WidensSmoothly ? LeastWidening * normal : 1.001))
+                return null;
+            var got = Invariant($"got {low.Size:G6} and {high.Size:G6}");
+            return CaseProblem.Fail($"expected the second half-width to be about {normal:F2} times the first; {got}.");
+        }
+
+        return exam.Try(
+            isSequential ? "The answer depends on the level." : "The interval widens with the level.",
+            [new("levels 0.8 and 0.99", exam.Ordinary(), Judge)]);
+    }
+}

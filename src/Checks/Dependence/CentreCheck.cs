@@ -1,0 +1,35 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+
+namespace SimOracle.Harness.Checks.Dependence;
+
+/// <summary>Where the estimate is not a plain mean, the interval must lie about the right one.</summary>
+internal sealed class CentreCheck : Check
+{
+    /// <summary>In half-widths. On these inputs each mistaken estimate is over six away.</summary>
+    private const double MostOffCentre = 2;
+
+    public override string Headline => "the interval lies about the wrong estimate";
+
+    public override bool AppliesTo(Question question) =>
+        question is { Returns: IntervalKind, Target.IsAverage: true }
+        && (question.Given.HasWeights || question.IsOfDifference);
+
+    public override Evidence Run(Examination exam)
+    {
+        CaseProblem? Judge(double[] x)
+        {
+            var (reply, average) = (exam.Ask(x), exam.Average(x));
+            if (!reply.IsAnswer)
+                return CaseProblem.NoAnswer(reply, hard: true);
+            if (!(Math.Abs(reply.Centre - average) > MostOffCentre * reply.Size))
+                return null;
+            var cause = exam.Inputs.MistakenEstimates(x)
+                .Where(mistake => Math.Abs(reply.Centre - mistake.Value) <= Equivariance.Tolerance * reply.Size)
+                .Select(mistake => $" Its middle is {mistake.Name}.");
+            return CaseProblem.Fail($"expected an interval about {average:G6}, got {reply}.{cause.FirstOrDefault()}");
+        }
+
+        return exam.Try("The interval lies about the right estimate.", [new("ordinary data", exam.Ordinary(), Judge)]);
+    }
+}

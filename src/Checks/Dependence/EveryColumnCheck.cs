@@ -1,0 +1,39 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Checks.Dependence;
+
+/// <summary>Each chain, system or column of weights must count.</summary>
+internal sealed class EveryColumnCheck : Check
+{
+    private const int MostReplaced = 16;
+
+    private const double Unchanged = 1e-9;
+
+    public override string Headline => "it ignores a column";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) =>
+        question.Target.IsAverage && (question.IsOfChains || question.Given.HasWeights || question.IsOfDifference);
+
+    public override Evidence Run(Examination exam)
+    {
+        var (input, other, rows) = (exam.Ordinary(), exam.Ordinary(draw: 1), exam.OrdinaryLength);
+        var before = new Lazy<Reply>(() => exam.Ask(input));
+        CaseProblem? Judge(double[] x, int column)
+        {
+            var after = exam.Ask([.. x.Select((value, i) => i / rows == column ? 2 * other[i] : value)]);
+            return before.Value.IsAnswer && after.IsAnswer && after.DistanceFrom(before.Value) <= Unchanged
+                ? CaseProblem.Fail($"other numbers there leave the answer at {after}; expected a change.")
+                : null;
+        }
+
+        var columns = Enumerable.Range(0, exam.Columns)
+            .Where(column => column < MostReplaced / 2 || column >= exam.Columns - MostReplaced / 2);
+        return exam.Try(
+            "Every column affects the answer.",
+            columns.Select(column => new Case(exam.Inputs.ColumnName(column), input, x => Judge(x, column))));
+    }
+}

@@ -1,0 +1,54 @@
+using SimOracle.Workers;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Examining;
+
+/// <summary>An input, and a judge that calls the candidate on it.</summary>
+/// <param name="Name">What is special about it.</param>
+/// <param name="Input">The data.</param>
+/// <param name="Judge">Null if all is well.</param>
+/// <param name="Shrinks">Whether the judge is as valid on a smaller input.</param>
+internal sealed record Case(string Name, double[] Input, Func<double[], CaseProblem?> Judge, bool Shrinks = false)
+{
+    private const int MostShown = 24;
+
+    /// <summary>Judges each case, and shrinks the input of the first of the worst. A hang ends it.</summary>
+    public static Evidence Try(Examination exam, string passed, IEnumerable<Case> cases)
+    {
+        var results = new List<(Case Case, CaseProblem? Problem)>();
+        foreach (var item in cases)
+        {
+            results.Add((item, item.Judge(item.Input)));
+            if (results[^1].Problem?.Fault == Fault.Hung)
+                break;
+        }
+        var worst = results.MaxBy(result => result.Problem?.Status ?? Status.Pass).Case;
+        return new(passed, results.ConvertAll(one => one.Case.Outcome(exam, one.Problem, one.Case == worst)))
+        {
+            MostWorded = 1,
+        };
+    }
+
+    public static string Describe(double[] input, int columns)
+    {
+        var length = input.Length / columns;
+        if (input.Length > MostShown)
+            return Invariant($"The input x has {length} values{(columns > 1 ? " in each column" : "")}.");
+        static string Listed(double[] column) => string.Join(", ", column.Select(x => Invariant($"{x}")));
+        return "Input x: " + string.Join(" | ", input.Chunk(length).Select(Listed));
+    }
+
+    private CaseOutcome Outcome(Examination exam, CaseProblem? problem, bool isWorst)
+    {
+        if (problem is null)
+            return new(Name, Status.Pass);
+        var input = Input;
+        if (isWorst && Shrinks && exam.Inputs.Shrinks && problem is { Status: Status.Fail, Fault: null })
+        {
+            input = Shrinker.Shrink(input, exam.Columns, x => Judge(x) is { Status: Status.Fail, Fault: null });
+            problem = Judge(input) ?? problem;
+        }
+        var text = Shrinks ? $"{problem.Text}\n{Describe(input, exam.Columns)}" : problem.Text;
+        return new(Name, problem.Status, text) { Input = input, Limit = problem.Limit };
+    }
+}

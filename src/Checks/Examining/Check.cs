@@ -1,0 +1,35 @@
+using SimOracle.Harness.Answers;
+
+namespace SimOracle.Harness.Checks.Examining;
+
+/// <summary>One thing that is asked of an estimator. <c>AllChecks</c> lists them.</summary>
+internal abstract class Check
+{
+    /// <summary>As users write it: TimeUnitCheck is time-unit.</summary>
+    public string Name => Names.Hyphenated(GetType().Name[..^nameof(Check).Length]);
+
+    /// <summary>What it means, in plain words, that the check does not pass.</summary>
+    public abstract string Headline { get; }
+
+    /// <summary>The earlier checks whose failure would make this one pointless.</summary>
+    public virtual IEnumerable<Need> Needs => [Need.Answers];
+
+    /// <summary>Whether making this check alone shows its finding again.</summary>
+    public virtual bool StandsAlone => true;
+
+    /// <summary>Whether it only names the method, so that a skip leaves nothing unchecked.</summary>
+    public virtual bool OnlyExplains => false;
+
+    public abstract bool AppliesTo(Question question);
+
+    public abstract Evidence Run(Examination exam);
+}
+
+/// <summary>If any of some checks has failed, another is skipped for this reason.</summary>
+internal sealed record Need(string Reason, params string[] Checks)
+{
+    public static Need Answers { get; } = new("There is no usable answer on ordinary data.", "answers");
+
+    /// <summary>For a check that compares one call with another.</summary>
+    public static IEnumerable<Need> SteadyAnswers { get; } = [Answers, new("The answers do not repeat.", "repeatable")];
+}

@@ -1,0 +1,55 @@
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Examining;
+
+/// <summary>Compares the answers on data before and after it is multiplied and shifted.</summary>
+internal static class Equivariance
+{
+    /// <summary>Sound arithmetic at a mean of 10⁹ keeps five digits or more, and a fault loses all of them.</summary>
+    public const double Tolerance = 1e-3;
+
+    /// <summary>Ordinary data; for a judge of the start, with a transient that is neither plain nor absent.</summary>
+    public static double[] Input(Examination exam)
+    {
+        var x = exam.Ordinary();
+        var height = exam.Kind.TransientInInput * (exam.Method.Detects == Detects.Low ? -1 : 1);
+        return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
+    }
+
+    public static Case Change(Examination exam, double factor, double shift) =>
+        new(NameOf(factor, shift), Input(exam), x => Judge(exam, x, factor, shift), Shrinks: true);
+
+    public static string NameOf(double factor, double shift)
+    {
+        if (shift != 0)
+            return Invariant($"x {(shift > 0 ? '+' : '−')} {Math.Abs(shift):0e0}");
+        return factor == -1 ? "−x" : Invariant($"x × {factor:0e0}");
+    }
+
+    public static CaseProblem? Judge(Examination exam, double[] x, double factor, double shift)
+    {
+        var before = exam.Ask(x);
+        if (!before.IsAnswer)
+            return CaseProblem.NoAnswer(before, hard: true);
+        var after = exam.Ask(exam.Inputs.Moved(x, factor, shift));
+        var (on, change) = (Invariant($"On x it returns {before}."), NameOf(factor, shift));
+        if (!after.IsAnswer)
+            return new(Status.Fail, $"{on} On {change} it gives no answer: {after}.", after.Fault);
+        var expected = before.Moved(
+            exam.Target.ScaledBy(factor), exam.Target.FollowsOrigin ? shift : 0,
+            exam.Kind.UnitPower);
+        if (after.DistanceFrom(expected) <= Tolerance)
+            return null;
+        if (Math.Abs(after.Size - before.Size) < exam.Kind.Negligible)
+            return null;
+        // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
+        var text = $"{on} On {change} that should be {expected}, but it returns {after}.";
+        return new(before.StandardError < 1e-4 ? Status.Warn : Status.Fail, text);
+    }
+
+    /// <summary>Whether two answers differ by no more than rounding would make them.</summary>
+    public static bool IsSameSize(Reply a, Reply b) =>
+        a.IsAnswer && b.IsAnswer && Math.Abs(a.Size - b.Size) <= 1e-9 * Math.Abs(a.Size);
+}

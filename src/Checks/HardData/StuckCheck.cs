@@ -1,0 +1,44 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+
+namespace SimOracle.Harness.Checks.HardData;
+
+/// <summary>A chain that stands still for half of the run is still a chain.</summary>
+internal sealed class StuckCheck : Check
+{
+    public override string Headline => "a stretch of equal values upsets it";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.IsErrorOfOneAverage;
+
+    /// <summary>A sampler that rejects every move for a while is common. Code that divides by the variance of a part
+    /// of the run then meets 0/0, which shows as a leap when the part is made to move by a hair.</summary>
+    public override Evidence Run(Examination exam)
+    {
+        Case Part(string name, string scenario, double from, double to)
+        {
+            var moving = exam.Draw(scenario, 2000);
+            double[] Damped(double factor) =>
+                [.. moving.Select(
+                    (value, i) => i >= from * moving.Length && i < to * moving.Length ? factor * value : value)];
+            return new(name, Damped(0), x =>
+            {
+                var (stuck, nearly) = (exam.Ask(x), exam.Ask(Damped(1e-4)));
+                if (!stuck.IsAnswer || !nearly.IsAnswer)
+                    return CaseProblem.UnlessRefusal(stuck.IsAnswer ? nearly : stuck);
+                var leap = 2 * Math.Log(stuck.StandardError / nearly.StandardError);
+                return !(Math.Abs(leap) > Math.Log(1.5)) ? null : new(
+                    leap < 0 ? Status.Fail : Status.Warn,
+                    $"it returns {stuck}. If that part moves by a ten-thousandth, it returns {nearly}.");
+            });
+        }
+
+        return exam.Try("A stretch of equal values does no harm.",
+        [
+            Part("the first half stuck at 0", "ar1:phi=0.8", 0, 0.5),
+            Part("the second half stuck at 0", "ar1:phi=0.8", 0.5, 1),
+            Part("the first half stuck at 0, and the rest independent", "normal", 0, 0.5),
+        ]);
+    }
+}

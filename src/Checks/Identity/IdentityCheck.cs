@@ -1,0 +1,19 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Recognition;
+
+namespace SimOracle.Harness.Checks.Identity;
+
+/// <summary>A copy of a published method should not depart from it.</summary>
+internal sealed class IdentityCheck : Check
+{
+    public override string Headline => "it departs from the method that it otherwise is";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool OnlyExplains => true;
+
+    public override bool AppliesTo(Question question) => Search.AppliesTo(question);
+
+    public override Evidence Run(Examination exam) => Search.Of(exam).Evidence;
+}

@@ -1,0 +1,76 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Recognition;
+using SimOracle.Harness.Methods;
+
+namespace SimOracle.Harness.Checks.Identity;
+
+/// <summary>A candidate that claims to be a built-in method must give its answers.</summary>
+internal sealed class LikeCheck : Check
+{
+    private const double Rounding = 1e-8, FewDigits = 1e-4;
+
+    public override string Headline => "it is not the method that it claims to be";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.Claim is not null;
+
+    public override Evidence Run(Examination exam)
+    {
+        var (spec, method) = (exam.Question.Claim!, exam.BuiltIn(exam.Question.Claim!));
+        List<Case> cases =
+        [
+            .. from input in InputsFor(exam)
+               where exam.AnswerOf(method, input.X) is not null
+               select new Case(input.Name, input.X, x => Judge(exam, method, x), Shrinks: true),
+        ];
+        return cases.Count == 0
+            ? throw new InputException($"--like {spec} gives no answer of this kind on any test input.")
+            : exam.Try($"It agrees with {spec} to rounding error.", cases);
+    }
+
+    private static IEnumerable<(string Name, double[] X)> InputsFor(Examination exam)
+    {
+        double[] Drawn(string scenario, int rows) => exam.InputFrom(exam.Draw(scenario, rows * exam.Inputs.ValueColumns));
+        var ramp = Enumerable.Range(0, 101 * exam.Inputs.ValueColumns).Select(i => (double)i);
+        return
+        [
+            ("ordinary data", Equivariance.Input(exam)),
+            ("a ramp of 101 values", exam.InputFrom(ramp)),
+            ("a prime length", Drawn("ar1:phi=0.9", 1151)),
+            ("negative correlation", Drawn("ar1:phi=-0.5", 1024)),
+            ("queueing delays", Drawn("mm1:rho=0.5", 4097)),
+            ("a long run", exam.Ordinary(exam.Inputs.RunLength(70_001))),
+            .. Search.AppliesTo(exam.Question) ? Branches(exam) : [],
+        ];
+    }
+
+    /// <summary>The probes, and short runs, in which the ends of a sum and of a half weigh most.</summary>
+    private static IEnumerable<(string Name, double[] X)> Branches(Examination exam) =>
+        from probe in Probes.For(exam).Concat(
+            from rows in Enumerable.Range(24, 4)
+            from scenario in (string[])["ar1:phi=0.9", "ar1:phi=-0.5"]
+            select new Probe($"{rows} values of {scenario}", scenario, rows))
+        from draw in Enumerable.Range(1, 3)
+        select ($"{probe.Name}, run {draw}", probe.Input(exam, draw));
+
+    private static CaseProblem? Judge(Examination exam, Method method, double[] x)
+    {
+        if (exam.AnswerOf(method, x) is not { } expected)
+            return null;
+        var reply = exam.Ask(x);
+        if (!reply.IsAnswer)
+            return CaseProblem.UnlessRefusal(
+                reply, mayRefuse: x.Length != exam.OrdinaryLength * exam.Columns);
+        var divisors = Math.Pow(1 - 1.0 / x.Length, exam.Kind.VariancePower);
+        var distance = Math.Min(
+            reply.DistanceFrom(expected), reply.DistanceFrom(expected with { Sizes = [expected.Size * divisors] }));
+        if (distance <= Rounding
+            || Math.Abs(reply.Size - expected.Size) < Math.Min(exam.Kind.Negligible, Rounding))
+            return null;
+        var hint = distance < FewDigits ? " Does it print all 17 digits?" : "";
+        var ratio = reply.Size / expected.Size;
+        return CaseProblem.Fail($"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}");
+    }
+}

@@ -1,0 +1,15 @@
+using SimOracle.Harness.Targets;
+
+namespace SimOracle.Harness.Checks.Inputs;
+
+/// <summary>For two correlated outputs of one run.</summary>
+internal sealed record OutputInputs : ShapeInputs
+{
+    public override int Columns => 2;
+
+    public override IEnumerable<TestProcess> Processes =>
+    [
+        new("independent", "var1:phi=0/0/0/0,correlation=0.5"),
+        new("correlated", "var1:phi=0.5/0.3/0/0.4,correlation=-0.3"),
+    ];
+}

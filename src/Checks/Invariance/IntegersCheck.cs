@@ -1,0 +1,35 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Samples;
+
+namespace SimOracle.Harness.Checks.Invariance;
+
+/// <summary>Counts come as integers, in which means are truncated and squares overflow.</summary>
+internal sealed class IntegersCheck : Check
+{
+    public override string Headline => "an array of integers upsets it";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.TakesIntegers && question.Given.ShowsEachValue;
+
+    public override Evidence Run(Examination exam)
+    {
+        CaseProblem? Judge(double[] x)
+        {
+            var usual = exam.Ask(x);
+            var whole =
+                exam.Ask(new MatrixSample(x, exam.Columns) { AsIntegers = true }, exam.Options.Level);
+            if (!usual.IsAnswer)
+                return CaseProblem.UnlessRefusal(usual);
+            var found = whole.IsAnswer ? $"they give {whole}" : $"they give no answer: {whole}";
+            return whole.IsAnswer && whole.DistanceFrom(usual) < Equivariance.Tolerance
+                ? null
+                : CaseProblem.Fail($"as floating-point numbers they give {usual}, but as integers {found}.");
+        }
+
+        var counts = Array.ConvertAll(Equivariance.Input(exam), x => Math.Round(20 + 4 * x));
+        return exam.Try("An array of integers gives the same answer as one of floating-point numbers.",
+            [new("counts in an integer array", counts, Judge)]);
+    }
+}

@@ -1,0 +1,29 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+
+namespace SimOracle.Harness.Checks.Invariance;
+
+/// <summary>An increasing function of the values leaves their ranks as they were.</summary>
+internal sealed class RanksCheck : Check
+{
+    public override string Headline => "the answer should depend only on the ranks, and does not";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.GivesOnlySize && question.Target.DependsOnRanksAlone;
+
+    public override Evidence Run(Examination exam)
+    {
+        CaseProblem? Judge(double[] x)
+        {
+            var (before, after) = (exam.Ask(x), exam.Ask(Array.ConvertAll(x, value => Math.Exp(2 * value))));
+            if (!before.IsAnswer || !after.IsAnswer)
+                return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
+            return after.DistanceFrom(before) < Equivariance.Tolerance ? null : CaseProblem.Fail(
+                $"on x it returns {before}. The ranks are the same on exp(2x), but there it returns {after}.");
+        }
+
+        return exam.Try("The answer depends only on the order of the values.",
+            [new("exp(2x)", exam.DrawColumns("ar1:phi=0.7", exam.OrdinaryLength), Judge)]);
+    }
+}

@@ -1,0 +1,55 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Targets;
+using SimOracle.Workers;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Invariance;
+
+/// <summary>In other units, an error bar is the same error bar.</summary>
+internal sealed class ScaleCheck : Check
+{
+    private static readonly double[] Factors = [1e-3, 1e3, 1e-6, 1e6, 1e-9, 1e9, 1e-12, 1e12];
+
+    public override string Headline => "the answer depends on the data's units";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.IsFreeOfUnit;
+
+    /// <summary>An sd is judged through the squares of the values, which reach 1e-12 when those reach 1e-6.</summary>
+    public override Evidence Run(Examination exam)
+    {
+        var usual = exam.Target is SdTarget ? Factors[..4] : Factors;
+        var absurd = exam.Given.ShowsEachValue ? Factors.Except(usual).Concat([1e-100, 1e100]) : [];
+        return exam.Try(
+            Invariant($"Rescaling the data by {usual[^2]:0e0} to {usual[^1]:0e0} rescales the answer correctly."),
+            [.. usual.Select(factor => Equivariance.Change(exam, factor, 0)), .. Absurd(exam, absurd)]);
+    }
+
+    /// <summary>Likelihoods are this small. Taking such data for a constant is a convention, and at 1e-250 its
+    /// squares are 0 in any plain program. But one that fails at 1e-100, and then answers again, has no guard.
+    /// </summary>
+    private static IEnumerable<Case> Absurd(Examination exam, IEnumerable<double> factors)
+    {
+        Reply At(double[] x, double factor) => exam.Ask(exam.Inputs.Moved(x, factor, 0));
+        CaseProblem? JudgeAbsurd(double[] x, double factor)
+        {
+            if (Equivariance.Judge(exam, x, factor, 0) is not { } problem)
+                return null;
+            if (problem.Fault is Fault.Hung or Fault.Died)
+                return problem;
+            if (problem.Fault != Fault.Refused)
+                return problem with { Status = Status.Warn };
+            if (factor < 1 && At(x, 1e-250) is { IsAnswer: true } tiny && Equivariance.Judge(exam, x, 1e-250, 0) is not null)
+                return CaseProblem.Warn($"{problem.Text} And on x × 1e-250 it returns {tiny}, as if all were well.");
+            if (factor < 1 && At(x, factor).Message != At(x, 0).Message && !exam.IsBuiltIn)
+                return problem with { Status = Status.Warn };
+            exam.Note($"It refuses data as {(factor < 1 ? "small" : "large")} as {Equivariance.NameOf(factor, 0)}.");
+            return null;
+        }
+
+        return factors.Select(factor => new Case(Equivariance.NameOf(factor, 0), Equivariance.Input(exam), x => JudgeAbsurd(x, factor)));
+    }
+}

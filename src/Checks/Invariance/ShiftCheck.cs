@@ -1,0 +1,34 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Invariance;
+
+/// <summary>Adding a constant to the data cannot change how uncertain an estimate is.</summary>
+internal sealed class ShiftCheck : Check
+{
+    private static readonly double[] Shifts = [100, -1e4, 1e6, 1e9];
+
+    public override string Headline => "the answer depends on the data's origin";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) => question.IsFreeOfOrigin;
+
+    public override Evidence Run(Examination exam)
+    {
+        var tried = Array.FindAll(Shifts, shift => Math.Abs(shift) <= exam.Inputs.LargestShift);
+        return exam.Try(
+            Invariant($"Adding up to {Math.Abs(tried[^1]):0e0} standard deviations to the data changes nothing."),
+            [.. tried.Select(shift => Equivariance.Change(exam, 1, shift)),
+                .. exam.Kind is RHatKind ? Folding(exam) : []]);
+    }
+
+    /// <summary>R-hat is the greater of two numbers, and only unequal scales make the folded one count.</summary>
+    private static IEnumerable<Case> Folding(Examination exam)
+    {
+        var x = exam.Ordinary();
+        double[] uneven = [.. x.Select((value, i) => i < x.Length / 4 ? 4 * value : value)];
+        yield return Equivariance.Change(exam, 1, 100) with { Name = "x + 1e2, with unequal scales", Input = uneven };
+    }
+}

@@ -1,0 +1,57 @@
+using SimOracle.Estimators.Numerics;
+using SimOracle.Harness.Catalogs;
+using SimOracle.Harness.Checks.Inputs;
+using SimOracle.Harness.Shapes;
+using SimOracle.Harness.Studies;
+using SimOracle.Harness.Targets;
+using SimOracle.Reference;
+using SimOracle.Scenarios;
+using SimOracle.Scenarios.Sampling;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Measuring;
+
+/// <summary>The scenarios for a sequential procedure. Each is moved so that a method which knew its variance would need
+/// a set number of values for the precision.</summary>
+internal static class SequentialScenarios
+{
+    /// <summary>How many independent values the run that is needed is worth.</summary>
+    private const int EffectiveSize = 1000;
+
+    /// <summary>It shows a limit of the procedure's own, past which it reports what it has.</summary>
+    private static readonly TestProcess Demanding = new("a long way to go", "normal", Trials: 100);
+
+    public static IEnumerable<TestProcess> For(SourceInputs inputs, double level)
+    {
+        foreach (var process in inputs.Processes.Append(Demanding))
+        {
+            var scenario = process.Scenario.Scenario;
+            var truth = scenario.Truth;
+            var wanted = process.Meaning == Demanding.Meaning ? int.MaxValue : Math.Round(EffectiveSize * truth.InflationFactor!.Value);
+            var needed = Math.Min(wanted, inputs.MostNeeded);
+            var halfWidth = CriticalValue.Normal(level) * Math.Sqrt(truth.Tavc!.Value / needed);
+            var (factor, shift) = inputs.MoveFor(truth.Mean!.Value, halfWidth);
+            var name = Invariant($"{process.Spec}, moved so as to need about {needed} values");
+            yield return process with { Scenario = new(name, new MovedScenario(scenario, factor, shift)) };
+        }
+    }
+
+    private sealed record MovedTruth(Truth Inner, double Factor, double Shift) : Truth
+    {
+        public override double? Mean => Inner.Mean * Factor + Shift;
+    }
+
+    private sealed class MovedScenario(Scenario inner, double factor, double shift) : Scenario
+    {
+        public override Truth Truth { get; } = new MovedTruth(inner.Truth, factor, shift);
+
+        public override bool Regenerates => inner.Regenerates;
+
+        public override void Generate(Randomness random, Run run)
+        {
+            inner.Generate(random, run);
+            foreach (ref var value in run.Values)
+                value = value * factor + shift;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Specs;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>Ways of not mixing that the classic R-hat misses, and the recommended one sees.</summary>
+internal sealed class BlindSpotsCheck : Check
+{
+    public override string Headline => "it misses some ways of not mixing";
+
+    public override bool AppliesTo(Question question) => question.Returns is RHatKind;
+
+    public override Evidence Run(Examination exam)
+    {
+        Case Spot(string name, double[] input, string how) => new(name, input, x =>
+        {
+            if (OddChains.Alarm(exam, x, Status.Warn) is not { } problem || problem.Fault is not null)
+                return OddChains.Alarm(exam, x, Status.Warn);
+            var text =
+                Invariant($"with {name}, R-hat is {exam.Ask(x).Size:F4}. The classic form misses that too. ")
+                + $"The recommended form sees it, by {how}.";
+            return problem with { Text = text, Limit = new(Weakness.BlindToPoorMixing, text) };
+        });
+
+        var mixed = exam.Ordinary();
+        var trend = Spot(
+            "the same trend in every chain", [.. mixed.Select((value, i) => value + 3.0 * (i % exam.OrdinaryLength) / exam.OrdinaryLength)],
+            "splitting each chain in two");
+        return exam.Try("It sees a trend, unequal scales and a shift under heavy tails.",
+            exam.Columns == 1 ? [trend] :
+            [
+                trend,
+                Spot("unequal scales, one chain 4 times as wide", OddChains.With(exam, mixed, 0, 4, 0),
+                    "folding the values about their median"),
+                Spot("heavy (Cauchy) tails and one chain shifted by 3",
+                    OddChains.With(exam, exam.DrawColumns("arta:phi=0.3,marginal=cauchy", exam.OrdinaryLength), 0, 1, 3),
+                    "taking the normal scores of the ranks"),
+            ]);
+    }
+}

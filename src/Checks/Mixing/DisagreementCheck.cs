@@ -1,0 +1,34 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Methods;
+using SimOracle.Harness.Specs;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>Chains that disagree have not explored the distribution, however long they are.</summary>
+internal sealed class DisagreementCheck : Check
+{
+    public override string Headline => "the effective size stays high when the chains disagree";
+
+    public override bool AppliesTo(Question question) => question.Returns is EffectiveSizeKind && question.IsOfChains;
+
+    /// <summary>One direction may leave a quantile's indicators as they were, so the lesser answer counts.</summary>
+    public override Evidence Run(Examination exam)
+    {
+        var mixed = exam.Ordinary();
+        CaseProblem? Judge(double[] x)
+        {
+            Reply[] replies = [exam.Ask(mixed), exam.Ask(x), exam.Ask(OddChains.With(exam, mixed, 0, 3, -3))];
+            if (Array.Find(replies, reply => !reply.IsAnswer) is { } failed)
+                return CaseProblem.UnlessRefusal(failed);
+            var (usual, least) = (OddChains.EffectiveSize(exam, replies[0], x.Length), replies[1..].Min(reply => OddChains.EffectiveSize(exam, reply, x.Length)));
+            var text = Invariant($"when a chain is 3 sd away and 3 times as wide, the effective size is {least:G4}, ")
+                + Invariant($"against {usual:G4} when all agree. It should fall by half at least.");
+            return least < usual / 2 ? null : new(Status.Fail, text) { Limit = new(Weakness.BlindToPoorMixing, text) };
+        }
+
+        return exam.Try("The effective size falls when the chains disagree.",
+            [new("chains that disagree", OddChains.With(exam, mixed, 0, 3, 3), Judge)]);
+    }
+}

@@ -1,0 +1,32 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Measures;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>R-hat must be near 1 on chains that have mixed.</summary>
+internal sealed class MixedCheck : Check
+{
+    /// <summary>The mean of a sound R-hat is never below 1 − 2/n.</summary>
+    private const double MostShortfall = 20, MostAlarms = 0.05;
+
+    public override string Headline => "it is not near 1 on chains that have mixed";
+
+    public override bool AppliesTo(Question question) => question.Returns is RHatKind;
+
+    public override Evidence Run(Examination exam) =>
+        new("It is near 1 on chains that have mixed.", MainTrials.Judged(exam, Judge));
+
+    private static CaseOutcome Judge(ExperimentResult result)
+    {
+        var (length, limit) = (result.Row.Length, MainTrials.RHatLimit(result.Row.Length));
+        var (alarms, value) = (result[MeasureKind.Rejection].Value!.Value, result.Row[MeasureKind.RHat]);
+        var isLow = value is not null && Bands.Limits(value, result.Answered).High < 1 - MostShortfall / length;
+        return result.Judged(
+            fails: isLow || Bands.IsAbove(alarms, result.Answered, MostAlarms),
+            Invariant($"the chains have mixed, but R-hat averages {value?.Value:F4}, and is above {limit:G4} ")
+                + Invariant($"in {alarms:0%} of the trials."));
+    }
+}

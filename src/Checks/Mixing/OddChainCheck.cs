@@ -1,0 +1,39 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Workers;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>R-hat must see a chain that is far from the others, whichever chain it is.</summary>
+internal sealed class OddChainCheck : Check
+{
+    public override string Headline => "it misses a chain that is apart from the others";
+
+    public override bool AppliesTo(Question question) => question.Returns is RHatKind && question.IsOfChains;
+
+    public override Evidence Run(Examination exam)
+    {
+        var mixed = exam.Ordinary();
+        Case At(int first) =>
+            new($"chain {first + 1} shifted by 5 sd", OddChains.With(exam, mixed, first, 1, 5), x => OddChains.Alarm(exam, x, Status.Fail));
+        CaseProblem? Rises(double[] x)
+        {
+            double[] shifts = [0.5, 1, 2];
+            var replies = Array.ConvertAll(shifts, shift => exam.Ask(OddChains.With(exam, x, 0, 1, shift)));
+            if (Array.Find(replies, reply => !reply.IsAnswer) is { } failed)
+                return CaseProblem.NoAnswer(failed, hard: false);
+            return replies[0].Size < replies[1].Size && replies[1].Size < replies[2].Size ? null : CaseProblem.Fail(
+                $"R-hat should rise, but at 0.5, 1 and 2 sd it is {replies[0]}, {replies[1]} and {replies[2]}.");
+        }
+
+        var places = Enumerable.Range(0, (exam.Columns + OddChains.Count(exam) - 1) / OddChains.Count(exam))
+            .Select(group => Math.Min(group * OddChains.Count(exam), exam.Columns - OddChains.Count(exam)));
+        return exam.Try("It sees an odd chain in every position, and rises with the shift.",
+        [
+            .. places.Select(At),
+            new("a growing shift", mixed, Rises),
+            new("each chain stuck at a value of its own", [.. mixed.Select((_, i) => (double)(i / exam.OrdinaryLength))],
+                x => exam.Ask(x).Fault == Fault.Refused ? null : OddChains.Alarm(exam, x, Status.Fail)),
+        ]);
+    }
+}

@@ -1,0 +1,46 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Measures;
+using SimOracle.Harness.Studies;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.WarmUp;
+
+/// <summary>What a warm-up rule keeps must give nearly as good a mean as the best deletion would.</summary>
+internal sealed class MseCheck : Check
+{
+    /// <summary>
+    /// Deleting up to half costs 1.6 times the ideal MSE; leaving in a hundredth of the transient costs far more.
+    /// </summary>
+    private const double MostMseRatio = 3;
+
+    private static readonly double[] Heights = [0, 5, -5, 20];
+
+    public override string Headline => "what it keeps gives a poor estimate";
+
+    public override bool AppliesTo(Question question) => question.Returns is TruncationKind;
+
+    public override Evidence Run(Examination exam)
+    {
+        var start = StartTrials.Of(exam);
+        var heights = Heights.Select(height => start.Directions is [var only] ? only * Math.Abs(height) : height);
+        return new("What is left after deletion has nearly the least possible MSE.",
+            [.. heights.Distinct().Select(height => Judge(exam, start, height))]);
+    }
+
+    private static CaseOutcome Judge(Examination exam, StartTrials start, double height)
+    {
+        var scenario = height == 0 ? NamedScenario.Parse("normal") : start.Step(height);
+        var outcome = exam.Experiments.Run("after deletion", scenario, exam.Method, start.Length, 300);
+        if (outcome.IsThin)
+        {
+            return new(
+                outcome.Name, Status.Warn, "it hardly ever finds the steady state that four fifths of the run are in.");
+        }
+        var (mse, ideal) = (outcome[MeasureKind.Mse], 1.0 / (height == 0 ? start.Length : start.Length - start.Transient));
+        var text = Invariant($"the MSE is {mse.Value / ideal:G3} times that of deleting just the transient; ")
+            + Invariant($"expected at most {MostMseRatio}.");
+        return outcome.Judged(fails: Bands.Limits(mse, outcome.Answered).Low > MostMseRatio * ideal, text);
+    }
+}

@@ -1,0 +1,27 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.WarmUp;
+
+/// <summary>On a stationary run there is no transient to find.</summary>
+internal sealed class SizeCheck : Check
+{
+    public override string Headline => "it is not reliably quiet on stationary data";
+
+    public override bool AppliesTo(Question question) => question.Returns is StartKind;
+
+    public override Evidence Run(Examination exam) => new(
+        "It is quiet on stationary data.",
+        [.. StartTrials.Of(exam).Stationary.Select(result => result.IfAnswered(_ => Judge(exam, result)))]);
+
+    private static CaseOutcome Judge(Examination exam, ExperimentResult outcome)
+    {
+        var start = StartTrials.Of(exam);
+        var (most, alarms) = (start.Kind.MostFalseAlarms(exam.Options.Level), start.Kind.AlarmWords.False);
+        var rate = StartTrials.Rate(outcome);
+        var text = Invariant($"with no transient it {alarms} in {rate:F3} of the trials; expected at most {most:G3}.");
+        return outcome.Judged(fails: Bands.IsAbove(rate, outcome.Answered, most), text);
+    }
+}
