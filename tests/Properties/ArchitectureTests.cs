@@ -1,3 +1,9 @@
+using System.Reflection;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Views;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
@@ -12,9 +18,13 @@ public class ArchitectureTests
         ["Reference"] = [],
         ["Estimators"] = [],
         ["Scenarios"] = ["Reference"],
-        ["Harness"] = ["Reference", "Estimators", "Scenarios"],
-        ["Formats"] = ["Harness"],
-        ["Cli"] = ["Harness", "Formats"],
+        ["Common"] = [],
+        ["Workers"] = ["Common"],
+        ["Harness"] = ["Reference", "Estimators", "Scenarios", "Workers"],
+        ["Checks"] = ["Harness"],
+        ["Data"] = ["Harness"],
+        ["Formats"] = ["Checks"],
+        ["Cli"] = ["Data", "Formats"],
     };
 
     [Test]
@@ -35,12 +45,12 @@ public class ArchitectureTests
         }
     }
 
-    // From the bottom up. The top of the project, ".", is last in Harness and first in Formats.
-    [TestCase("Harness", "Common Specs Measures Samples Calls Targets Shapes/Checking Shapes Methods Answers "
-        + "Catalogs/Scenarios "
-        + "Catalogs/BuiltIn Catalogs Candidates Studies Checks/Findings Checks/Calling Checks/Deterministic "
-        + "Checks/Identity Checks/Statistical Checks/Mixing Checks Estimation Gates .")]
-    [TestCase("Formats", ". Documents Plots Data Data/Files StudyFiles Results Views/Studies Views/Estimates Views")]
+    // From the bottom up. The top folder of a project is ".".
+    [TestCase("Harness", ". Specs Measures Samples Targets Shapes Methods Answers Catalogs/Scenarios Catalogs/BuiltIn "
+        + "Catalogs Candidates Studies Estimation")]
+    [TestCase("Checks", "Results Inputs Examining Measuring Recognition Basics Invariance HardData Dependence Mixing "
+        + "Identity WarmUp Accuracy . Gates")]
+    [TestCase("Formats", ". Documents Plots StudyFiles Results Views/Studies Views/Estimates Views")]
     public void Each_folder_uses_only_those_below_it(string project, string layers)
     {
         var (order, uses) = (layers.Split(' ').ToList(), FolderDependencies.Of(project));
@@ -56,5 +66,26 @@ public class ArchitectureTests
         var types = metadata.TypeReferences.Select(metadata.GetTypeReference)
             .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();
         Assert.That(types, Does.Contain("System.Math").And.None.Match(@"Random|^System\.IO\.|^System\.Console$"));
+    }
+
+    [Test]
+    public void The_manuals_recipe_for_a_check_makes_one_that_works()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/architecture.md")).Split("## Adding a check")[1];
+        var blocks = page.Split("```").Where(block => block.StartsWith("csharp", StringComparison.Ordinal)).ToList();
+        var (file, line) = (blocks[0]["csharp".Length..], blocks[1]["csharp".Length..]);
+        var list = $"namespace SimOracle.Harness.Checks.HardData; static class Added {{ static object[] All = [{line}]; }}";
+        using var built = new MemoryStream();
+        var emitted = FolderDependencies.Compile("SimOracle.Bench", [file, list]).Emit(built);
+        Assert.That(emitted.Success, string.Join('\n', emitted.Diagnostics));
+        var added = (object[])Assembly.Load(built.ToArray()).GetType("SimOracle.Harness.Checks.HardData.Added")!
+            .GetField("All", BindingFlags.Static | BindingFlags.NonPublic)!.GetValue(null)!;
+
+        CheckResult Check(Candidate candidate) =>
+            Oracle.Check(candidate, new() { Only = ["infinite"] }, [.. AllChecks.InOrder, (Check)added.Single()]);
+        Assert.That(Check(Candidate.Parse("batch-means")).Verdict, Is.EqualTo(Status.Pass));
+        Assert.That(
+            Reports.Of(Check(Candidate.From("blind", _ => 1, Returns.Tavc))).Render(Format.Text),
+            Does.Contain("FAIL: an infinite value gives a finite error bar (infinite)."));
     }
 }

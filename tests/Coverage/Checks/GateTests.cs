@@ -136,6 +136,50 @@ public class GateTests
         Assert.That(Gate.Compare(baseline, Below(1e-8)).Verdict, Is.EqualTo(Change.Worse));
     }
 
+    [Test]
+    public void Too_few_trials_cannot_show_that_it_is_no_worse([Values(2, 5, 9)] int trials) => Assert.That(
+        Compare(Labelled("ar1", 1000, "batch-means", 1000, 1), Labelled("ar1", 1000, "iid", trials, 2)).Verdict,
+        Is.AnyOf(Change.Unknown, Change.Worse));
+
+    [Test]
+    public void A_study_with_no_answers_is_not_unchanged_from_itself()
+    {
+        var empty = Labelled("normal", 5, "batch-means:batches=20", 100, 1);
+        Assert.That(Compare(empty, empty).Verdict, Is.EqualTo(Change.Unknown));
+    }
+
+    [Test]
+    public void A_kind_of_answer_is_the_same_under_its_other_name()
+    {
+        static CheckResult As(Returns returns) => Oracle.Check(x => Plain.Batched(x), returns, new() { Only = ["sign"] });
+        Assert.That(Gate.Compare(As(Returns.Tavc), As(Returns.LongRunVariance)).Verdict, Is.EqualTo(Change.Unchanged));
+        Assert.That(() => Gate.Compare(As(Returns.Tavc), As(Returns.Iact)), Throws.TypeOf<InputException>());
+    }
+
+    [Test]
+    public void A_finding_that_is_hidden_by_a_skip_is_not_better()
+    {
+        var slip = Check(x => 0.9 * Plain.Batched(x), "sign", "identity");
+        var unknown = Check(x => Plain.Batched(x) + Plain.Bartlett(x, 20), "sign", "identity");
+        Assert.That(unknown.Checks[1].Status, Is.EqualTo(Status.Skip));
+        Assert.That(Gate.Compare(slip, unknown).Verdict, Is.EqualTo(Change.Changed));
+    }
+
+    [Test]
+    public void Rows_of_another_length_cannot_be_called_no_worse()
+    {
+        var whole = Check(x => Plain.Batched(x), "coverage");
+        var shortened = whole with
+        {
+            Rules = 2,
+            Rows = [.. whole.Rows.Select(row => new StudyRow(row.Scenario, row.Estimator, 2500, row.Level)
+            {
+                ScenarioLabel = row.ScenarioLabel,
+            })],
+        };
+        Assert.That(Gate.Compare(shortened, whole).Verdict, Is.EqualTo(Change.Unknown));
+    }
+
     private static Study Labelled(string scenario, int length, string spec, int trials, int seed)
     {
         var estimator = Candidate.Parse(spec);
