@@ -3,6 +3,7 @@ using SimOracle.Cli.Commands;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers.Languages;
 
 namespace SimOracle.Cli;
 
@@ -92,18 +93,13 @@ internal sealed class CandidateFlags
 
         if (options.Returns is { } kind && !candidates.Any(candidate => candidate.CanGive(AnswerKind.Of(kind))))
             throw new InputException($"--returns {Names.Of(kind)} does not apply to {NamesOf(candidates)}.");
-        var languages = candidates.Select(candidate => Candidate.Foreign(candidate.Name)?.Kind).OfType<string>();
-        string[] any = ["r", "python", "exec", "dotnet"];
-        (Option Flag, string[] For)[] ways =
-        [
-            (returns, [.. any, "function"]), (timeout, any), (setup, ["r", "python"]), (python, ["python"]),
-            (rscript, ["r"]),
-            (protocol, ["exec"]),
-        ];
-        foreach (var (flag, needs) in ways.Where(way => parsed.GetResult(way.Flag) is not null))
+        var used = candidates.Select(candidate => Candidate.Foreign(candidate.Name)?.Language).ToList();
+        foreach (var flag in All.Where(flag => parsed.GetResult(flag) is not null))
         {
-            if (!languages.Intersect(needs).Any())
-                Messages.Say($"{flag.Name} has no effect here. It is for {string.Join(":, ", needs)}: candidates.");
+            var takers = Language.All.Where(language => flag == returns || language.Flags.Contains(flag.Name)).ToList();
+            var prefixes = string.Join(", ", takers.Select(language => $"{language.Prefix}:"));
+            if (takers.Count > 0 && !takers.Exists(used.Contains))
+                Messages.Say($"{flag.Name} has no effect here. It is for {prefixes} candidates.");
         }
     }
 

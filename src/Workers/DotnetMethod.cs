@@ -12,11 +12,8 @@ internal static class DotnetMethod
 {
     private const BindingFlags Members = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
 
-    private static readonly string[] OurNames = ["level", "conf", "coverage", "precision"];
-    private static readonly Type[] SourceParameters = [typeof(Func<int, double[]>), typeof(double), typeof(double)];
-
     /// <summary>Of several overloads, it takes the one that suits the form of the data.</summary>
-    public static InProcessFunction Load(string target, DataForm form)
+    public static InProcessFunction Load(string target, Signature signature)
     {
         var (colon, dot) = (target.LastIndexOf(':'), target.LastIndexOf('.'));
         if (colon < 1 || dot < colon)
@@ -31,7 +28,7 @@ internal static class DotnetMethod
             var type = types.FirstOrDefault(t => t.FullName == typeName)
                 ?? types.FirstOrDefault(t => t.Name == typeName)
                 ?? throw new InputException(Spelling.Unknown("type", typeName, types.Select(t => t.FullName!)));
-            var call = Compile(type, Choose(type, name, form));
+            var call = Compile(type, Choose(type, name, signature), signature);
             return new(arguments => [.. Flatten(call(arguments))]);
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or TypeLoadException
@@ -41,67 +38,62 @@ internal static class DotnetMethod
         }
     }
 
-    private static MethodInfo Choose(Type type, string name, DataForm form)
+    private static MethodInfo Choose(Type type, string name, Signature signature)
     {
         var methods = type.GetMethods(Members).Where(method => method.DeclaringType != typeof(object)).ToList();
         var named = methods.FindAll(method => method.Name == name);
         if (named.Count == 0)
-        {
-            var names = methods.Select(method => method.Name).Distinct();
-            throw new InputException(Spelling.Unknown("method", name, names));
-        }
-        var takesSource = form == DataForm.Source;
-        var fitting = named.Where(method => !method.ContainsGenericParameters && method.ReturnType != typeof(void)
-            && (takesSource ? TakesSource(ParametersOf(method)) : TakesData(ParametersOf(method))));
-        bool Suits(MethodInfo method) => ParametersOf(method)[0] == typeof(double[][]) == (form == DataForm.Matrix);
-        var wanted = takesSource
-            ? "a Func<int, double[]> that draws values, the precision and, optionally, the level"
-            : "the data (an array, list or span of doubles) and, optionally, the level";
-        return fitting.MaxBy(method => (Suits(method), ParametersOf(method).Length))
-            ?? throw new InputException($"{type.Name}.{name} must take {wanted}.");
+            throw new InputException(Spelling.Unknown("method", name, methods.Select(one => one.Name).Distinct()));
+        var (names, takesSource) = (signature.Names, signature.Form == DataForm.Source);
+        bool Fits(Type[] parameters) => parameters is [var data, .. var numbers]
+            && (takesSource ? data == typeof(Func<int, double[]>) : IsArray(data))
+            && names.Length - numbers.Length is 0 or 1 && numbers.All(number => number == typeof(double));
+        (bool, int) Merit(Type[] parameters) =>
+            (parameters[0] == typeof(double[][]) == (signature.Form == DataForm.Matrix), parameters.Length);
+        var first = takesSource
+            ? "a Func<int, double[]> that draws values"
+            : "the data (an array, list or span of doubles)";
+        return named.Where(method => !method.ContainsGenericParameters && method.ReturnType != typeof(void))
+            .Where(method => Fits(ParametersOf(method, signature)))
+            .MaxBy(method => Merit(ParametersOf(method, signature)))
+            ?? throw new InputException($"{type.Name}.{name} must take "
+                + $"{string.Join(", the ", [first, .. names[..^1]])} and, optionally, the {names[^1]}.");
     }
 
     /// <summary>Those that we fill. Optional ones at the end keep their defaults, unless they are ours to give.
     /// </summary>
-    private static Type[] ParametersOf(MethodInfo method) =>
+    private static Type[] ParametersOf(MethodInfo method, Signature signature) =>
     [
         .. method.GetParameters().Reverse()
-            .SkipWhile(parameter => parameter is { IsOptional: true, Position: > 0 } && !IsOurs(parameter))
+            .SkipWhile(parameter => parameter is { IsOptional: true, Position: > 0 } && !IsOurs(parameter, signature))
             .Reverse().Select(parameter => parameter.ParameterType),
     ];
 
-    /// <summary>An optional number is the level or the precision if it is named so, or defaults to a usual level.
-    /// </summary>
-    private static bool IsOurs(ParameterInfo parameter) => parameter.DefaultValue is double fallback
-        && (fallback is 0.9 or 0.95 or 0.99
-            || OurNames.Any(name => parameter.Name?.Contains(name, StringComparison.OrdinalIgnoreCase) == true));
+    private static bool IsOurs(ParameterInfo parameter, Signature signature) =>
+        parameter.DefaultValue is double fallback && (signature.UsualDefaults.Contains(fallback)
+            || signature.NameParts.Any(part => $"{parameter.Name}".Contains(part, StringComparison.OrdinalIgnoreCase)));
 
-    private static bool TakesSource(Type[] parameters) =>
-        parameters.Length >= 2 && parameters.SequenceEqual(SourceParameters.Take(parameters.Length));
-
-    private static bool TakesData(Type[] parameters) =>
-        parameters is [var data, .. var rest] && (rest is [] || rest is [var level] && level == typeof(double))
-        && (data.IsAssignableFrom(typeof(double[])) || data == typeof(double[][]) || data == typeof(List<double>)
-            || data == typeof(ReadOnlySpan<double>) || data == typeof(Span<double>));
+    private static bool IsArray(Type data) =>
+        data.IsAssignableFrom(typeof(double[])) || data == typeof(double[][]) || data == typeof(List<double>)
+        || data == typeof(ReadOnlySpan<double>) || data == typeof(Span<double>);
 
     /// <summary>An expression tree, because reflection cannot pass a span.</summary>
-    private static Func<Arguments, object?> Compile(Type type, MethodInfo method)
+    private static Func<Arguments, object?> Compile(Type type, MethodInfo method, Signature signature)
     {
         var given = Expression.Parameter(typeof(Arguments));
         Expression Read<T>(Expression<Func<Arguments, T>> member) => Expression.Invoke(member, given);
-        var (parameters, level) = (ParametersOf(method), Read(all => all.Level));
-        var first = parameters[0];
-        Expression[] arguments =
-            first == SourceParameters[0] ? [Read(all => all.Draw), Read(all => all.Precision), level]
-            : first == typeof(double[][]) ? [Read(all => all.Columns), level]
-            : first == typeof(List<double>) ? [Read(all => all.Values.ToList()), level]
-            : [Expression.Convert(Read(all => all.Values), first), level];
+        var parameters = ParametersOf(method, signature);
+        var data = signature.Form == DataForm.Source ? Read(all => all.Draw)
+            : parameters[0] == typeof(double[][]) ? Read(all => all.Columns)
+            : parameters[0] == typeof(List<double>) ? Read(all => all.Values.ToList())
+            : Expression.Convert(Read(all => all.Values), parameters[0]);
+        var numbers = Enumerable.Range(0, parameters.Length - 1).Select(i => Read(all => all.Numbers[i]));
         var instance = method.IsStatic ? null : Expression.Constant(Activator.CreateInstance(type), type);
         var defaults = method.GetParameters().Skip(parameters.Length).Select(Expression (parameter) =>
             parameter.DefaultValue is { } value
                 ? Expression.Convert(Expression.Constant(value), parameter.ParameterType)
                 : Expression.Default(parameter.ParameterType));
-        var call = Expression.Call(instance, method, arguments[..parameters.Length].Concat(defaults));
+        var call = Expression.Call(instance, method, [data, .. numbers, .. defaults]);
         return Expression.Lambda<Func<Arguments, object?>>(Expression.Convert(call, typeof(object)), given).Compile();
     }
 

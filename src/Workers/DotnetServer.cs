@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text.Json;
 
 namespace SimOracle.Workers;
 
@@ -7,12 +8,13 @@ namespace SimOracle.Workers;
 /// the method costs one trial and not the run.</summary>
 internal sealed class DotnetServer(Stream requests, TextWriter replies)
 {
-    public void Serve(string target, DataForm form)
+    public void Serve(string target, string signatureAsJson)
     {
+        var signature = JsonSerializer.Deserialize<Signature>(signatureAsJson)!;
         InProcessFunction function;
         try
         {
-            function = DotnetMethod.Load(target, form);
+            function = DotnetMethod.Load(target, signature);
 
             // The process is the candidate's own from here on, and it may look for files beside its assembly.
             var folder = Path.GetDirectoryName(Path.GetFullPath(target[..target.LastIndexOf(':')]));
@@ -25,10 +27,10 @@ internal sealed class DotnetServer(Stream requests, TextWriter replies)
         }
 
         Say(WireProtocol.Ready);
-        while (Read(5) is [var level, var rows, var columns, var precision, _] && Read(rows * columns) is { } data)
+        while (Read(5) is [var last, var rows, var columns, var first, _] && Read(rows * columns) is { } data)
         {
-            var source = new Source(Draw, precision);
-            Answer(function, columns == 0 ? new(source, level) : new(new Matrix(data, (int)columns), level));
+            double[] numbers = signature.Names.Length == 1 ? [last] : [first, last];
+            Answer(function, columns == 0 ? new(Draw, numbers) : new(new Matrix(data, (int)columns), numbers));
         }
     }
 

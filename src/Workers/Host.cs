@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Concurrent;
 
 namespace SimOracle.Workers;
@@ -51,27 +50,5 @@ internal sealed class Host : IDisposable
     {
         data?.Dispose();
         lines.Dispose();
-    }
-}
-
-/// <summary>A function of the host. It runs there, so no timeout can stop it.</summary>
-internal sealed class HostedFunction(Host host, string name) : ProcessFunction
-{
-    private readonly ArrayBufferWriter<byte> buffer = new();
-
-    protected override double[] Exchange(Request request)
-    {
-        lock (host.Turn)
-        {
-            var line = $"@call {name}";
-            void Send(ReadOnlySpan<byte> bytes)
-            {
-                host.Send(line, bytes);
-                line = "@data";
-            }
-
-            var (keyword, text) = Converse(request, RequestEncoding.Binary, buffer, Send, host.ReadLine)!.Value;
-            return NumbersOf(keyword, text);
-        }
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace SimOracle.Workers;
 
 /// <summary>A delegate's own copy of a request.</summary>
-internal sealed record Arguments(double[] Values, int ColumnCount, double Level, Source? Source)
+internal sealed record Arguments(double[] Values, int ColumnCount, double[] Numbers, Source? Source)
 {
     public double[][] Columns
     {
@@ -14,10 +14,8 @@ internal sealed record Arguments(double[] Values, int ColumnCount, double Level,
         }
     }
 
-    public double Precision => Source!.Precision;
-
     public Func<int, double[]> Draw =>
-        count => Source!.Draw(count) ?? throw new InvalidOperationException("the source gives no more values");
+        count => Source!(count) ?? throw new InvalidOperationException("the source gives no more values");
 }
 
 /// <summary>A delegate, called on a copy of the data and on one thread at a time, since it may not be thread-safe.
@@ -32,7 +30,7 @@ internal sealed class InProcessFunction(Func<Arguments, double[]> function) : Fu
         try
         {
             lock (calling)
-                return function(new(copy, request.X.Columns, request.Level, request.Source));
+                return function(new(copy, request.X.Columns, request.Numbers, request.Source));
         }
         catch (Exception error) when (error is not CandidateException)
         {

@@ -6,7 +6,7 @@ namespace SimOracle.Workers;
 /// <summary>
 /// A program that is started for each call, reads numbers until its input ends, and prints its answer.
 /// </summary>
-internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessFunction
+internal sealed class PlainFunction(string command, string[] names, TimeSpan timeout) : ProcessFunction
 {
     private const int MostLines = 4096;
 
@@ -14,8 +14,9 @@ internal sealed class PlainFunction(string command, TimeSpan timeout) : ProcessF
     {
         var input = new ArrayBufferWriter<byte>();
         RequestEncoding.WriteRows(input, request.X);
-        var level = request.Level.ToString(CultureInfo.InvariantCulture);
-        using var child = new CandidateProcess(new(Programs.InShell(command), ("SIMORACLE_LEVEL", level)));
+        var variables = names.Zip(request.Numbers, (name, number) =>
+            ($"SIMORACLE_{name.ToUpperInvariant()}", number.ToString(CultureInfo.InvariantCulture)));
+        using var child = new CandidateProcess(new(Programs.InShell(command), [.. variables]));
         child.Allow(timeout);
         // On a thread of its own, since a program may print while it reads.
         new Thread(() => child.Send(input.WrittenSpan, close: true)) { IsBackground = true }.Start();

@@ -69,8 +69,9 @@ internal abstract class ProcessFunction : Function
             var reply = ReadReply(readLine);
             if (reply is not (WireProtocol.Draw, var count))
                 return reply;
+            var wanted = WireProtocol.Numbers(count) is [var k] ? k : double.NaN;
             buffer.ResetWrittenCount();
-            encoding.WriteDrawn(buffer, request.Source?.Draw(WireProtocol.Numbers(count) is [var k] ? k : double.NaN));
+            encoding.WriteDrawn(buffer, request.Source?.Invoke(wanted));
         }
     }
 

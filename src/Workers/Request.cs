@@ -1,19 +1,18 @@
 namespace SimOracle.Workers;
 
-/// <summary>A run that a candidate draws from until it is satisfied.</summary>
-/// <param name="Draw">Gives so many further values, or null if it cannot.</param>
-/// <param name="Precision">The relative half-width that is wanted.</param>
-internal sealed record Source(Func<double, double[]?> Draw, double Precision);
+/// <summary>Gives so many further values of a run, or null if it cannot.</summary>
+internal delegate double[]? Source(double count);
 
-/// <summary>What a candidate is given in one call: the level, and either data or a source.</summary>
-internal readonly ref struct Request(Matrix x, double level)
+/// <summary>What a function is given in one call: an array or a source, and the numbers that its
+/// <see cref="Signature"/> names.</summary>
+internal readonly ref struct Request(Matrix x, params double[] numbers)
 {
-    public Request(Source source, double level)
-        : this(new Matrix([], 1), level) => Source = source;
+    public Request(Source source, params double[] numbers)
+        : this(new Matrix([], 1), numbers) => Source = source;
 
     public Matrix X { get; } = x;
 
-    public double Level { get; } = level;
+    public double[] Numbers { get; } = numbers;
 
     public Source? Source { get; }
 

@@ -7,11 +7,11 @@ namespace SimOracle.Workers;
 /// <summary>How requests are written for a candidate's process.</summary>
 internal abstract class RequestEncoding
 {
-    /// <summary>For our own drivers: level, rows, columns, precision, 1 for integers or else 0, and the data, all as
-    /// native doubles.</summary>
+    /// <summary>For our own drivers: the last number, rows, columns, the first number, 1 for integers or else 0, and
+    /// the data, all as native doubles. An R package of an earlier release reads the same.</summary>
     public static RequestEncoding Binary { get; } = new BinaryEncoding();
 
-    /// <summary>A line with level, rows and columns, and for a source the precision; then the rows.</summary>
+    /// <summary>A line with the last number, rows, columns and any other number; then the rows.</summary>
     public static RequestEncoding Lines { get; } = new LineEncoding();
 
     public abstract void Write(IBufferWriter<byte> buffer, Request request);
@@ -41,9 +41,8 @@ internal abstract class RequestEncoding
     {
         public override void Write(IBufferWriter<byte> buffer, Request request)
         {
-            var precision = request.Source?.Precision ?? 0;
             buffer.Write(MemoryMarshal.AsBytes<double>(
-                [request.Level, request.X.Rows, request.Columns, precision, request.X.AsIntegers ? 1 : 0]));
+                [request.Numbers[^1], request.X.Rows, request.Columns, request.Numbers[0], request.X.AsIntegers ? 1 : 0]));
             buffer.Write(MemoryMarshal.AsBytes(request.X.Values));
         }
 
@@ -58,11 +57,8 @@ internal abstract class RequestEncoding
     {
         public override void Write(IBufferWriter<byte> buffer, Request request)
         {
-            WriteNumber(buffer, request.Level, ' ');
-            WriteNumber(buffer, request.X.Rows, ' ');
-            WriteNumber(buffer, request.Columns, request.Source is null ? '\n' : ' ');
-            if (request.Source is { } source)
-                WriteNumber(buffer, source.Precision, '\n');
+            double[] header = [request.Numbers[^1], request.X.Rows, request.Columns, .. request.Numbers[..^1]];
+            WriteRows(buffer, new(header, header.Length));
             WriteRows(buffer, request.X);
         }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using static System.FormattableString;
 
 namespace SimOracle.Workers;
 
@@ -19,26 +20,21 @@ internal sealed class ServedFunction(
 
     public override void Start()
     {
-        InputException? problem = null;
-        for (var i = 0; chosen is null; i++)
+        var failures = new List<StartFailure>();
+        foreach (var launch in launches.TakeWhile(_ => chosen is null))
         {
             try
             {
-                idle.Push((Open(launches[i]), new()));
-                chosen = launches[i];
+                idle.Push((Open(launch), new()));
+                chosen = launch;
             }
-            catch (InputException error)
+            catch (StartFailure failure)
             {
-                // An interpreter that merely lacks NumPy says little about what is wrong, and a stub says nothing.
-                static int Vagueness(InputException one) =>
-                    one.Message.Contains("it ended with", StringComparison.Ordinal) ? 2
-                    : one.Message.Contains("'numpy'", StringComparison.Ordinal) ? 1 : 0;
-                if (problem is null || Vagueness(error) < Vagueness(problem))
-                    problem = error;
-                if (i == launches.Count - 1)
-                    throw problem;
+                failures.Add(failure);
             }
         }
+        if (chosen is null)
+            throw WouldNotStart(failures.Find(failure => !failure.IsSilent) ?? failures[0]);
     }
 
     public override void Dispose()
@@ -90,16 +86,27 @@ internal sealed class ServedFunction(
             if (idle.TryPop(out var worker))
                 return worker;
         }
-        return (Open(chosen!), new());
+        try
+        {
+            return (Open(chosen!), new());
+        }
+        catch (StartFailure failure)
+        {
+            throw WouldNotStart(failure);
+        }
     }
+
+    private InputException WouldNotStart(StartFailure failure) => new($"{name} would not start: {failure.Message}");
 
     private CandidateProcess Open(Launch launch)
     {
-        var child = new CandidateProcess(launch);
-        string problem;
+        var allowed = timeout > LeastStartUp ? timeout : LeastStartUp;
+        CandidateProcess? child = null;
+        StartFailure failure;
         try
         {
-            child.Allow(timeout > LeastStartUp ? timeout : LeastStartUp);
+            child = new(launch);
+            child.Allow(allowed);
             var reply = ReadReply(child.ReadLine, isStarting: true);
             if (reply is (WireProtocol.Ready, _))
             {
@@ -108,18 +115,29 @@ internal sealed class ServedFunction(
             }
             if (reply is null)
                 child.Finish();
-            problem = reply switch
+            failure = reply switch
             {
-                null => $"it ended with {child.Epitaph()}",
-                (WireProtocol.Error, var text) => Printable.Excerpt(text),
-                _ => $"it must first print {WireProtocol.Ready}",
+                null => new($"it ended with {child.Epitaph()}", isSilent: true),
+                (WireProtocol.Error, var text) => new(Printable.Excerpt(text)),
+                _ => new($"it must first print {WireProtocol.Ready}"),
             };
+        }
+        catch (InputException error)
+        {
+            failure = new(error.Message);
         }
         catch (CandidateException)
         {
-            problem = $"it did not print {WireProtocol.Ready} in time";
+            failure = new(Invariant($"it did not print {WireProtocol.Ready} within {allowed.TotalSeconds} s. ")
+                + "If the program or its --setup is slow to start, raise --timeout.");
         }
-        child.Dispose();
-        throw new InputException($"{name} would not start: {problem}");
+        child?.Dispose();
+        throw failure;
+    }
+
+    private sealed class StartFailure(string message, bool isSilent = false) : Exception(message)
+    {
+        /// <summary>Whether it ended without a reason, as an unsuitable interpreter does. Any other says more.</summary>
+        public bool IsSilent => isSilent;
     }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Xml.Linq;
 using SimOracle.Formats.Views;
 using SimOracle.Harness.Checks.Gates;
@@ -62,13 +61,5 @@ public class InterchangeTests
             "a.toml", "scenarios.spec = 'ar1'\nscenarios.phi = 0.5\nestimators = ['iid']\nlengths = [9]\ntrials = 5\n");
 
         Assert.That(Shell.SimOracle("study", file).Exits(0).Output, Does.Contain("ar1:phi=0.5"));
-    }
-
-    [Test]
-    public void The_fingerprints_hash_is_the_runtimes([Values(0, 1, 55, 56, 63, 64, 119, 120, 1000)] int length)
-    {
-        byte[] message = [.. Enumerable.Range(0, length).Select(i => (byte)(37 * i))];
-
-        Assert.That(Sha256.Hex(message), Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(message))));
     }
 }

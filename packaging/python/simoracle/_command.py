@@ -17,6 +17,11 @@ class SimOracleError(ValueError):
     """The job could not be done. The message names the cause."""
 
 
+def names_of_numbers(is_source: bool) -> list[str]:
+    """What an estimator is given beside its data."""
+    return ["precision", "level"] if is_source else ["level"]
+
+
 def numpy_if_installed() -> Any:
     try:
         return importlib.import_module("numpy")
@@ -97,7 +102,7 @@ def run(words: list[str], folder: Path, functions: Mapping[str, Function]) -> st
         while (name := wait_for("@call")) is not None:
             function = functions[name]
             with open(data, "rb") as request:
-                _driver.answer(lambda _: function, request, receive, write, numpy)
+                _driver.answer(lambda _: function, request, receive, write, numpy, names_of_numbers)
         status = process.wait()
     finally:
         end(process)

@@ -60,8 +60,9 @@ run_command <- function(words, folder, functions = list()) {
     reader$wait_for("@data")
     reopen()
   }
+  names_of_numbers <- function(is_source) c(if (is_source) "precision", "level")
   while (!is.null(name <- reader$wait_for("@call"))) {
-    driver$answer(function(given) functions[[name]], reopen(), receive, write)
+    driver$answer(function(given) functions[[name]], reopen(), receive, write, names_of_numbers)
   }
 
   process$wait()

@@ -11,11 +11,17 @@ internal static class ServeCommand
     public static Command Create()
     {
         var target = new Argument<string>("METHOD");
-        var form = new Argument<DataForm>("FORM");
-        var command = new Command(Name) { target, form };
+        var signature = new Argument<string>("SIGNATURE");
+        var command = new Command(Name) { target, signature };
         command.Hidden = true;
-        command.SetAction(parsed => new DotnetServer(Console.OpenStandardInput(), Console.Out)
-            .Serve(parsed.GetRequiredValue(target), parsed.GetRequiredValue(form)));
+        command.SetAction(parsed =>
+        {
+            using var requests = Environment.GetEnvironmentVariable(Launch.RequestsVariable) is { } path
+                ? File.OpenRead(path)
+                : Console.OpenStandardInput();
+            new DotnetServer(requests, Console.Out)
+                .Serve(parsed.GetRequiredValue(target), parsed.GetRequiredValue(signature));
+        });
         return command;
     }
 }

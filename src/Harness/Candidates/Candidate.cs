@@ -1,6 +1,7 @@
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Methods;
 using SimOracle.Workers;
+using SimOracle.Workers.Languages;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Candidates;
@@ -11,14 +12,14 @@ public sealed class Candidate : IDisposable
 {
     internal Candidate(string name, Method method) => (Name, Method, Kind) = (name, method, AnswerKind.Of(method));
 
-    private Candidate(string name, Func<DataForm, Function> load, CandidateOptions options)
+    private Candidate(string name, Func<Signature, Function> load, CandidateOptions options)
     {
         Questions.Validate(options);
         if (options.Timeout <= TimeSpan.Zero || options.Timeout > TimeSpan.FromDays(30))
             throw new InputException("the timeout must be more than zero and at most 30 days.");
         (Name, Options, Kind) = (name, options, DeclaredKind(name, options));
         var question = Questions.For(Kind, options);
-        Function = load(Kind.FormOf(question.Given));
+        Function = load(SignatureFor(Kind.FormOf(question.Given)));
         Method = Kind.MethodFor(Function, question);
     }
 
@@ -71,20 +72,20 @@ public sealed class Candidate : IDisposable
     /// <summary>A function from a series and a level to the numbers that the options describe. The columns of a matrix
     /// come one after another in the array.</summary>
     public static Candidate From(string name, Func<double[], double, double[]> function, CandidateOptions options) =>
-        OfDelegate(name, given => function(given.Values, given.Level), options, drawsValues: false);
+        OfDelegate(name, given => function(given.Values, given.Numbers[0]), options, drawsValues: false);
 
     /// <summary>A function from the columns of a matrix and a level to the numbers that the options describe: for
     /// chains, cycles, timed values, systems or several outputs.</summary>
     public static Candidate FromColumns(
         string name, Func<double[][], double, double[]> function, CandidateOptions options) =>
-        OfDelegate(name, given => function(given.Columns, given.Level), options, drawsValues: false);
+        OfDelegate(name, given => function(given.Columns, given.Numbers[0]), options, drawsValues: false);
 
     /// <summary>A sequential procedure. It is given a function that draws so many further values, the precision and the
     /// level. Past the cap, drawing throws <see cref="InvalidOperationException"/>.</summary>
     public static Candidate FromSource(
         string name, Func<Func<int, double[]>, double, double, double[]> procedure, CandidateOptions options) =>
         OfDelegate(
-            name, given => procedure(given.Draw, given.Precision, given.Level),
+            name, given => procedure(given.Draw, given.Numbers[0], given.Numbers[1]),
             options with { Given = options.Given ?? Given.Source }, drawsValues: true);
 
     /// <summary>A function from a series and a level to an interval for the mean.</summary>
@@ -102,21 +103,19 @@ public sealed class Candidate : IDisposable
     /// <summary>Ends its processes.</summary>
     public void Dispose() => Function?.Dispose();
 
-    /// <summary>The kind and the code of a spec that is not built in.</summary>
-    internal static (string Kind, string Code)? Foreign(string spec)
-    {
-        if (spec.Split(':', 2) is not [var prefix, var code])
-            return null;
-        var kind = prefix.ToLowerInvariant();
-        return kind is "r" or "python" or "exec" or "dotnet" or "function" ? (kind, code) : null;
-    }
+    /// <summary>The language and the code of a spec that is not built in.</summary>
+    internal static (Language Language, string Text)? Foreign(string spec) => Language.Split(spec);
 
     /// <summary>One of several candidates that share their options, so that some of those may be meant for others.
     /// </summary>
     internal static Candidate InGroup(string spec, CandidateOptions options)
     {
-        if (Foreign(spec) is var (language, code))
-            return new(spec, form => ForeignCode.Load(spec, language, code, form, options), options);
+        if (Foreign(spec) is var (language, text))
+        {
+            return string.IsNullOrWhiteSpace(text)
+                ? throw new InputException($"nothing follows \"{language.Prefix}:\".")
+                : new(spec, signature => language.Load(options.CodeOf(spec, text, signature)), options);
+        }
         Questions.Validate(options);
         return new(spec, Questions.BuiltIn(spec, options)) { Options = options };
     }
@@ -125,6 +124,13 @@ public sealed class Candidate : IDisposable
     internal bool CanGive(AnswerKind kind) => Function is not null || kind.CanRestate(Method);
 
     internal void Start() => Function?.Start();
+
+    private static Signature SignatureFor(DataForm form) =>
+        new(form, form == DataForm.Source ? ["precision", "level"] : ["level"])
+        {
+            NameParts = ["level", "conf", "coverage", "precision"],
+            UsualDefaults = [0.9, 0.95, 0.99],
+        };
 
     private static Candidate OfDelegate(
         string name, Func<Arguments, double[]> function, CandidateOptions options, bool drawsValues) =>

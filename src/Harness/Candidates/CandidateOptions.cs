@@ -1,5 +1,6 @@
 using SimOracle.Harness.Targets;
 using SimOracle.Workers;
+using SimOracle.Workers.Languages;
 
 namespace SimOracle.Harness.Candidates;
 
@@ -65,10 +66,19 @@ public sealed record CandidateOptions
     /// <summary>How long one call to another process may take; by default a minute.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>A command that serves a <c>dotnet:</c> method from a process of its own, given the method and the form
-    /// of its data. Without one the method is loaded into this process, where it cannot be stopped.</summary>
+    /// <summary>A command that serves a <c>dotnet:</c> method from a process of its own, given the method and its
+    /// signature. Without one the method is loaded into this process, where it cannot be stopped.</summary>
     internal IReadOnlyList<string>? DotnetHost { get; init; }
 
     /// <summary>The session that <c>function:</c> candidates live in, if we were started by one.</summary>
     internal Host? Host { get; init; }
+
+    internal Code CodeOf(string spec, string text, Signature signature) => new(spec, text, signature, Timeout)
+    {
+        Setup = Setup,
+        Interpreters = { ["--python"] = Python, ["--rscript"] = Rscript },
+        SpeaksLines = Protocol == Protocol.Lines,
+        DotnetHost = DotnetHost,
+        Host = Host,
+    };
 }

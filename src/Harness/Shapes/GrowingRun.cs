@@ -24,7 +24,7 @@ internal sealed record GrowingRun(StoppingRule Rule) : Shape
         var meter = new Meter(sample, Rule.Cap);
         try
         {
-            var numbers = function.Call(new(new Source(meter.Draw, Rule.Precision.Value), level));
+            var numbers = function.Call(new(meter.Draw, Rule.Precision.Value, level));
             return meter.Drawn == 0
                 ? throw new CandidateException(Fault.Impossible, "it answered without drawing a value")
                 : new(new(sample.First(meter.Drawn), 1), numbers) { Used = (meter.Drawn, meter.RanOut) };

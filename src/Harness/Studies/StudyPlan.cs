@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Measures;
@@ -142,6 +143,6 @@ internal sealed class StudyPlan
         ];
         foreach (var part in parts)
             text.Append(FormattableString.Invariant($"{part}\0"));
-        return Sha256.Hex(Encoding.UTF8.GetBytes(text.ToString()))[..16];
+        return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(text.ToString())));
     }
 }

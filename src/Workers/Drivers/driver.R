@@ -16,15 +16,15 @@ local(envir = new.env(parent = baseenv()), {
     }
   }
 
-  # Calls a function on the data, with the level and the precision if it has parameters of those names.
+  # Calls a function on the data, with each number for which it has a parameter of that name.
   call <- function(f, given) {
-    named <- intersect(intersect(c("precision", "level"), names(given)), names(formals(f))[-1])
+    named <- intersect(names(given)[-1], names(formals(f))[-1])
     arguments <- c(as.name(names(given)[1]), sapply(named, as.name, simplify = FALSE))
     eval(as.call(c(quote(f), arguments)), c(given, f = f), globalenv())
   }
 
   # Answers one request, and says whether there was one. receive() gives the connection with the values of a draw.
-  answer <- function(evaluate, input, receive, write) {
+  answer <- function(evaluate, input, receive, write, names_for) {
     say <- function(keyword, text = "") write(paste0("\n", keyword, " ", text, "\n"))
     draw <- function(k) {
       say("@draw", paste(sprintf("%.17g", as.double(k)), collapse = " "))
@@ -55,11 +55,13 @@ local(envir = new.env(parent = baseenv()), {
     x <- readBin(input, "double", header[2] * header[3])
     if (header[5] == 1) x <- as.integer(x)
     if (header[3] > 1) dim(x) <- header[2:3]
-    given <- if (header[3] > 0) list(x = x) else list(draw = draw, precision = header[4])
+    given <- if (header[3] > 0) list(x = x) else list(draw = draw)
+    named <- names_for(header[3] == 0)
+    given[rev(named)] <- as.list(header[c(1, 4)][seq_along(named)])
     sinks <- sink.number()
     on.exit(while (sink.number() > sinks) sink())
     tryCatch(
-      withCallingHandlers(reply(c(given, level = header[1])), warning = pass_on),
+      withCallingHandlers(reply(given), warning = pass_on),
       error = function(e) say("@error", one_line(conditionMessage(e))))
     TRUE
   }
@@ -79,9 +81,10 @@ local(envir = new.env(parent = baseenv()), {
       write(paste0("\n@error ", one_line(conditionMessage(e)), "\n"))
       quit(status = 1)
     })
-    input <- file("stdin", "rb")
+    input <- file(Sys.getenv("SIMORACLE_REQUESTS", "stdin"), "rb", raw = TRUE)
+    names_for <- function(is_source) strsplit(Sys.getenv("SIMORACLE_NAMES"), " ")[[1]]
     write("\n@ready\n")
-    while (answer(function(given) eval(code, given, globalenv()), input, function() input, write)) NULL
+    while (answer(function(given) eval(code, given, globalenv()), input, function() input, write, names_for)) NULL
   }
 
   list(answer = answer, main = main)

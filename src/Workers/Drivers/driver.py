@@ -23,7 +23,7 @@ def import_free_names(tree: ast.AST, scope: dict) -> None:
     nodes = list(ast.walk(tree))
     bound = {n.arg for n in nodes if isinstance(n, ast.arg)}
     bound |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
-    bound |= {"x", "level", "draw", "precision"}
+    bound |= {"x", "draw", *os.environ["SIMORACLE_NAMES"].split()}
     free = {n.id for n in nodes if isinstance(n, ast.Name)} - bound - set(scope) - set(dir(builtins))
     for name in sorted(free):
         scope[name] = importlib.import_module("numpy" if name == "np" else name)
@@ -55,16 +55,16 @@ def flatten(value: object) -> list:
 
 
 def call(function, given: dict) -> object:
-    """Calls a function on the data, with the level and the precision if it has parameters of those names."""
+    """Calls a function on the data, with each number for which it has a parameter of that name."""
     try:
         parameters = list(inspect.signature(function).parameters)[1:]
     except (TypeError, ValueError):
         parameters = []
-    named = {name: given[name] for name in ("precision", "level") if name in parameters and name in given}
+    named = {name: given[name] for name in list(given)[1:] if name in parameters}
     return function(given["x"] if "x" in given else given["draw"], **named)
 
 
-def answer(evaluate, requests, receive, write, numpy) -> bool:
+def answer(evaluate, requests, receive, write, numpy, names) -> bool:
     """Answers one request, and says whether there was one. `receive` gives the stream with the values of a draw."""
     def say(keyword: str, text: str = "") -> None:
         write("\n" + keyword + " " + " ".join(text.splitlines()) + "\n")
@@ -81,7 +81,7 @@ def answer(evaluate, requests, receive, write, numpy) -> bool:
     header = requests.read(40)
     if len(header) < 40:
         return False
-    level, length, columns, precision, integers = struct.unpack("5d", header)
+    last, length, columns, first, integers = struct.unpack("5d", header)
     length, columns = int(length), int(columns)
     sent = requests.read(8 * length * columns)
     if numpy:
@@ -92,7 +92,8 @@ def answer(evaluate, requests, receive, write, numpy) -> bool:
         sent = array.array("d", sent).tolist()
         x = copy = list(map(int, sent) if integers else sent)
         x = x if columns == 1 else [x[i::length] for i in range(length)]
-    given = dict({"x": x} if columns else {"draw": draw, "precision": precision}, level=level)
+    given = {"x": x} if columns else {"draw": draw}
+    given.update(zip(reversed(names(not columns)), (last, first)))
     shown, warnings.showwarning = warnings.showwarning, lambda message, *_, **__: say("@warning", describe(message))
     try:
         value = evaluate(given)
@@ -113,15 +114,12 @@ def answer(evaluate, requests, receive, write, numpy) -> bool:
 
 
 def start() -> tuple:
-    needs_numpy = sys.argv.pop() == "require"
     if "" not in sys.path:
         sys.path.insert(0, "")
     tree = ast.parse(os.environ["SIMORACLE_EXPRESSION"].strip(), "expression", "eval")
     try:
         import numpy
     except ImportError:
-        if needs_numpy:
-            raise
         numpy = None
     module = sys.modules["candidate"] = types.ModuleType("candidate")
     exec(compile(os.environ.get("SIMORACLE_SETUP", ""), "setup", "exec"), vars(module))
@@ -133,6 +131,7 @@ def main() -> None:
     # Streams of our own, which survive whatever the candidate does to those of sys.
     requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")
     sys.stdin = open(os.devnull)
+    os.dup2(sys.stdin.fileno(), 0)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace")
 
     def write(text: str) -> None:
@@ -153,7 +152,7 @@ def main() -> None:
         write("\n@error " + " ".join(describe(problem).splitlines()) + "\n")
         sys.exit(1)
     write("\n@ready\n")
-    while answer(evaluate, requests, lambda: requests, write, numpy):
+    while answer(evaluate, requests, lambda: requests, write, numpy, lambda _: os.environ["SIMORACLE_NAMES"].split()):
         pass
 
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
@@ -88,7 +89,7 @@ public class RankingTests
             [.. study.Scenarios.Select(one => one.Name), .. study.Lengths, .. study.Levels, study.Trials, study.Seed];
         var text = string.Join(' ', cases.Select(part => FormattableString.Invariant($"{part}")));
         Assert.That(
-            (study.Title, Sha256.Hex(Encoding.UTF8.GetBytes(text))[..16]),
+            (study.Title, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16]),
             Is.EqualTo(("The SimOracle benchmark, version 1", "1975a80ab0ccf09c")),
             "Other cases need a new version.");
     }
