@@ -16,6 +16,9 @@ internal static class Flags
     public static Option<long?> Threads() => Whole(
         "--threads", "N", "One for each core by default. It never changes the result.", 1, StudyLimits.MostThreads);
 
+    public static Option<bool> SameCode() => Switch(
+        "--same-code", "Trust that the candidates have not changed since earlier shards or checkpoints were made.");
+
     public static Option<string?> Text(string name, string value, string help) =>
         new(name) { HelpName = value, Description = help };
 

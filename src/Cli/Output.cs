@@ -16,8 +16,8 @@ internal sealed record Output(Format Format, IReadOnlyList<string> Paths, string
     /// <summary>Refuses to save over a file that the command reads.</summary>
     public Output Sparing(params IEnumerable<string> inputs)
     {
-        var read = inputs.Where(input => input.Length > 0).Select(Path.GetFullPath);
-        if (Paths.IntersectBy(read, Path.GetFullPath).FirstOrDefault() is { } path)
+        var read = inputs.Where(input => input.Length > 0).Select(input => Files.RealPath(input));
+        if (Paths.IntersectBy(read, one => Files.RealPath(one)).FirstOrDefault() is { } path)
             throw new InputException($"--out would overwrite {path}, which this command reads.");
         return this;
     }

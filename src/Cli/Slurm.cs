@@ -10,8 +10,10 @@ namespace SimOracle.Cli;
 /// <summary>
 /// Submits the shards of a study that are not yet done as a job array, and their merge as a job after it.
 /// </summary>
-internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] sbatchOptions)
+internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] sbatchOptions, bool sameCode)
 {
+    private readonly Lazy<List<FixedAnswers>> answers = new(() => sameCode ? [] : FixedAnswers.Of(plan.Study));
+
     private readonly string folder = output.Paths is [var path, ..]
         ? $"{path}.shards"
         : throw new InputException("--slurm needs --out, on a file system that the nodes share.");
@@ -25,7 +27,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         if (missing.Count == 0)
         {
             Messages.Say($"all {count} shards are done; merging them here.");
-            output.Emit(Reports.Of(MergeCommand.Merge(shards.Select(ShardFile))));
+            output.Emit(Reports.Of(MergeCommand.Merge(shards.Select(ShardFile), sameCode)));
             return;
         }
         var queue = new SlurmQueue(sbatchOptions);
@@ -33,11 +35,11 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         RefuseIfQueued();
         if (File.Exists(studyFile))
             studyWords[studyWords.IndexOf(studyFile, 1)] = Frozen(studyFile);
-        var arrays = QueueShards(queue, studyWords, missing);
+        var arrays = QueueShards(queue, [.. studyWords, .. SameCodeFlag], missing);
 
         // After any ending, not only success: the merge then names what is missing instead of waiting for ever.
         var merge = Queue(
-            queue, "merge", "merge.log", $"exec {Line(MergeWords())}",
+            queue.SubmitSmall, "merge", "merge.log", $"exec {Line(MergeWords())}",
             [$"--dependency=afterany:{string.Join(':', arrays.Select(array => array.Id))}", .. arrays[0].Where]);
         Console.WriteLine(
             $"Submitted {missing.Count} of {count} shards as job array{(arrays.Count > 1 ? "s" : "")} "
@@ -75,11 +77,13 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
                     : Array.Empty<string>(),
             ];
             var log = part.Key == 0 ? "shard-%a.log" : $"shard-{part.Key}+%a.log";
-            arrays.Add(Queue(queue, "shard", log, command, placement, $"{part.Key}"));
+            arrays.Add(Queue(queue.Submit, "shard", log, command, placement, $"{part.Key}"));
         }
 
         return arrays;
     }
+
+    private string[] SameCodeFlag => sameCode ? ["--same-code"] : [];
 
     private string JobsFile => Path.Combine(folder, "jobs.txt");
 
@@ -87,7 +91,7 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
 
     private List<string> MergeWords()
     {
-        List<string> words = ["merge", folder];
+        List<string> words = ["merge", folder, .. SameCodeFlag];
         foreach (var path in output.Paths)
             words.AddRange("--out", path);
         if (output.Plot is { } plot)
@@ -102,10 +106,14 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
         var file = ShardFile(index);
         if (!File.Exists(file))
             return false;
-        if (ResultFile.Read(file) is StudyState state && plan.Start(new(index, count)).IsSamePartAs(state))
-            return state.IsComplete;
-        throw new InputException(
-            $"{file} is of a different study or shard count. Move {folder} away, or choose another --out.");
+        var fresh = plan.Start(new(index, count)) with { Answers = answers.Value };
+        if (ResultFile.Read(file) is not StudyState state || !fresh.IsSamePartAs(state))
+        {
+            throw new InputException(
+                $"{file} is of a different study, release or shard count. Move {folder} away, or use another --out.");
+        }
+        FixedAnswers.RefuseChange((file, state), ("this run", fresh), $"move {folder} away");
+        return state.IsComplete;
     }
 
     private void RefuseIfQueued()
@@ -122,14 +130,15 @@ internal sealed class Slurm(StudyPlan plan, int count, Output output, string[] s
     }
 
     private SlurmJob Queue(
-        SlurmQueue queue, string name, string log, string command, string[] placement, params string[] arguments)
+        Func<string, string[], string[], SlurmJob> submit, string name, string log, string command, string[] placement,
+        params string[] arguments)
     {
         var script = Path.Combine(folder, $"{name}.sh");
         Files.Write(script, $"#!/bin/sh\ncd {Spelling.ForShell(Environment.CurrentDirectory)} && {command}\n");
         var logs = Path.Combine(Path.GetFullPath(folder).Replace("%", "%%", StringComparison.Ordinal), log);
-        var job = queue.Submit(
-            name, [$"--job-name=simoracle-{name}", $"--output={logs}"], placement,
-            [Path.GetFullPath(script), .. arguments]);
+        var job = submit(
+            name, [$"--job-name=simoracle-{name}", $"--output={logs}"],
+            [.. placement, Path.GetFullPath(script), .. arguments]);
         Files.Write(JobsFile, (File.Exists(JobsFile) ? Files.ReadText(JobsFile) : "") + job + "\n");
         return job;
     }

@@ -44,11 +44,19 @@ internal sealed partial class SlurmQueue
     /// <summary>What follows an array's indices, such as %10; empty if there is no limit.</summary>
     public string Throttle { get; } = "";
 
-    /// <summary>The highest index that an array may have.</summary>
-    public static int TopIndex() => Programs.Find("scontrol").FirstOrDefault() is { } scontrol
-        && MaxArraySize().Match(Execute(scontrol, "show", "config").Output) is { Success: true } found
-            ? Math.Max(1, int.Parse(found.Groups[1].Value, CultureInfo.InvariantCulture) - 1)
-            : UsualTopIndex;
+    /// <summary>The highest index that an array from 1 may have. A site may limit both indices and tasks.</summary>
+    public static int TopIndex()
+    {
+        var settings = Programs.Find("scontrol").FirstOrDefault() is { } scontrol
+            ? Execute(scontrol, ["show", "config"]).Output
+            : "";
+        int? Setting(string name) =>
+            Regex.Match(settings, name + " *= *([0-9]{1,9})", RegexOptions.IgnoreCase) is { Success: true } found
+                ? int.Parse(found.Groups[1].Value, CultureInfo.InvariantCulture)
+                : null;
+        var top = Setting("MaxArraySize") - 1 ?? UsualTopIndex;
+        return Math.Max(1, Math.Min(top, Setting("max_array_tasks") ?? top));
+    }
 
     /// <summary>Those of the jobs that have not ended.</summary>
     public static List<string> Unfinished(IEnumerable<SlurmJob> jobs)
@@ -67,20 +75,36 @@ internal sealed partial class SlurmQueue
             .SelectMany(on => Listed(on.First().Where).Intersect(on.Select(job => job.Id)))];
     }
 
-    /// <summary>Queues a script. The user's options override the defaults, and the placement overrides those.</summary>
-    public SlurmJob Submit(string name, string[] defaults, string[] placement, string[] script)
+    /// <summary>Queues a script. The user's options override the defaults, and those in the rest override both.
+    /// </summary>
+    public SlurmJob Submit(string name, string[] defaults, string[] rest)
     {
-        var (_, printed, errors) = Execute(sbatch, ["--parsable", .. defaults, .. options, .. placement, .. script]);
+        var (_, printed, errors) = Execute(sbatch, ["--parsable", .. defaults, .. options, .. rest]);
         return SlurmJob.Parse(printed)
             ?? throw new InputException($"sbatch refused the {name} job: {Printable.Excerpt(errors + printed)}");
     }
 
-    private static (int Status, string Output, string Errors) Execute(string program, params string[] arguments)
+    /// <summary>Queues a job that needs one processor, without the user's GPUs, cores, nodes and licences. A partition
+    /// may insist on those, and then gets them.</summary>
+    public SlurmJob SubmitSmall(string name, string[] defaults, string[] rest)
+    {
+        // A word with no hyphen is the value of the option before it.
+        var kept = options
+            .Where((word, i) => !Resource().IsMatch(word.StartsWith('-') || i == 0 ? word : options[i - 1]));
+        var (_, printed, _) = Execute(sbatch, ["--parsable", .. defaults, .. kept, .. rest], isSmall: true);
+        return SlurmJob.Parse(printed) ?? Submit(name, defaults, rest);
+    }
+
+    private static (int Status, string Output, string Errors) Execute(
+        string program, string[] arguments, bool isSmall = false)
     {
         var start =
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(IsMisleading).ToList())
-            start.Environment.Remove(name);
+        foreach (var name in start.Environment.Keys.ToList())
+        {
+            if (IsMisleading(name) || (isSmall && Resource().IsMatch(name)))
+                start.Environment.Remove(name);
+        }
         using var process = Process.Start(start)!;
         var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
@@ -93,6 +117,8 @@ internal sealed partial class SlurmQueue
     [GeneratedRegex("^(--array=|-a)[^%]*(?<limit>%[0-9]+)?$")]
     private static partial Regex ArrayOption();
 
-    [GeneratedRegex(@"MaxArraySize *= *([0-9]{1,9})")]
-    private static partial Regex MaxArraySize();
+    /// <summary>An option of sbatch, or its variable, that asks for more than one processor.</summary>
+    [GeneratedRegex("^(-[cGLnN]|--(gres|gpu|tres-|cpus-per|mem-per-gpu|ntasks|nodes|mincpus|exclusive|licenses)"
+        + "|SBATCH_(GRES|GPU|TRES_|CPUS_PER|MEM_PER_GPU|EXCLUSIVE))")]
+    private static partial Regex Resource();
 }

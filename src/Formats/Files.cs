@@ -6,6 +6,7 @@ namespace SimOracle.Formats;
 internal static class Files
 {
     private const long MostBytes = 1L << 29;
+    private const int MostLinks = 40;
 
     /// <summary>The text of a file in UTF-8, or in the encoding that its byte-order mark names.</summary>
     public static string ReadText(string path) => Attempt("read", path, () =>
@@ -31,9 +32,11 @@ internal static class Files
     {
         if (Directory.Exists(path))
             throw new InputException($"{path} is a folder, not a file.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        var real = RealPath(path);
+        if (!Directory.Exists(Path.GetDirectoryName(real)))
             throw new InputException($"cannot write {path}: its folder does not exist.");
-        File.Create(Draft(path), 1, FileOptions.DeleteOnClose).Dispose();
+        if (!IsWrittenInPlace(real))
+            File.Create(Draft(real), 1, FileOptions.DeleteOnClose).Dispose();
         return path;
     });
 
@@ -42,17 +45,26 @@ internal static class Files
     /// <summary>Writes beside the file and then renames, so that it is never seen half written.</summary>
     public static void Write(string path, Action<TextWriter> write) => Attempt("write", path, () =>
     {
-        var draft = Draft(path);
+        void WriteTo(string file)
+        {
+            using var stream = new FileStream(file, FileMode.Create, FileAccess.Write);
+            using var writer = new StreamWriter(stream);
+            write(writer);
+            writer.Flush();
+            stream.Flush(flushToDisk: true);
+        }
+
+        var real = RealPath(path);
+        if (IsWrittenInPlace(real))
+        {
+            WriteTo(real);
+            return path;
+        }
+        var draft = Draft(real);
         try
         {
-            using (var stream = File.Create(draft))
-            using (var writer = new StreamWriter(stream))
-            {
-                write(writer);
-                writer.Flush();
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(draft, path, overwrite: true);
+            WriteTo(draft);
+            File.Move(draft, real, overwrite: true);
         }
         finally
         {
@@ -61,7 +73,22 @@ internal static class Files
         return path;
     });
 
+    /// <summary>The full path, with every symbolic link in it followed. The file need not exist.</summary>
+    public static string RealPath(string path, int linksLeft = MostLinks)
+    {
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is not { } parent)
+            return Path.GetFullPath(path);
+        var folder = RealPath(parent, linksLeft);
+        var file = Path.Combine(folder, Path.GetFileName(Path.GetFullPath(path)));
+        return new FileInfo(file).LinkTarget is not { } target ? file
+            : linksLeft > 0 ? RealPath(Path.Combine(folder, target), linksLeft - 1)
+            : throw new InputException($"{path} is a symbolic link that leads in a circle.");
+    }
+
     public static void CreateFolder(string path) => Attempt("create", path, () => Directory.CreateDirectory(path));
+
+    /// <summary>A named pipe or a device has no length, and a rename would destroy it.</summary>
+    private static bool IsWrittenInPlace(string path) => new FileInfo(path) is { Exists: true, Length: 0 };
 
     private static string Draft(string path) => $"{path}.{Path.GetRandomFileName()[..8]}.tmp";
 

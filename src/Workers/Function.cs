@@ -29,9 +29,12 @@ internal abstract class Function : IDisposable
     /// <exception cref="CandidateException">This call gave no numbers.</exception>
     public abstract double[] Call(Request request);
 
-    public virtual void Dispose()
+    /// <summary>Ends its processes, so that later calls meet none of the state that earlier ones left.</summary>
+    public virtual void Reset()
     {
     }
+
+    public void Dispose() => Reset();
 
     protected void Printed(string line) =>
         habits.TryAdd("print", $"it prints more than its answer: \"{Printable.Excerpt(line)}\"");

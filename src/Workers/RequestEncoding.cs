@@ -41,8 +41,9 @@ internal abstract class RequestEncoding
     {
         public override void Write(IBufferWriter<byte> buffer, Request request)
         {
+            var (first, last) = (request.Numbers[0], request.Numbers[^1]);
             buffer.Write(MemoryMarshal.AsBytes<double>(
-                [request.Numbers[^1], request.X.Rows, request.Columns, request.Numbers[0], request.X.AsIntegers ? 1 : 0]));
+                [last, request.X.Rows, request.Columns, first, request.X.AsIntegers ? 1 : 0]));
             buffer.Write(MemoryMarshal.AsBytes(request.X.Values));
         }
 

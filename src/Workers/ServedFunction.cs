@@ -37,14 +37,13 @@ internal sealed class ServedFunction(
             throw WouldNotStart(failures.Find(failure => !failure.IsSilent) ?? failures[0]);
     }
 
-    public override void Dispose()
+    public override void Reset()
     {
         lock (idle)
         {
             while (idle.TryPop(out var worker))
                 worker.Process.Dispose();
         }
-        base.Dispose();
     }
 
     protected override double[] Exchange(Request request)
@@ -128,8 +127,11 @@ internal sealed class ServedFunction(
         }
         catch (CandidateException)
         {
-            failure = new(Invariant($"it did not print {WireProtocol.Ready} within {allowed.TotalSeconds} s. ")
-                + "If the program or its --setup is slow to start, raise --timeout.");
+            // Any other way to start it would run the same slow code.
+            child!.Dispose();
+            throw WouldNotStart(new(
+                Invariant($"it did not print {WireProtocol.Ready} within {allowed.TotalSeconds} s. ")
+                + "If the program or its --setup is slow to start, raise --timeout."));
         }
         child?.Dispose();
         throw failure;
@@ -137,7 +139,7 @@ internal sealed class ServedFunction(
 
     private sealed class StartFailure(string message, bool isSilent = false) : Exception(message)
     {
-        /// <summary>Whether it ended without a reason, as an unsuitable interpreter does. Any other says more.</summary>
+        /// <summary>Whether it ended without a reason, as an unsuitable interpreter does.</summary>
         public bool IsSilent => isSilent;
     }
 }

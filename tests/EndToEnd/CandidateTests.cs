@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using SimOracle.Harness.Studies;
@@ -15,6 +16,13 @@ public static class Loaded
     public static double Throws(double[] x) => x[0] > 1 ? throw new ArithmeticException("too large") : 1;
 
     public static double Overflows(double[] x) => x[0] > 1 ? Overflows(x) + 1 : 1;
+
+    public static double StartsCat(double[] x)
+    {
+        using var cat = Process.Start("cat");
+        cat.WaitForExit();
+        return x.Length;
+    }
 }
 
 /// <summary>Each way of calling a candidate, and each way in which one can misbehave.</summary>
@@ -63,6 +71,7 @@ public class CandidateTests
     [TestCase("exec:awk 'NR == 1 && $1 > 1 { system(\"sleep 1000\") } NR == 1 { print 1 }'", "--timeout")]
     [TestCase("dotnet:Throws", "ArithmeticException: too large")]
     [TestCase("dotnet:Overflows", "died")]
+    [Category("Long")]
     public void A_failed_trial_is_counted_with_its_own_error_and_the_run_goes_on(string candidate, string error)
     {
         var row = FirstRow(Study(candidate, "--timeout", error == "--timeout" ? "2" : "60"));
@@ -76,6 +85,7 @@ public class CandidateTests
     /// n = 400 the exact coverage is P(F(2, 398) ≤ 5.9915·398/798) = 0.9485.</summary>
     [TestCase("r:cov(x)")]
     [TestCase("python:np.cov(x, rowvar=False)")]
+    [Category("Long")]
     public void A_third_party_covariance_gives_a_joint_region(string candidate)
     {
         _ = candidate[0] == 'r' ? Needs.R() : Needs.Python("numpy");
@@ -89,6 +99,7 @@ public class CandidateTests
     /// The 84th and 96th of 100 order statistics hold the 0.9 quantile with the binomial probability 0.9557.
     /// </summary>
     [Test]
+    [Category("Long")]
     public void A_third_party_quantile_interval_is_judged_against_the_quantile()
     {
         Needs.R();
@@ -105,6 +116,7 @@ public class CandidateTests
         Does.Contain("\"hello\"").And.Contain("changes its input"));
 
     [Test]
+    [Category("Long")]
     public void An_interpreter_starts_once_for_each_worker()
     {
         using var scratch = new Scratch();
@@ -122,10 +134,12 @@ public class CandidateTests
     [TestCase("python:x.var(", "SyntaxError")]
     [TestCase("python:nosuchmodule.f(x)", "nosuchmodule")]
     [TestCase("dotnet:Varience", "Did you mean \"Variance\"?")]
+    [Category("Long")]
     public void A_candidate_that_cannot_start_is_refused(string candidate, string naming) =>
         Study(candidate).IsRefusal(naming);
 
     [Test]
+    [Category("Long")]
     public void The_C_example_passes_and_is_identified()
     {
         using var scratch = new Scratch();

@@ -11,6 +11,7 @@ public class ChainEstimateTests
     private static readonly string[] Keys = ["estimate", "sd", "standard_error", "rhat", "ess_bulk", "ess_tail"];
 
     [Test]
+    [Category("Long")]
     public void Several_files_give_the_summary_of_posterior()
     {
         using var scratch = new Scratch();

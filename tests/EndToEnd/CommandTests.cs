@@ -52,6 +52,7 @@ public class CommandTests
     }
 
     [Test]
+    [Category("Long")]
     public void Data_is_the_same_on_every_instruction_set(
         [Values("mm1:start=stationary", "ar1", "lognormal")] string scenario,
         [Values("DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic")] string feature) => Assert.That(
@@ -98,6 +99,7 @@ public class CommandTests
     [TestCase("check python:1 --returns tavc --python no-such-python", "no-such-python was not found")]
     [TestCase("check exec:no-such-program --returns tavc", "would not start")]
     [TestCase("check dotnet:missing.dll:A.B --returns tavc", "missing.dll does not exist")]
+    [TestCase("estimate no-such-file.txt --plot trcae", "Did you mean \"trace\"?")]
     [TestCase("gate LICENSE LICENSE", "not a result file")]
     [TestCase("gate tests/Fixtures/format-1/study.json tests/Fixtures/format-1/check.json", "cannot be compared")]
     [TestCase("report tests/Fixtures/format-1/shard.json", "Merge the shards")]
@@ -106,6 +108,15 @@ public class CommandTests
         var outcome = Run(call);
         outcome.IsRefusal(naming);
         Assert.That(outcome.Error.TrimEnd(), Does.Not.Contain("\n"));
+    }
+
+    [Test]
+    public void A_target_error_says_how_many_trials_it_needs_before_they_start()
+    {
+        using var study = new Shell().Start("dotnet", [Shell.CommandPath, .. $"{Law} --target-error 1e-5".Split(' ')]);
+        var first = study.StandardError.ReadLine();
+        study.Kill();
+        Assert.That(first, Does.Match(@"in coverage needs \d(,\d{3}){3} trials"));
     }
 
     [TestCaseSource(nameof(Commands))]
@@ -128,6 +139,7 @@ public class CommandTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_check_saves_every_format_and_the_gate_reads_it_back()
     {
         using var scratch = new Scratch();

@@ -42,6 +42,7 @@ public class EstimateCommandTests
     }
 
     [Test]
+    [Category("Long")]
     public void Files_saved_by_NumPy_and_R_are_read_as_they_were_written()
     {
         using var scratch = new Scratch();

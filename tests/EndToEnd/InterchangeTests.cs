@@ -14,6 +14,7 @@ public class InterchangeTests
     [TestCase("np.save('x.npy', records([(\"theta'\", 'f8')]))", "theta'")]
     [TestCase(@"np.save('x.npy', records([('a\\b', 'f8')]))", @"a\b")]
     [TestCase("raw('{\"descr\": \"f8\", \"fortran_order\": False, \"shape\": ( 5 , )}')", "1")]
+    [Category("Long")]
     public void A_npy_file_that_NumPy_loads_is_read(string saving, string column)
     {
         using var scratch = new Scratch();

@@ -16,6 +16,7 @@ public static class Optional
 
 /// <summary>What each language, shell and system does in its own way, and a candidate may rely on.</summary>
 [Parallelizable(ParallelScope.Children)]
+[Category("Long")]
 public class LanguageHabitTests
 {
     private static readonly string Dotnet = $"dotnet:{typeof(Optional).Assembly.Location}:Optional";

@@ -37,12 +37,12 @@ public class LargeStudyTests
         Needs.Program("sleep");
         using var scratch = new Scratch();
         var shell = new Shell { Folder = scratch.Folder };
-        // The candidate logs its calls, and stalls after the 40th for as long as a file exists.
+        // The candidate logs its calls, and while a file exists it stalls after the 6 fixed inputs and 40 trials.
         string[] study =
         [
             "study", "--scenario", "normal", "--length", "10", "--trials", "100", "--threads", "1", "--returns", "tavc",
             "--out", "result.json", "--estimator",
-            "exec:echo >> calls; while [ -e stall ] && [ $(wc -l < calls) -gt 40 ]; do sleep 0.1; done; echo 1",
+            "exec:echo >> calls; while [ -e stall ] && [ $(wc -l < calls) -gt 46 ]; do sleep 0.1; done; echo 1",
         ];
         shell.Command(study).Exits(0);
         var whole = File.ReadAllText(scratch.PathOf("result.json"));
@@ -62,7 +62,7 @@ public class LargeStudyTests
         File.Delete(scratch.PathOf("stall"));
         scratch.Write("calls", "");
         Assert.That(shell.Command(study).Exits(0).Error, Does.Contain("resuming"));
-        Assert.That(File.ReadAllLines(scratch.PathOf("calls")), Has.Length.EqualTo(60));
+        Assert.That(File.ReadAllLines(scratch.PathOf("calls")), Has.Length.EqualTo(6 + 60));
         Assert.That(File.ReadAllText(scratch.PathOf("result.json")), Is.EqualTo(whole));
         Assert.That(Directory.GetFiles(scratch.Folder, "*.checkpoint"), Is.Empty);
     }
@@ -85,13 +85,22 @@ public class LargeStudyTests
     }
 
     [Test]
-    public void A_run_in_which_every_trial_fails_does_not_replace_a_result()
+    public void A_study_in_which_every_trial_fails_is_not_done_and_replaces_no_result()
     {
         using var scratch = new Scratch();
+        var shell = new Shell { Folder = scratch.Folder };
         var result = scratch.Write("result.json", "an earlier result");
-        string[] hopeless = ["study", "--scenario", "ar1", "--estimator", "batch-means:batches=20", "--length", "10"];
-        Shell.SimOracle([.. hopeless, "--trials", "5", "--out", result]).IsRefusal("every trial failed");
+        const string hopeless = "study --scenario ar1 --estimator batch-means:batches=20 --length 10";
+        Outcome Run(string call) => shell.Command(call.Split(' '));
+
+        foreach (var more in (string[])["--trials 5", "--trials 5 --out new.json", "--trials 5 --out result.json",
+            "--trials 5 --shard 1/2 --out result.json", "--target-error 0.01"])
+            Run($"{hopeless} {more}").IsRefusal("every trial failed");
+        Run($"{hopeless} --trials 5 --shard 1/1 --out shard.json").Exits(2);
+        Run("merge shard.json --out result.json").IsRefusal("every trial failed");
+
         Assert.That(File.ReadAllText(result), Is.EqualTo("an earlier result"));
+        Assert.That(scratch.PathOf("new.json"), Does.Not.Exist);
     }
 
     [Test]

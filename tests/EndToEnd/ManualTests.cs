@@ -10,11 +10,12 @@ public partial class ManualTests
     private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
     private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md")
-        .Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md").Order();
+        .Select(path => $"docs/{Path.GetFileName(path)}").Concat(["README.md", "CONTRIBUTING.md"]).Order();
 
     private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Example().IsMatch(TextOf(page)));
 
     [TestCaseSource(nameof(PagesWithCommands))]
+    [Category("Long")]
     public void The_commands_run_and_print_what_is_shown(string page)
     {
         using var scratch = new Scratch();

@@ -4,8 +4,11 @@ using System.Xml.Linq;
 namespace SimOracle.EndToEnd;
 
 /// <summary>What a user gets by following the README from a fresh clone of the last commit.</summary>
+[Category("Long")]
 public class PackageTests
 {
+    private static readonly string Version = typeof(Oracle).Assembly.GetName().Version!.ToString(3);
+
     private Scratch scratch = null!;
     private Shell outside = null!;
 
@@ -41,7 +44,7 @@ public class PackageTests
     public void Each_library_has_its_documentation_and_the_readme(
         [Values("Reference", "Estimators", "Scenarios", "Harness", "Formats")] string name)
     {
-        using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, $"SimOracle.{name}.*.nupkg").Single());
+        using var package = ZipFile.OpenRead(Directory.GetFiles(Feed, $"SimOracle.{name}.{Version}.nupkg").Single());
         string[] wanted = [$"SimOracle.{name}.dll", $"SimOracle.{name}.xml", "README.md"];
         Assert.That(package.Entries.Select(entry => entry.Name), Is.SupersetOf(wanted));
         var ours = XDocument.Load(package.GetEntry($"SimOracle.{name}.nuspec")!.Open()).Descendants()
@@ -68,16 +71,18 @@ public class PackageTests
         Assert.That(File.ReadAllText(settings[0]), Does.Contain("\"rollForward\": \"Major\""));
     }
 
-    [Test]
-    public void A_fresh_NUnit_project_checks_a_lambda_through_the_packed_library()
+    /// <summary>Releases 1.0 and 1.1 had the same example, so one frozen copy stands for both.</summary>
+    [TestCase("examples")]
+    [TestCase("tests/Fixtures/release-1.1")]
+    public void A_fresh_NUnit_project_checks_a_lambda_through_the_packed_library(string folder)
     {
+        var user = Path.GetFileName(folder);
         string Reference(string name) => $"""<PackageReference Include="{name}" Version="{PinnedVersion(name)}" />""";
         var locals = outside.Run("dotnet", "nuget", "locals", "global-packages", "--list").Exits(0).Output;
         var cache = locals.Split(':', 2)[1].Trim();
-        var version = typeof(Oracle).Assembly.GetName().Version!.ToString(3);
-        Directory.CreateDirectory(scratch.PathOf("user"));
+        Directory.CreateDirectory(scratch.PathOf(user));
         // A package folder of its own, so that no earlier build of the same version is picked up.
-        scratch.Write("user/User.csproj", $"""
+        scratch.Write($"{user}/User.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
@@ -87,13 +92,13 @@ public class PackageTests
                 <RestoreSources>{Feed};{cache}</RestoreSources>
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="SimOracle.Harness" Version="{version}" />
+                <PackageReference Include="SimOracle.Harness" Version="{Version}" />
                 {Reference("NUnit")} {Reference("NUnit3TestAdapter")} {Reference("Microsoft.NET.Test.Sdk")}
               </ItemGroup>
             </Project>
             """);
-        File.Copy(Repository.PathOf("examples/EstimatorTests.cs"), scratch.PathOf("user/EstimatorTests.cs"));
-        Assert.That(outside.Run("dotnet", "test", "user").Exits(0).Output, Does.Match(@"Passed: +3\b"));
+        File.Copy(Repository.PathOf($"{folder}/EstimatorTests.cs"), scratch.PathOf($"{user}/EstimatorTests.cs"));
+        Assert.That(outside.Run("dotnet", "test", user).Exits(0).Output, Does.Match(@"Passed: +3\b"));
     }
 
     private static string PinnedVersion(string package) => XDocument.Load(Repository.PathOf("Directory.Packages.props"))

@@ -5,6 +5,7 @@ public class PageTests
     private const string Label = "<img src=x><script>document.write(1)</script>";
 
     [Test]
+    [Category("Long")]
     public void A_studys_page_leads_with_its_finding_and_draws_every_plot()
     {
         using var scratch = new Scratch();
@@ -23,6 +24,7 @@ public class PageTests
     }
 
     [Test]
+    [Category("Long")]
     public void An_estimates_page_leads_with_the_interval_and_fits_a_phone()
     {
         using var scratch = new Scratch();
@@ -37,6 +39,7 @@ public class PageTests
     }
 
     [Test]
+    [Category("Long")]
     public void The_browser_finds_the_faults_of_a_bad_page()
     {
         using var scratch = new Scratch();

@@ -8,6 +8,7 @@ public class RankingCommandTests
     private static readonly string[] Short = ["study", "benchmark", "--trials", "30", "--length", "250", "500"];
 
     [Test]
+    [Category("Long")]
     public void Ones_own_estimator_joins_the_benchmark_and_is_told_where_it_stands()
     {
         Needs.Python("numpy");

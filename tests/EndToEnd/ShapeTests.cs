@@ -50,6 +50,7 @@ public class ShapeTests
     [TestCase("systems:k=2", "--given systems", 2, 50)]
     [TestCase("two-queues", "--given systems", 2, 20)]
     [TestCase("systems:k=2", "--given systems --runs 7", 2, 7)]
+    [Category("Long")]
     public void Every_language_sees_the_same_matrix(string scenario, string flags, int columns, int rows)
     {
         var widths = HalfWidths(Study(scenario, Corners, flags));
@@ -73,14 +74,16 @@ public class ShapeTests
     [TestCase("r:draw(2.5)", "a whole number of values, not 2.5")]
     [TestCase("python:draw(-1)", "a whole number of values, not -1")]
     [TestCase("r:1", "without drawing")]
+    [Category("Long")]
     public void A_draw_that_cannot_be_met_fails_the_trial_with_the_reason(string candidate, string reason)
     {
-        var row = Study("normal", [candidate], "--given source --cap 1000")[0];
+        var row = Study("normal", [candidate, "r:length(draw(1))"], "--given source --cap 1000")[0];
         Assert.That(row.GetProperty("failed").GetInt32(), Is.EqualTo(5));
         Assert.That(row.GetProperty("failures")[0].GetProperty("message").GetString(), Does.Contain(reason));
     }
 
     [Test]
+    [Category("Long")]
     public void A_procedure_that_answers_at_the_cap_is_counted_as_capped()
     {
         var row = Study("normal", ["r:{ try(repeat draw(400), silent = TRUE); 1 }"], "--given source --cap 1000")[0];
@@ -91,6 +94,7 @@ public class ShapeTests
     [TestCase("r:t.test(x[, 1], x[, 2], paired = TRUE)$conf.int", "paired-t", "two-queues", "--given systems")]
     [TestCase("r:{ r <- sum(x[, 1]) / sum(x[, 2]); r + c(-1, 1) * qnorm(0.975) * sd(x[, 1] - r * x[, 2]) "
         + "/ mean(x[, 2]) / sqrt(nrow(x)) }", "regenerative", "mm1-number:rho=0.3", "--given cycles")]
+    [Category("Long")]
     public void Someone_elses_code_and_ours_get_the_same_data(string theirs, string ours, string scenario, string flags)
     {
         var rows = Study(scenario, [theirs, ours], flags, returns: "interval");
@@ -100,6 +104,7 @@ public class ShapeTests
 
     [TestCase(ChainMeans, 0, "pass")]
     [TestCase("r:t.test(x, conf.level = level)$conf.int", 1, "fail")]
+    [Category("Long")]
     public void The_means_of_chains_pass_and_their_pooled_values_fail(string candidate, int status, string verdict)
     {
         Needs.R();
@@ -110,6 +115,7 @@ public class ShapeTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_file_supplies_chains_and_a_source()
     {
         Needs.R();

@@ -5,6 +5,7 @@ namespace SimOracle.EndToEnd;
 public partial class SlurmTests
 {
     [Test]
+    [Category("Long")]
     public void A_cancelled_task_is_named_by_the_merge_and_is_all_that_is_redone()
     {
         using var cluster = new SlurmCluster();
@@ -37,6 +38,7 @@ public partial class SlurmTests
     }
 
     [Test]
+    [Category("Long")]
     public void Shards_beyond_one_array_run_the_file_as_it_was_submitted()
     {
         using var cluster = new SlurmCluster();
@@ -81,6 +83,35 @@ public partial class SlurmTests
         Assert.That(File.ReadAllLines(scratch.PathOf("asked"))[1], Does.Contain("afterany:7 --clusters=far"));
         Assert.That(File.ReadAllText(scratch.PathOf("a.json.shards/shard.sh")), Does.Contain("SLURM_CPUS_ON_NODE"));
         shell.Command([.. study, "--slurm", "2"]).IsRefusal("--clusters=far");
+    }
+
+    /// <summary>Scripts stand in for a site with a limit on tasks, whose partition gpu takes only jobs with a GPU.
+    /// </summary>
+    [TestCase("main", "--partition=main --time=5 --dependency")]
+    [TestCase("gpu", "--partition=gpu --gres=gpu:1 -c 8 --time=5 --dependency")]
+    [Platform("Linux")]
+    public void Arrays_keep_to_the_limit_on_tasks_and_the_merge_asks_for_no_GPU(string partition, string mergeOptions)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("scontrol", "#!/bin/sh\necho 'MaxArraySize = 1001'\necho 'Scheduler = a=1,max_array_tasks=2'\n");
+        scratch.Write("sbatch", """
+            #!/bin/sh
+            case "$*" in *--gres*) ;; *--partition=gpu*) exit 1;; esac
+            echo "$*" >> asked
+            echo 7
+            """);
+        var shell = new Shell { Folder = scratch.Folder, Environment = { ["PATH"] = scratch.Folder } };
+        shell.Run(Needs.Program("chmod"), "+x", "sbatch", "scontrol").Exits(0);
+
+        shell.Command((
+            "study --scenario normal --estimator iid --length 10 --trials 9 --out a.json --slurm 3 "
+            + $"--sbatch=--partition={partition} --sbatch=--gres=gpu:1 --sbatch=-c --sbatch=8 --sbatch=--time=5")
+            .Split(' ')).Exits(0);
+
+        var asked = File.ReadAllLines(scratch.PathOf("asked"));
+        Assert.That(asked, Has.Length.EqualTo(3));
+        Assert.That(asked[0], Does.Contain("--gres=gpu:1 -c 8 --time=5 --array=1-2 "));
+        Assert.That(asked[2], Does.Contain(mergeOptions));
     }
 
     [GeneratedRegex(@"job array (\d+), and their merge as job (\d+)")]

@@ -5,6 +5,7 @@ using SimOracle.Formats.Documents;
 namespace SimOracle.EndToEnd;
 
 /// <summary>Released estimators, checked for real.</summary>
+[Category("Long")]
 public class ThirdPartyTests
 {
     private const string Posterior = "r:posterior::mcse_mean(x)", Olbm = "r:mcmc::olbm(x, floor(sqrt(length(x))))",

@@ -60,6 +60,8 @@ internal sealed class EstimateCommand
             throw new InputException(
                 Spelling.Unknown("option", stray, parsed.CommandResult.Command.Options.Select(one => one.Name)));
         var destination = output.Read(parsed).Sparing(paths);
+        if (destination.Plot is { } plot)
+            EstimateView.RefuseUnknownPlot(plot);
         if (parsed.GetValue(discard) is < 0 or double.NaN
             || (parsed.GetValue(discard) is > 1 and var count && !double.IsInteger(count)))
             throw new InputException("--discard is a whole number of values, or a share between 0 and 1.");

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.IO.Pipes;
+using Microsoft.Win32.SafeHandles;
 using SimOracle.Formats;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
@@ -43,9 +45,31 @@ internal static class GenerateCommand
                 Files.Write(path, writer => run.Write(writer, form));
                 return;
             }
-            using var console = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
-            run.Write(console, form);
+            var pipe = OutputPipe();
+            try
+            {
+                var stream = pipe ?? Console.OpenStandardOutput();
+                using var console = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+                run.Write(console, form);
+            }
+            catch (IOException) when (pipe is { IsConnected: false })
+            {
+                // The reader has had all that it wants, as with head.
+            }
         });
         return command;
+    }
+
+    /// <summary>Standard output, if it is a pipe on Unix. The console's stream hides a broken pipe.</summary>
+    private static AnonymousPipeClientStream? OutputPipe()
+    {
+        try
+        {
+            return OperatingSystem.IsWindows() ? null : new(PipeDirection.Out, new SafePipeHandle(1, false));
+        }
+        catch (IOException)
+        {
+            return null;
+        }
     }
 }

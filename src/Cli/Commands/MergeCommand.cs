@@ -14,21 +14,23 @@ internal static class MergeCommand
             Description = "The shard files, or a folder whose .json files they are.",
             Arity = ArgumentArity.OneOrMore,
         };
+        var sameCode = Flags.SameCode();
         var output = new OutputFlags();
         var command = new Verb(
             "merge", "Join the shards of a study into its result.", "merge part1.json part2.json --out result.json")
-        { files };
+        { files, sameCode };
         command.With(output.All).SetAction(parsed =>
         {
             var shards = parsed.GetRequiredValue(files).SelectMany(FilesAt).ToList();
             var destination = output.Read(parsed).Sparing(shards);
-            destination.Emit(Reports.Of(Merge(shards)));
+            destination.Emit(Reports.Of(Merge(shards, parsed.GetValue(sameCode))));
         });
         return command;
     }
 
-    public static StudyResult Merge(IEnumerable<string> paths) =>
-        Merging.Merge(paths.Select(path => (path, ReadShard(path))));
+    public static StudyResult Merge(IEnumerable<string> paths, bool sameCode) => Merging
+        .Merge(paths.Select(path => (path, sameCode ? ReadShard(path) with { Answers = [] } : ReadShard(path))))
+        .UnlessAllFailed();
 
     private static string[] FilesAt(string path) =>
         Directory.Exists(path) ? [.. Directory.GetFiles(path, "*.json").Order(StringComparer.Ordinal)] : [path];

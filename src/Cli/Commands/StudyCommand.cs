@@ -2,7 +2,9 @@ using System.CommandLine;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
+using SimOracle.Harness.Measures;
 using SimOracle.Harness.Studies;
+using static System.FormattableString;
 
 namespace SimOracle.Cli.Commands;
 
@@ -19,12 +21,13 @@ internal static class StudyCommand
             "--slurm", "N", "Submit N shards as a Slurm job array, and their merge. Needs --out.", 1, Shard.MostShards);
         var sbatch = Flags.Texts(
             "--sbatch", "OPTION", "An option for sbatch, as in --sbatch=--time=30. May be repeated.");
+        var sameCode = Flags.SameCode();
         var command = new Verb(
             "study", "Measure estimators against the truth, over many trials.",
             "study --scenario mm1:rho=0.8 --estimator batch-means:batches=10 --length 1280 --level 0.9 --trials 200000",
             "study law-batch-means --out report.html")
         { flags.File };
-        command.With([.. flags.All, shard, checkpoint, slurm, sbatch, .. output.All]).SetAction(parsed =>
+        command.With([.. flags.All, shard, checkpoint, sameCode, slurm, sbatch, .. output.All]).SetAction(parsed =>
         {
             // The checkpoint is deleted at the end, and would take a result of the same name with it.
             var destination = output.Read(parsed).Sparing(parsed.GetValue(checkpoint) ?? "");
@@ -49,17 +52,17 @@ internal static class StudyCommand
                 if (destination.WantsPlot)
                     _ = Report.FigureNamed(StudyView.Rehearsal(asGiven.Value), destination.Plot);
                 var plan = target is var (measure, error)
-                    ? new StudyPlan(TrialCount.For(study, measure, error), runsHere: !onSlurm)
+                    ? new StudyPlan(WithTrialsFor(study, measure, error), runsHere: !onSlurm)
                     : asGiven.Value;
                 if (parsed.GetValue(slurm) is { } count)
                 {
                     var words = CommandLineWords.Of(parsed, without: [slurm, sbatch, .. output.All]);
-                    new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? [])
+                    new Slurm(plan, (int)count, destination, parsed.GetValue(sbatch) ?? [], parsed.GetValue(sameCode))
                         .Submit(words, parsed.GetValue(flags.File));
                 }
                 else
                 {
-                    Run(plan, part, parsed.GetValue(checkpoint), destination);
+                    Run(plan, part, parsed.GetValue(checkpoint), destination, parsed.GetValue(sameCode));
                 }
                 Messages.SayHabits(study.Estimators);
             }
@@ -72,12 +75,23 @@ internal static class StudyCommand
         return command;
     }
 
+    private static Study WithTrialsFor(Study study, MeasureKind measure, double error)
+    {
+        study = TrialCount.For(study, measure, error);
+        if (study.Trials > TrialCount.PilotTrials)
+        {
+            Messages.Say(Invariant($"a target error of {error} in {measure} needs {study.Trials:N0} trials. ")
+                + "Twice that error would need a quarter as many.");
+        }
+        return study;
+    }
+
     private static string HowToResume(string? checkpoint) =>
         checkpoint is null ? "Nothing was saved. A study that has --out FILE or --checkpoint FILE can be resumed."
         : File.Exists(checkpoint) ? $"Run the same command again to resume from {checkpoint}."
         : "There was nothing yet to resume from. Run the same command to start again.";
 
-    private static void Run(StudyPlan plan, Shard? shard, string? checkpointPath, Output destination)
+    private static void Run(StudyPlan plan, Shard? shard, string? checkpointPath, Output destination, bool sameCode)
     {
         var start = plan.Start(shard ?? Shard.Whole);
         // The fingerprint in the name keeps the checkpoints of different studies out of each other's way.
@@ -85,6 +99,8 @@ internal static class StudyCommand
             ? $"{path}.{start.Fingerprint[..8]}-{start.Shard.Index}-{start.Shard.Count}.checkpoint"
             : null;
         var checkpoint = checkpointPath is null ? null : new Checkpoint(checkpointPath);
+        if (!sameCode && (shard is not null || checkpoint is not null))
+            start = start with { Answers = FixedAnswers.Of(plan.Study) };
         double blocks = start.Shard.Share(plan.Blocks);
         if (checkpoint is not null)
         {
@@ -106,21 +122,29 @@ internal static class StudyCommand
         }));
         Interruption.Happened -= SayHowToResume;
 
-        var failed = end.Tallies.Sum(tally => tally.Failed);
-        var answered = end.Tallies.Any(tally => tally.Scores.Any(score => score.Count > 0));
-        if (failed > 0 && !answered && destination.Paths.FirstOrDefault(File.Exists) is { } earlier)
+        var noAnswer = end.Tallies.Any(tally => tally.Scores.Any(score => score.Count > 0))
+            ? null
+            : end.Tallies.SelectMany(tally => tally.Failures).FirstOrDefault();
+        var earlier = destination.Paths.FirstOrDefault(File.Exists);
+        // Other shards may have answers, and their merge then needs this one.
+        if (noAnswer is null || (shard is not null && earlier is null))
+            Emit(end, shard, destination);
+        checkpoint?.Delete();
+        if (noAnswer is var (trial, reason))
         {
-            checkpoint?.Delete();
-            var (trial, reason) = end.Tallies.SelectMany(tally => tally.Failures).First();
-            throw new InputException($"every trial failed, so {earlier} is left as it was. Trial {trial}: {reason}");
+            var whose = shard is null ? "" : $" in shard {shard}";
+            var spared = earlier is null ? "" : $", so {earlier} is left as it was";
+            throw new InputException($"every trial failed{whose}{spared}. Trial {trial}: {reason}");
         }
+    }
 
+    private static void Emit(StudyState end, Shard? shard, Output destination)
+    {
         if (shard is null)
             destination.Emit(Reports.Of(end.Finish()));
         else if (destination.Paths.Count == 0)
             Console.Out.Write(ResultFile.ToJson(end));
         else
             destination.Emit(new(() => ResultFile.ToJson(end), () => new($"Shard {shard}", [new Paragraph("Done.")])));
-        checkpoint?.Delete();
     }
 }

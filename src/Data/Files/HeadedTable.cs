@@ -41,7 +41,7 @@ internal static class HeadedTable
 }
 
 /// <summary>Series that grow as a file is read, within the limit on values.</summary>
-internal sealed class GrowingSeries
+internal sealed class SeriesCollector
 {
     private readonly OrderedDictionary<(string Name, int Part), List<double>> all = [];
     private long count;

@@ -14,7 +14,7 @@ internal sealed class LammpsFormat : IDataFormat
     public DataSet Read(DataSource source, DataOptions options)
     {
         var (lines, series, doubts) =
-            (new LineReader(source.Bytes) { JoinsQuotedLines = false }, new GrowingSeries(), new List<string>());
+            (new LineReader(source.Bytes) { JoinsQuotedLines = false }, new SeriesCollector(), new List<string>());
         var (columns, runs, awaitsNames, passed) = ((List<List<double>>?)null, 0, false, 0);
         while (lines.MoveToWholeLine(source, doubts))
         {

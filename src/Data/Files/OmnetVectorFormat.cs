@@ -48,7 +48,7 @@ internal sealed partial class OmnetVectorFormat : IDataFormat
 /// <summary>The vectors of an OMNeT++ result. Each has its own times, which <c>--time time</c> asks for.</summary>
 internal sealed class OmnetVectors(DataOptions options)
 {
-    private readonly GrowingSeries values = new(), times = new();
+    private readonly SeriesCollector values = new(), times = new();
 
     public void Add(string name, int run, double time, double value)
     {

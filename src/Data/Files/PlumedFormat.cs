@@ -14,7 +14,7 @@ internal sealed class PlumedFormat : IDataFormat
 
     public DataSet Read(DataSource source, DataOptions options)
     {
-        var (lines, series, doubts) = (new LineReader(source.Bytes), new GrowingSeries(), new List<string>());
+        var (lines, series, doubts) = (new LineReader(source.Bytes), new SeriesCollector(), new List<string>());
         var (names, columns, part, repeated) = (Array.Empty<string>(), new List<List<double>>(), 0, 0);
         var isRestart = false;
         while (lines.MoveToWholeLine(source, doubts))

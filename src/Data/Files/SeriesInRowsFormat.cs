@@ -11,7 +11,7 @@ internal sealed class SeriesInRowsFormat : IDataFormat
 
     public DataSet Read(DataSource source, DataOptions options)
     {
-        var (lines, series, count) = (new LineReader(source.Bytes), new GrowingSeries(), 0);
+        var (lines, series, count) = (new LineReader(source.Bytes), new SeriesCollector(), 0);
         var (delimiter, numbers) = (options.Delimiter, (NumberReader?)null);
         for (lines.Skip(options.Skip); lines.MoveNext();)
         {

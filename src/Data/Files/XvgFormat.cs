@@ -12,7 +12,7 @@ internal sealed partial class XvgFormat : IDataFormat
 
     public DataSet Read(DataSource source, DataOptions options)
     {
-        var (lines, series, doubts) = (new LineReader(source.Bytes), new GrowingSeries(), new List<string>());
+        var (lines, series, doubts) = (new LineReader(source.Bytes), new SeriesCollector(), new List<string>());
         var (labels, axes, sets) = (new Dictionary<string, string>(), new HashSet<string>(), 0);
         var (block, hasErrors, taken) = ((List<List<double>>?)null, false, new HashSet<string>());
         string Unique(string name) =>

@@ -15,7 +15,7 @@ public readonly record struct ChainDiagnostics(double RHat, double BulkEffective
     {
         var vehtari = new Vehtari();
         using var set = new ChainSet(chains, split: true, Vehtari.LeastLength);
-        using var ranking = new Ranking(set.Values);
+        using var ranking = new RankOrder(set.Values);
         ranking.WriteScores(set.Values);
         var (bulkRHat, bulkSize) = (Mcmc.RHat.Basic(set), vehtari.EffectiveSize(set));
 

@@ -38,7 +38,7 @@ public sealed record RHat(RHatForm Form = RHatForm.Recommended)
         Refuse.IfFewerThan(2, set.Count, "chains");
         if (Form is RHatForm.Classic or RHatForm.Split || Moments.Reach(set.Values) == 0)
             return Basic(set);
-        using var ranking = new Ranking(set.Values);
+        using var ranking = new RankOrder(set.Values);
         var bulk = 0.0;
         if (Form != RHatForm.Folded)
         {

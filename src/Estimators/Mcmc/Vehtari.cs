@@ -74,7 +74,7 @@ public sealed record Vehtari
     public double BulkEffectiveSize(ReadOnlySpan<ReadOnlyMemory<double>> chains)
     {
         using var set = new ChainSet(chains, Splits, LeastLength);
-        using (var ranking = new Ranking(set.Values))
+        using (var ranking = new RankOrder(set.Values))
             ranking.WriteScores(set.Values);
         return EffectiveSize(set);
     }

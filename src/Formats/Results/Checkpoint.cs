@@ -20,16 +20,19 @@ internal sealed class Checkpoint(string path)
         Files.CheckWritable(path);
         if (!File.Exists(path))
             return fresh;
+        StudyState saved;
         try
         {
-            return ResultFile.Read(path) is StudyState saved && fresh.IsSamePartAs(saved)
-                ? fresh with { Done = saved.Done, Tallies = saved.Tallies }
-                : throw new InputException($"{path} is not a checkpoint of this study.");
+            saved = ResultFile.Read(path) is StudyState state && fresh.IsSamePartAs(state)
+                ? state
+                : throw new InputException($"{path} is not a checkpoint of this study and release.");
         }
         catch (InputException error)
         {
             throw new InputException($"{error.Message} Delete it to start afresh, or name another with --checkpoint.");
         }
+        FixedAnswers.RefuseChange((path, saved), ("this run", fresh), "delete that checkpoint");
+        return fresh with { Done = saved.Done, Tallies = saved.Tallies };
     }
 
     /// <summary>Notes the latest state, and saves it as often as costs under 2% of the time.</summary>
@@ -61,7 +64,7 @@ internal sealed class Checkpoint(string path)
         lock (saving)
         {
             closed = true;
-            File.Delete(path);
+            File.Delete(Files.RealPath(path));
         }
     }
 

@@ -16,6 +16,8 @@ internal static class ShardJson
         json.WriteString("shard", state.Shard.ToString());
         json.WriteNumber("blocks", state.Blocks);
         json.WriteNumber("done", state.Done);
+        if (state.Answers.Count > 0)
+            json.Objects("fixed_answers", state.Answers, answers => Write(json, answers));
         json.Objects("rows", state.Rows.Zip(state.Tallies), pair =>
         {
             var (row, tally) = pair;
@@ -45,8 +47,27 @@ internal static class ShardJson
             root["done"].Integer(0, shard.Share(blocks)), rows,
             [.. nodes.Zip(rows, (node, row) => new Tally(
                 [.. Enum.GetValues<Score>().Select(score => ReadSums(node["sums"].Find(Key(score)), row.Trials))],
-                row.Failed, row.Failures, row.Kept))]);
+                row.Failed, row.Failures, row.Kept))])
+        {
+            Answers = [.. root.ItemsOf("fixed_answers").Select(ReadAnswers)],
+        };
     }
+
+    private static void Write(Utf8JsonWriter json, FixedAnswers answers)
+    {
+        json.WriteString("estimator", answers.Estimator);
+        json.Objects("calls", answers.Calls, call =>
+        {
+            json.WriteNumber("input", call.Input);
+            json.Numbers("numbers", call.Numbers);
+        });
+    }
+
+    private static FixedAnswers ReadAnswers(Node node) => new(node["estimator"].Text,
+    [
+        .. node["calls"].Items.Select(call => new FixedCall(
+            (int)call["input"].Integer(1, FixedAnswers.Inputs), [.. call["numbers"].Items.Select(one => one.Number)])),
+    ]);
 
     private static string Key(Score score) => Names.Of(score).Replace('-', '_');
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SimOracle.Formats.Documents;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views.Estimates;
@@ -9,12 +10,22 @@ namespace SimOracle.Formats.Views;
 /// <summary>The analysis of a user's file, for people and for programs.</summary>
 internal static class EstimateView
 {
+    private static readonly string[] Plots =
+        ["trace", "autocorrelation", "batch-means", "cusum", "running-mean", "batch-tests", "welch", "ranks"];
+
     /// <summary>Programs may find a CSV column by its place, so those after the p-value go at the end.</summary>
     private static IEnumerable<Field> First => Field.All.TakeWhile(one => one.Key != "sd");
 
     private static IEnumerable<Field> Later => Field.All.Except(First);
 
     public static Report Report(EstimateResult result) => new(() => ToJson(result), () => Of(result));
+
+    /// <summary>Refuses a name that no data could give a plot. A name may end with a number, as in trace-2.</summary>
+    public static void RefuseUnknownPlot(string name)
+    {
+        if (!Plots.Any(plot => Regex.IsMatch(name, $"^{plot}(-[1-9][0-9]*)?$")))
+            throw new InputException(Spelling.Unknown("plot", name, Plots));
+    }
 
     public static Document Of(EstimateResult result)
     {

@@ -92,22 +92,22 @@ internal static class StudyView
             .Where(cell => cell.Value is not null || cell.Mark.Length > 0)
             .ToList();
         bool Used(string mark) => cells.Any(cell => cell.Mark.Contains(mark, StringComparison.Ordinal));
-        var unusual = Digits.Given(Entry.Unusual);
+        var unusual = Digits.Given(TableEntry.Unusual);
         yield return cells.Any(cell => cell.Text.IndexOf('(') > 0)
             ? "After ±, or in brackets in units of the last digit, is the Monte Carlo standard error."
             : "After ± is the Monte Carlo standard error.";
-        if (Used(Entry.Low) || Used(Entry.High))
-            yield return $"{Entry.Low} {Entry.High} Coverage over {unusual} standard errors from its level.";
-        if (Used(Entry.Incomplete))
-            yield return $"{Entry.Incomplete} Some trials failed.";
-        if (Used(Entry.Dominated))
-            yield return $"{Entry.Dominated} A few trials dominate the error, which may be far too small.";
+        if (Used(TableEntry.Low) || Used(TableEntry.High))
+            yield return $"{TableEntry.Low} {TableEntry.High} Coverage over {unusual} standard errors from its level.";
+        if (Used(TableEntry.Incomplete))
+            yield return $"{TableEntry.Incomplete} Some trials failed.";
+        if (Used(TableEntry.Dominated))
+            yield return $"{TableEntry.Dominated} A few trials dominate the error, which may be far too small.";
         var published = rows.SelectMany(row => row.Measures.Values).Select(one => one.Published).OfType<Published>()
             .ToList();
         if (published.Count == 0)
             yield break;
         yield return "diff/SE is ours less the published figure, in standard errors of that difference"
-            + (Used(Entry.Differs) ? $"; {Entry.Differs} marks more than {unusual}." : ".");
+            + (Used(TableEntry.Differs) ? $"; {TableEntry.Differs} marks more than {unusual}." : ".");
         var sources = published.Select(one => (one.Source ?? "source not given")
             + (one.Trials is { } trials ? $" ({Digits.Count(trials)} trials)" : ""));
         yield return $"Published: {string.Join("; ", sources.Distinct())}.";

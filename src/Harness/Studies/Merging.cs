@@ -6,23 +6,27 @@ internal static class Merging
     private const int MostNamed = 20;
 
     /// <summary>The result that one machine would have given. The shards are read one at a time.</summary>
-    /// <exception cref="InputException">A shard is missing, repeated, unfinished or of another study.</exception>
+    /// <exception cref="InputException">A shard is missing, repeated, unfinished, of another study or of other code.
+    /// </exception>
     public static StudyResult Merge(IEnumerable<(string Name, StudyState State)> shards)
     {
         (string Name, StudyState State)? total = null;
+        (string Name, StudyState State)? firstWithAnswers = null;
         var seen = new Dictionary<int, string>();
         foreach (var (name, state) in shards)
         {
             if (total is var (firstName, first))
             {
                 if (state.Fingerprint != first.Fingerprint || state.Rows.Count != first.Rows.Count)
-                    throw new InputException($"{name} is a shard of a different study from {firstName}.");
+                    throw new InputException($"{name} is a shard of a different study or release from {firstName}.");
                 if (state.Shard.Count != first.Shard.Count)
                 {
                     throw new InputException(
                         $"{name} is shard {state.Shard}, but {firstName} is one of {first.Shard.Count}.");
                 }
             }
+            if (state.Answers.Count > 0)
+                FixedAnswers.RefuseChange(firstWithAnswers ??= (name, state), (name, state), "redo the older shards");
             if (!seen.TryAdd(state.Shard.Index, name))
                 throw new InputException($"shard {state.Shard} is repeated: {seen[state.Shard.Index]} and {name}.");
             if (!state.IsComplete)

@@ -11,6 +11,12 @@ public sealed class StudyResult
     public IReadOnlyList<StudyRow> Rows { get; }
 
     internal StudyHeader Header { get; }
+
+    /// <summary>Refuses a result with nothing in it.</summary>
+    internal StudyResult UnlessAllFailed() =>
+        Rows.All(row => row.Failed == row.Trials) && Rows.SelectMany(row => row.Failures).FirstOrDefault() is { } first
+            ? throw new InputException($"every trial failed, so nothing is saved. Trial {first.Trial}: {first.Message}")
+            : this;
 }
 
 /// <summary>The settings that all the rows of a result share.</summary>

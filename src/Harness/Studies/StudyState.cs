@@ -14,6 +14,9 @@ internal sealed record StudyState(
     StudyHeader Header, string Fingerprint, Shard Shard, long Blocks, long Done,
     IReadOnlyList<StudyRow> Rows, IReadOnlyList<Tally> Tallies)
 {
+    /// <summary>Empty if they were not asked for, as before release 1.2.</summary>
+    public IReadOnlyList<FixedAnswers> Answers { get; init; } = [];
+
     public bool IsComplete => Done == Shard.Share(Blocks);
 
     public bool IsSamePartAs(StudyState other) =>

@@ -5,6 +5,7 @@ using SimOracle.Harness.Studies;
 namespace SimOracle.Coverage.Results;
 
 /// <summary>The published tables are right, which their snapshots cannot show.</summary>
+[Category("Long")]
 public class FigureTests
 {
     private static IEnumerable<string> WithPublishedFigures => Shipped.Names.Where(name =>

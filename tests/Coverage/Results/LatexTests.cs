@@ -8,6 +8,7 @@ using SimOracle.Harness.Checks;
 namespace SimOracle.Coverage.Results;
 
 /// <summary>pdfLaTeX sets our tables in a plain article, with nothing sticking out and no row lost.</summary>
+[Category("Long")]
 public class LatexTests
 {
     [Test]

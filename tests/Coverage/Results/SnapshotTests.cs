@@ -4,6 +4,7 @@ using SimOracle.Formats.Views;
 namespace SimOracle.Coverage.Results;
 
 /// <summary>results/ holds what the commands in its index make.</summary>
+[Category("Long")]
 public class SnapshotTests
 {
     private static readonly string[][] Plots =

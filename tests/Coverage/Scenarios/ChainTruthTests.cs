@@ -71,6 +71,7 @@ public class ChainTruthTests
     [TestCase("metropolis")]
     [TestCase("metropolis:step=3,gap=4")]
     [TestCase("markov:matrix=0.8/0.2/0/0.1/0.7/0.2/0/0.3/0.7,rewards=0/5/1")]
+    [Category("Long")]
     public void Each_derived_series_agrees_with_a_simulation(string spec)
     {
         const int length = 200;

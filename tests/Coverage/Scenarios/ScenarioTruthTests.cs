@@ -7,6 +7,7 @@ namespace SimOracle.Coverage.Scenarios;
 
 /// <summary>Generated data against every truth that its scenario claims.</summary>
 [TestFixtureSource(typeof(ScenarioSpecs), nameof(ScenarioSpecs.All))]
+[Parallelizable]
 public class ScenarioTruthTests(string spec)
 {
     private readonly Scenario scenario = ScenarioCatalog.All.Create(spec);

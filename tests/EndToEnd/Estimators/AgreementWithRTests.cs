@@ -8,6 +8,7 @@ using SimOracle.Harness.Catalogs;
 namespace SimOracle.EndToEnd.Estimators;
 
 /// <summary>Our estimators against the R functions that do the same sums, run for real.</summary>
+[Category("Long")]
 internal sealed class AgreementWithRTests
 {
     private const int Length = 10_037;

@@ -9,6 +9,7 @@ namespace SimOracle.EndToEnd.Estimators;
 
 /// <summary>Each method against its released implementation, which is run and never read.</summary>
 [Parallelizable(ParallelScope.Children)]
+[Category("Long")]
 internal sealed class ChainAgreementTests
 {
     private const string ByChain = "coda::mcmc.list(lapply(1:4, function(i) coda::mcmc(x[, i])))";

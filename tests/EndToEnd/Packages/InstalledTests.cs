@@ -4,6 +4,7 @@ namespace SimOracle.EndToEnd.Packages;
 
 /// <summary>The command, the wheel and the R package, with no dotnet on the path and no checkout.</summary>
 [Platform("Linux")]
+[Category("Long")]
 public class InstalledTests
 {
     private Distribution built = null!;

@@ -6,6 +6,7 @@ namespace SimOracle.EndToEnd.Packages;
 [Platform("Linux")]
 [TestFixture("linux-arm64")]
 [TestFixture("win-x64")]
+[Category("Long")]
 public class PlatformTests(string rid)
 {
     private const string ArmLibraries = "/usr/aarch64-linux-gnu";

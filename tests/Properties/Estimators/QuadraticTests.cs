@@ -86,6 +86,7 @@ internal sealed class QuadraticTests
     [TestCase("cramer-von-mises:weight=quadratic,overlap=yes,", 0, 0.777)]
     [TestCase("lugsail:", 1, 6)]
     [TestCase("area-batch-means:", -2, 1)]
+    [Category("Long")]
     public void Bias_variance_and_degrees_of_freedom_follow_the_limiting_constants(
         string form, int bias, double variance)
     {

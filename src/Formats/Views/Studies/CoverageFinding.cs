@@ -22,7 +22,7 @@ internal static class CoverageFinding
     {
         var (start, level) =
             ($"Coverage is {row.Show(MeasureKind.Coverage)}", $"the nominal {Digits.Given(row.Level)}");
-        return Entry.Side(row) switch
+        return TableEntry.Side(row) switch
         {
             < 0 => new($"{start}, below {level}.", Tone.Bad),
             > 0 => new($"{start}, above {level}.", Tone.Warning),
@@ -34,8 +34,8 @@ internal static class CoverageFinding
     private static Finding OfSeveral(List<StudyRow> rows)
     {
         var unproven = rows.FindAll(row => !Claim(row).IsShown);
-        var side = rows.Exists(row => Entry.Side(row) < 0) ? -1 : 1;
-        var outside = rows.FindAll(row => Entry.Side(row) == side);
+        var side = rows.Exists(row => TableEntry.Side(row) < 0) ? -1 : 1;
+        var outside = rows.FindAll(row => TableEntry.Side(row) == side);
         if (outside.Count == 0 && unproven.Count == 0)
             return new($"Coverage is {NearEnough} the nominal level in all {rows.Count} cases.", Tone.Good);
 

@@ -19,7 +19,7 @@ internal static class CoveragePlots
     private static Chart Draw(List<List<StudyRow>> series)
     {
         var rows = series.SelectMany(own => own).ToList();
-        var (level, band) = (rows[0].Level, rows.Min(Entry.Band));
+        var (level, band) = (rows[0].Level, rows.Min(TableEntry.Band));
         double[] ends = [rows.Min(row => row.Length), rows.Max(row => row.Length)];
         return new($"Coverage on {rows[0].ScenarioName()}", Scale.Spanning("length", ends), new("coverage"),
         [

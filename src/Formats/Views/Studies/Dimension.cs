@@ -5,7 +5,7 @@ using SimOracle.Harness.Studies;
 namespace SimOracle.Formats.Views.Studies;
 
 /// <summary>Something that can run down or across a table, and the value that it has for each entry.</summary>
-internal sealed record Dimension(string Name, Func<Entry, string> Of)
+internal sealed record Dimension(string Name, Func<TableEntry, string> Of)
 {
     public const string Scenario = "scenario", Estimator = "estimator", Length = "length", Level = "level";
 
@@ -44,9 +44,9 @@ internal sealed record Dimension(string Name, Func<Entry, string> Of)
             specs.All(spec => spec[key] is not null) && specs.DistinctBy(spec => spec[key]).Count() > 1);
     }
 
-    public int Count(IEnumerable<Entry> entries) => entries.Select(Of).Distinct().Count();
+    public int Count(IEnumerable<TableEntry> entries) => entries.Select(Of).Distinct().Count();
 
-    public string Named(Entry entry) => NeedsName && Of(entry).Length > 0 ? $"{Name} {Of(entry)}" : Of(entry);
+    public string Named(TableEntry entry) => NeedsName && Of(entry).Length > 0 ? $"{Name} {Of(entry)}" : Of(entry);
 
     private static Dictionary<string, Spec> Specs(IEnumerable<string> names) =>
         names.Distinct().ToDictionary(name => name, RowText.AsSpec);

@@ -13,8 +13,8 @@ internal static class Pivot
 
     /// <summary>The cell of an entry that is <paramref name="unanswered"/> says so, where it would be blank.</summary>
     public static Table Of(
-        IReadOnlyList<Entry> entries, IReadOnlyList<Dimension> down, IReadOnlyList<Dimension> across,
-        IEnumerable<Entry>? unanswered = null)
+        IReadOnlyList<TableEntry> entries, IReadOnlyList<Dimension> down, IReadOnlyList<Dimension> across,
+        IEnumerable<TableEntry>? unanswered = null)
     {
         if (entries.Any(entry => entry.Part != Part.Simulated) || across.Count == 0)
         {
@@ -26,8 +26,8 @@ internal static class Pivot
         var (rows, columns) = (Lines(entries, down), Lines(entries, across));
         var cells = entries.ToLookup(entry => (Key(entry, down), Key(entry, across)));
         var failed = (unanswered ?? []).Select(entry => (Key(entry, down), Key(entry, across))).ToHashSet();
-        Cell Blank(Entry row, Entry column) => failed.Contains((Key(row, down), Key(column, across)))
-            ? new("none", Tone.Warning) { Mark = Entry.Incomplete }
+        Cell Blank(TableEntry row, TableEntry column) => failed.Contains((Key(row, down), Key(column, across)))
+            ? new("none", Tone.Warning) { Mark = TableEntry.Incomplete }
             : Cell.Empty;
         var brief = columns.Count(column => column.Part == Part.Simulated) > Roomy;
         // Entries share a cell only where the author gave them one label; each then gets a line of its own.
@@ -48,7 +48,7 @@ internal static class Pivot
             [.. lines]);
     }
 
-    private static Column Header(Entry entry, IReadOnlyList<Dimension> across)
+    private static Column Header(TableEntry entry, IReadOnlyList<Dimension> across)
     {
         var (outer, inner) =
             (across.SkipLast(1).Select(top => top.Named(entry)).Where(text => text.Length > 0), across[^1]);
@@ -58,20 +58,20 @@ internal static class Pivot
     }
 
     /// <summary>A label that repeats the one above it is left blank, as in print.</summary>
-    private static IEnumerable<Cell> Stubs(Entry row, Entry? above, IReadOnlyList<Dimension> down)
+    private static IEnumerable<Cell> Stubs(TableEntry row, TableEntry? above, IReadOnlyList<Dimension> down)
     {
         var same = above is null ? 0 : down.TakeWhile(side => side.Of(row) == side.Of(above)).Count();
         return down.Select((side, i) => i < same ? Cell.Empty : new Cell(side.Of(row)));
     }
 
     /// <summary>One entry to stand for each line, nested by the dimensions in the order first met.</summary>
-    private static List<Entry> Lines(IEnumerable<Entry> entries, IReadOnlyList<Dimension> dimensions) =>
+    private static List<TableEntry> Lines(IEnumerable<TableEntry> entries, IReadOnlyList<Dimension> dimensions) =>
         dimensions.Count == 0 ? [entries.First()] :
         [
             .. (dimensions[0] == Dimension.Part ? entries.OrderBy(entry => entry.Part) : entries)
                 .GroupBy(dimensions[0].Of).SelectMany(group => Lines(group, [.. dimensions.Skip(1)])),
         ];
 
-    private static string Key(Entry entry, IEnumerable<Dimension> dimensions) =>
+    private static string Key(TableEntry entry, IEnumerable<Dimension> dimensions) =>
         string.Join('\0', dimensions.Select(dimension => dimension.Of(entry)));
 }

@@ -85,7 +85,7 @@ internal static class RankingTables
         Percent((double)standing.Undecided / standing.Cases.Count, "0"),
         Run(standing.ShortestRun(0.5)),
         Run(standing.ShortestRun(1)),
-        Ratio(standing.Width) with { Mark = standing.IsTooWide ? Entry.Differs : "" },
+        Ratio(standing.Width) with { Mark = standing.IsTooWide ? TableEntry.Differs : "" },
         Ratio(standing.Score),
         Percent(standing.Refused, "0.0"),
     ];
@@ -123,7 +123,7 @@ internal static class RankingTables
         [
             "A case is a scenario at one length.",
             "An estimator holds its level there if the share of all trials that it covers is above "
-                + $"{string.Join(" or ", floors)} by {Digits.Given(Entry.Unusual)} standard errors, "
+                + $"{string.Join(" or ", floors)} by {Digits.Given(TableEntry.Unusual)} standard errors, "
                 + "and is unsure if more trials could go either way.",
             "The shortest run, in correlation times, is that from which it holds in half of the scenarios, or in all.",
             "Width is over that of an interval that knew the true variance.",
@@ -135,7 +135,7 @@ internal static class RankingTables
             "The order is by cases held, then by score.",
             ranked.Exists(standing => standing.Named.IsAdded) ? "* Added to the study's own." : "",
             ranked.Exists(standing => standing.IsTooWide)
-                ? $"{Entry.Differs} Over {Ranking.WidestUseful} times the ideal width, so its cases do not count."
+                ? $"{TableEntry.Differs} Over {Ranking.WidestUseful} times the ideal width, so its cases do not count."
                 : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));

@@ -31,9 +31,9 @@ internal static class StudyFindings
             .Select(Math.Abs).ToList();
         if (gaps.Count > 0)
         {
-            var agreeing = gaps.Count(gap => gap <= Entry.Unusual);
+            var agreeing = gaps.Count(gap => gap <= TableEntry.Unusual);
             yield return new(
-                $"Published figures within {Digits.Given(Entry.Unusual)} standard errors of ours: {agreeing} of "
+                $"Published figures within {Digits.Given(TableEntry.Unusual)} standard errors of ours: {agreeing} of "
                 + $"{gaps.Count}. The largest difference is {Digits.Within(gaps.Max(), 0.5)}.",
                 agreeing == gaps.Count ? Tone.Good : Tone.Warning);
         }

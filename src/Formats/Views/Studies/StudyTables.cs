@@ -44,7 +44,7 @@ internal sealed class StudyTables
             .. Dimension.GridKeys(rows.Select(row => row.ScenarioName())),
             .. Dimension.GridKeys(rows.Select(row => row.EstimatorName())),
         ]);
-        Entry[] cases = [.. rows.Select(row => new Entry(row, Coverage, Part.Simulated))];
+        TableEntry[] cases = [.. rows.Select(row => new TableEntry(row, Coverage, Part.Simulated))];
         List<Dimension> Find(IEnumerable<string> names) =>
             [.. names.Distinct()
                 .SelectMany(name => all.Append(Dimension.Measure).Where(one => one.Name == name).Take(1))];
@@ -88,7 +88,7 @@ internal sealed class StudyTables
     {
         foreach (var section in Measures.GroupBy(Section).OrderBy(section => section.Key == Paired))
         {
-            List<Entry> entries = [.. section.SelectMany(name => rows.SelectMany(row => Entry.Of(row, name)))];
+            var entries = section.SelectMany(name => rows.SelectMany(row => TableEntry.Of(row, name))).ToList();
             if (entries.Count == 0)
                 continue;
             if (section.Key.Length > 0)
@@ -111,11 +111,11 @@ internal sealed class StudyTables
                     from row in rows
                     where row.Failed == row.Trials
                     from measure in section
-                    select new Entry(row, measure, Part.Simulated));
+                    select new TableEntry(row, measure, Part.Simulated));
         }
     }
 
-    private Table SharedPoints(List<Entry> entries) => Pivot.Of(
+    private Table SharedPoints(List<TableEntry> entries) => Pivot.Of(
         entries,
         [new(Dimension.Estimator, _ => "all"), .. Varying.Where(one => one.Count(entries) > 1)],
         [Dimension.Measure]);
@@ -153,7 +153,7 @@ internal sealed class StudyTables
     }
 
     /// <summary>A study that varies in two ways or more is a grid, with a short numeric dimension across.</summary>
-    private static List<Dimension> Across(List<Dimension> varying, Entry[] cases) => varying.Count < 2 ? [] :
+    private static List<Dimension> Across(List<Dimension> varying, TableEntry[] cases) => varying.Count < 2 ? [] :
     [
         .. varying.Where(one =>
             one.Count(cases) <= MostAcross && cases.All(entry => one.Of(entry).Length <= LongestHeader))

@@ -8,7 +8,7 @@ namespace SimOracle.Estimators.Mcmc;
 /// averaged over ties.</summary>
 /// <remarks>Sorting is most of the cost of R-hat, and the runtime has only a comparison sort, hence this radix
 /// sort. The ranks of the distances from a centre need no second one.</remarks>
-internal readonly ref struct Ranking
+internal readonly ref struct RankOrder
 {
     private const int DigitBits = 11, Digits = 3, ShortestForRadix = 256, LongestKept = 1 << 18;
 
@@ -20,7 +20,7 @@ internal readonly ref struct Ranking
     /// <summary>The scores of the lower half of the ranks. The rest mirror them.</summary>
     private readonly double[] table;
 
-    public Ranking(ReadOnlySpan<double> values)
+    public RankOrder(ReadOnlySpan<double> values)
     {
         sorted = new(values.Length);
         entries = new(values.Length);

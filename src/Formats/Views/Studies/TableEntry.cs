@@ -8,7 +8,7 @@ namespace SimOracle.Formats.Views.Studies;
 internal enum Part { Simulated, Exact, Limit, Truth, Published, Difference }
 
 /// <summary>One number of a study's tables.</summary>
-internal sealed record Entry(StudyRow Row, MeasureKind Kind, Part Part)
+internal sealed record TableEntry(StudyRow Row, MeasureKind Kind, Part Part)
 {
     /// <summary>A difference of more standard errors than this is marked: chance gives it 3 times in 1,000.</summary>
     public const double Unusual = CoverageClaim.StandardErrors;
@@ -35,8 +35,8 @@ internal sealed record Entry(StudyRow Row, MeasureKind Kind, Part Part)
     };
 
     /// <summary>Those figures that a row has for a measure.</summary>
-    public static IEnumerable<Entry> Of(StudyRow row, MeasureKind measure) => row[measure] is not null
-        ? Enum.GetValues<Part>().Select(part => new Entry(row, measure, part)).Where(entry => entry.Value is not null)
+    public static IEnumerable<TableEntry> Of(StudyRow row, MeasureKind measure) => row[measure] is not null
+        ? Enum.GetValues<Part>().Select(part => new TableEntry(row, measure, part)).Where(one => one.Value is not null)
         : [];
 
     /// <summary>How far from its level the coverage of a valid method strays by chance.</summary>
