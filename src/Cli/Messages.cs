@@ -1,4 +1,3 @@
-using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 
 namespace SimOracle.Cli;

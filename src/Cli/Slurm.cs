@@ -3,7 +3,6 @@ using SimOracle.Formats;
 using SimOracle.Formats.Results;
 using SimOracle.Formats.Views;
 using SimOracle.Harness.Studies;
-using SimOracle.Workers;
 
 namespace SimOracle.Cli;
 

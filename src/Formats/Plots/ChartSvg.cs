@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
-using SimOracle.Formats.Documents;
 
 namespace SimOracle.Formats.Plots;
 
