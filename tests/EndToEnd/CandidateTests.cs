@@ -48,6 +48,7 @@ public class CandidateTests
     [TestCase("exec:awk '{ s += $1; q += $1 * $1 } "
         + "END { print \"thinking\"; printf \"%.17g\\n\", (q - s * s / NR) / (NR - 1) }'")]
     [TestCase("dotnet:Variance")]
+    [Category("Long")]
     public void Any_kind_of_candidate_gets_the_same_data_as_a_built_in(string candidate)
     {
         var rows = Study(candidate, "--estimator", "iid").Exits(0).Json.GetProperty("rows");
@@ -111,6 +112,7 @@ public class CandidateTests
     }
 
     [Test]
+    [Category("Long")]
     public void Chatter_and_a_changed_input_are_reported() => Assert.That(
         Study("python:(print('hello'), x.sort(), 1)[2]").Exits(0).Error,
         Does.Contain("\"hello\"").And.Contain("changes its input"));

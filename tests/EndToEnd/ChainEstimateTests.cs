@@ -34,6 +34,7 @@ public class ChainEstimateTests
 
     [TestCase(0, "All 2 parameters have converged")]
     [TestCase(1, "Not converged, 1 of 2: \"theta.2\"")]
+    [Category("Long")]
     public void It_leads_with_convergence_and_leaves_the_samplers_columns_to_the_table(double shift, string lead)
     {
         using var scratch = new Scratch();
@@ -80,6 +81,7 @@ public class ChainEstimateTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_row_that_never_answered_is_marked_and_not_praised() => Assert.That(
         Shell.SimOracle(
             "study", "--scenario", "normal", "ar1:phi=0.99", "--estimator", "batch-means", "kleijnen", "--length",

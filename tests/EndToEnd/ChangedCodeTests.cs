@@ -18,6 +18,7 @@ public class ChangedCodeTests
     [TestCase($"echo 0.62{Noise}", $"echo 0.62{Noise}", false)]
     [TestCase("echo 0.62", "echo 0.620000000001", false)]
     [TestCase("read x; case $x in -*) exit 1;; esac; echo 1", "read x; case $x in -*) exit 2;; esac; echo 1", false)]
+    [Category("Long")]
     public void Shards_merge_unless_the_answers_have_changed(string before, string after, bool isRefused)
     {
         using var scratch = new Scratch();
@@ -51,6 +52,7 @@ public class ChangedCodeTests
     }
 
     [Test]
+    [Category("Long")]
     public void The_fixed_inputs_leave_a_seeded_estimator_its_random_numbers()
     {
         Needs.Python();

@@ -41,6 +41,7 @@ public class CommandTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_terminal_gets_a_progress_bar_and_colour_unless_NO_COLOR_is_set([Values("", "1")] string noColour)
     {
         const string colour = @"\e\[(1;)?[39]\d[;m]";

@@ -7,6 +7,7 @@ public class LargeStudyTests
         "study --scenario mm1:rho=0.8 ar1 --estimator batch-means iid --length 500 --trials 3000".Split(' ');
 
     [Test]
+    [Category("Long")]
     public void Merged_shards_are_the_bytes_of_one_machine_and_wrong_ones_are_refused_by_name()
     {
         using var scratch = new Scratch();
@@ -30,6 +31,7 @@ public class LargeStudyTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_killed_study_keeps_the_old_result_and_resumes_to_the_same_bytes()
     {
         Needs.Program("sh");

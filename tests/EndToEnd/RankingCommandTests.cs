@@ -64,6 +64,7 @@ public class RankingCommandTests
 
     [TestCase("--out", "Run the same command again to resume from r.json")]
     [TestCase("--label", "A study that has --out FILE or --checkpoint FILE can be resumed")]
+    [Category("Long")]
     public void Ctrl_C_says_how_to_resume(string flag, string expected)
     {
         using var scratch = new Scratch();

@@ -49,7 +49,9 @@ public class ReleaseTests
         Gate(baseline, command.Split(' '));
 
     [TestCase("study.json", "study", "../format-1/study.toml")]
-    [TestCase("check.json", "check", "python:x.var(ddof=1) + 1e-9", "--returns", "tavc", "--depth", "quick")]
+    [TestCase(
+        "check.json", "check", "python:x.var(ddof=1) + 1e-9", "--returns", "tavc", "--depth", "quick",
+        Category = "Long")]
     public void An_unchanged_estimator_is_no_worse_than_in_release_1_0(string baseline, params string[] command) =>
         Gate($"../format-1/{baseline}", command);
 

@@ -73,7 +73,7 @@ public sealed record CandidateOptions
     /// <summary>The session that <c>function:</c> candidates live in, if we were started by one.</summary>
     internal Host? Host { get; init; }
 
-    internal Code CodeOf(string spec, string text, Signature signature) => new(spec, text, signature, Timeout)
+    internal ForeignCode CodeOf(string spec, string text, Signature signature) => new(spec, text, signature, Timeout)
     {
         Setup = Setup,
         Interpreters = { ["--python"] = Python, ["--rscript"] = Rscript },

@@ -5,7 +5,7 @@ namespace SimOracle.Workers.Languages;
 /// <summary><c>dotnet:FILE.dll:Type.Method</c>, in a process of its own if there is a command to serve it.</summary>
 internal sealed record DotnetLanguage() : Language("dotnet", "--timeout")
 {
-    public override Function Load(Code code)
+    public override Function Load(ForeignCode code)
     {
         if (code.DotnetHost is not { } host)
             return DotnetMethod.Load(code.Text, code.Signature);

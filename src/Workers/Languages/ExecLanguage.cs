@@ -3,7 +3,7 @@ namespace SimOracle.Workers.Languages;
 /// <summary><c>exec:COMMAND</c>: any program, run by the system's shell.</summary>
 internal sealed record ExecLanguage() : Language("exec", "--timeout", "--protocol")
 {
-    public override Function Load(Code code)
+    public override Function Load(ForeignCode code)
     {
         var launch = new Launch(Programs.InShell(code.Text));
         if (code.SpeaksLines)

@@ -5,7 +5,7 @@ namespace SimOracle.Workers.Languages;
 /// <summary><c>function:NAME</c>: a function of the Python or R session that started us.</summary>
 internal sealed record HostLanguage() : Language("function")
 {
-    public override Function Load(Code code) => code.Host is { } host
+    public override Function Load(ForeignCode code) => code.Host is { } host
         ? new HostedFunction(host, code.Text) { TakesIntegers = true }
         : throw new InputException($"{code.Name} is a function of a Python or R session, so pass it from there.");
 }

@@ -12,7 +12,7 @@ internal abstract record InterpretedLanguage(string Prefix, string Title, string
     /// <summary>The names or paths of its interpreter, when the user gives none.</summary>
     protected abstract string[] UsualInterpreters { get; }
 
-    public override Function Load(Code code)
+    public override Function Load(ForeignCode code)
     {
         var names = code.Interpreters.GetValueOrDefault(InterpreterFlag) is { } named ? [named] : UsualInterpreters;
         // Folders on the path are often links to each other, and python is often a link to the python3 beside it.

@@ -5,7 +5,7 @@ namespace SimOracle.Workers.Languages;
 /// <param name="Text">An expression, a command or the name of a method.</param>
 /// <param name="Signature">What it is called with.</param>
 /// <param name="Timeout">The time allowed for one call.</param>
-internal sealed record Code(string Name, string Text, Signature Signature, TimeSpan Timeout)
+internal sealed record ForeignCode(string Name, string Text, Signature Signature, TimeSpan Timeout)
 {
     /// <summary>Code that runs once, before the first call.</summary>
     public string? Setup { get; init; }
@@ -45,5 +45,5 @@ internal abstract record Language(string Prefix, params string[] Flags)
 
     /// <summary>No process starts until the function is needed.</summary>
     /// <exception cref="InputException">The code cannot be run here.</exception>
-    public abstract Function Load(Code code);
+    public abstract Function Load(ForeignCode code);
 }
