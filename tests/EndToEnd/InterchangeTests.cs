@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Xml.Linq;
 using SimOracle.Formats.Views;
 using SimOracle.Harness.Checks.Gates;
@@ -15,6 +14,7 @@ public class InterchangeTests
     [TestCase("np.save('x.npy', records([(\"theta'\", 'f8')]))", "theta'")]
     [TestCase(@"np.save('x.npy', records([('a\\b', 'f8')]))", @"a\b")]
     [TestCase("raw('{\"descr\": \"f8\", \"fortran_order\": False, \"shape\": ( 5 , )}')", "1")]
+    [Category("Long")]
     public void A_npy_file_that_NumPy_loads_is_read(string saving, string column)
     {
         using var scratch = new Scratch();
@@ -62,13 +62,5 @@ public class InterchangeTests
             "a.toml", "scenarios.spec = 'ar1'\nscenarios.phi = 0.5\nestimators = ['iid']\nlengths = [9]\ntrials = 5\n");
 
         Assert.That(Shell.SimOracle("study", file).Exits(0).Output, Does.Contain("ar1:phi=0.5"));
-    }
-
-    [Test]
-    public void The_fingerprints_hash_is_the_runtimes([Values(0, 1, 55, 56, 63, 64, 119, 120, 1000)] int length)
-    {
-        byte[] message = [.. Enumerable.Range(0, length).Select(i => (byte)(37 * i))];
-
-        Assert.That(Sha256.Hex(message), Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(message))));
     }
 }

@@ -8,6 +8,7 @@ public class RankingCommandTests
     private static readonly string[] Short = ["study", "benchmark", "--trials", "30", "--length", "250", "500"];
 
     [Test]
+    [Category("Long")]
     public void Ones_own_estimator_joins_the_benchmark_and_is_told_where_it_stands()
     {
         Needs.Python("numpy");
@@ -63,6 +64,7 @@ public class RankingCommandTests
 
     [TestCase("--out", "Run the same command again to resume from r.json")]
     [TestCase("--label", "A study that has --out FILE or --checkpoint FILE can be resumed")]
+    [Category("Long")]
     public void Ctrl_C_says_how_to_resume(string flag, string expected)
     {
         using var scratch = new Scratch();
