@@ -52,7 +52,9 @@ internal sealed class Plan
             var unmet = NeedsOf(check).FirstOrDefault(need => need.Checks.Any(failed.Contains));
             var evidence = unmet is null ? Attempt(check, exam) : Evidence.Needless(unmet.Reason);
             made.Add((check, evidence));
-            if (evidence.Status == Status.Fail)
+
+            // A failure that may yet be excused holds nothing back.
+            if (evidence.Cases.Any(one => one is { Status: Status.Fail, Limit: null }))
                 failed.Add(check.Name);
         }
         return made;

@@ -46,7 +46,7 @@ public abstract record Truth
 
     /// <summary>The steady-state autocorrelation at one lag.</summary>
     public virtual double? Autocorrelation(int lag) =>
-        Guard.AtLeast(lag, 0, "lag") < MostLags && Autocovariances(lag + 1) is [> 0, ..] covariances
+        Valid.AtLeast(lag, 0, "lag") < MostLags && Autocovariances(lag + 1) is [> 0, ..] covariances
             ? covariances[lag] / covariances[0]
             : null;
 
@@ -73,7 +73,7 @@ public abstract record Truth
     /// <summary>The variance of the average of <paramref name="length"/> values in the steady state.</summary>
     public virtual double? StationaryVarianceOfAverage(int length)
     {
-        Guard.AtLeast(length, 1, "length");
+        Valid.AtLeast(length, 1, "length");
         for (var lags = 1 << 12; lags <= MostLags; lags *= 2)
         {
             if (Autocovariances(Math.Min(lags, length)) is not { } covariances)
@@ -87,8 +87,8 @@ public abstract record Truth
     /// <summary>The length ⌈z²σ²/h²⌉ at which an interval that knew σ² would have half-width h.</summary>
     public double? LengthForHalfWidth(double halfWidth, double level)
     {
-        var z = Normal.InvCDF(0, 1, (1 - Guard.Probability(level, "level")) / 2);
-        var ratio = z / Guard.Positive(halfWidth, "half-width");
+        var z = Normal.InvCDF(0, 1, (1 - Valid.Probability(level, "level")) / 2);
+        var ratio = z / Valid.Positive(halfWidth, "half-width");
         return Tavc is { } tavc ? Math.Max(1, Math.Ceiling(tavc * ValuesPerUnitTime * ratio * ratio)) : null;
     }
 

@@ -5,12 +5,6 @@ namespace SimOracle.Properties;
 
 public class NamingTests
 {
-    /// <summary>Names and folders that do not yet keep these rules.</summary>
-    private static readonly string[] SharedNames = ["Finding", "Guard"];
-
-    private static readonly string[] LooseFolders =
-        ["Checks/", "Harness/Catalogs/Scenarios", "Harness/Shapes/Checking"];
-
     private static readonly List<DeclaredType> Types =
     [
         .. from path in Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
@@ -28,7 +22,7 @@ public class NamingTests
     [Test]
     public void No_two_types_share_a_name() => Assert.That(
         Types.Distinct().GroupBy(type => type.Name).Where(namesakes => namesakes.Count() > 1)
-            .Select(namesakes => namesakes.Key).Except(SharedNames),
+            .Select(namesakes => namesakes.Key),
         Is.Empty);
 
     [Test]
@@ -38,8 +32,7 @@ public class NamingTests
             .SelectMany(project => Directory.GetFiles(project, "PublicAPI.Shipped.txt"))
             .SelectMany(File.ReadLines).ToHashSet();
         var strays = Types.Where(type => type.Namespace != NamespaceOf(type.Folder))
-            .Where(type => !released.Contains($"{type.Namespace}.{type.Name}"))
-            .Where(type => !LooseFolders.Any(loose => type.Folder.StartsWith(loose, StringComparison.Ordinal)));
+            .Where(type => !released.Contains($"{type.Namespace}.{type.Name}"));
         Assert.That(strays, Is.Empty);
     }
 

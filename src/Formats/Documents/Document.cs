@@ -30,7 +30,7 @@ internal enum Tone { Neutral, Good, Warning, Bad }
 internal abstract record Block;
 
 /// <summary>A conclusion in a sentence or two. A document leads with one.</summary>
-internal sealed record Finding(string Text, Tone Tone = Tone.Neutral) : Block;
+internal sealed record Conclusion(string Text, Tone Tone = Tone.Neutral) : Block;
 
 internal sealed record Heading(string Text) : Block;
 

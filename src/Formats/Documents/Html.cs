@@ -59,7 +59,7 @@ internal static class Html
 
     private static string Render(Block block) => block switch
     {
-        Finding finding => $"<p{Class("finding", Name(finding.Tone))}>{Escape(finding.Text)}</p>",
+        Conclusion finding => $"<p{Class("finding", Name(finding.Tone))}>{Escape(finding.Text)}</p>",
         Heading heading => $"<h2>{Escape(heading.Text)}</h2>",
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
         Code code => $"<pre><code>{string.Join('\n', Printable.Lines(code.Text).Select(Escape))}</code></pre>",

@@ -43,7 +43,7 @@ internal static partial class Latex
 
     private static string Render(Block block) => block switch
     {
-        Finding finding => Ragged(@"\bfseries ", Prose(finding.Text)),
+        Conclusion finding => Ragged(@"\bfseries ", Prose(finding.Text)),
         Heading heading => $@"\subsection*{{\raggedright {Prose(heading.Text)}}}",
         Paragraph paragraph => Ragged("", Prose(paragraph.Text)),
         Code code => string.Join('\n',

@@ -8,7 +8,7 @@ internal static class Markdown
 
     private static string Render(Block block) => block switch
     {
-        Finding finding => $"**{Escape(finding.Text.Trim())}**",
+        Conclusion finding => $"**{Escape(finding.Text.Trim())}**",
         Heading heading => "## " + Escape(heading.Text),
         Paragraph paragraph => Prose(Escape(paragraph.Text.Trim())),
         Code code => string.Join('\n', Printable.Lines(code.Text).Select(line => "    " + line)),

@@ -21,7 +21,7 @@ internal sealed record TerminalText(bool Colour = false, int? Columns = null)
 
     private string Render(Block block) => string.Join('\n', block switch
     {
-        Finding finding => Wrap(finding.Text, PageWidth).Select(line => Paint(line, finding.Tone)),
+        Conclusion finding => Wrap(finding.Text, PageWidth).Select(line => Paint(line, finding.Tone)),
         Heading heading => Wrap(Printable.Line(heading.Text), PageWidth).Select(line => Paint(line, "1")),
         Paragraph paragraph => Wrap(paragraph.Text, PageWidth),
         Code code => Printable.Lines(code.Text).Select(line => "    " + line),

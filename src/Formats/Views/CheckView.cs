@@ -1,7 +1,6 @@
 using SimOracle.Formats.Documents;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
-using Finding = SimOracle.Harness.Checks.Finding;
 
 namespace SimOracle.Formats.Views;
 
@@ -18,7 +17,7 @@ internal static class CheckView
         var notable = result.Checks.Where(check => check.Status > Status.Pass).OrderByDescending(check => check.Status);
         return new($"Check of {result.Candidate}",
         [
-            new Documents.Finding(Verdict(result), ToneOf(result.Verdict)),
+            new Conclusion(Verdict(result), ToneOf(result.Verdict)),
             .. Recognised(result),
             .. notable.SelectMany(Explain),
             .. result.Notes.Count > 0 ? [new Heading("Notes, which do not change the verdict")] : Array.Empty<Block>(),

@@ -31,15 +31,15 @@ internal static class EstimateView
     {
         var answered = result.Rows.Where(row => row.Refusal is null && !result.Data.IsBookkeeping(row.Column)).ToList();
         var summary = ChainSummary.WorstFirst(result.Rows, result.Data);
-        Finding[] leads = summary.Count > 0
+        Conclusion[] leads = summary.Count > 0
             ? [new(ChainSummary.Verdict(summary), summary.TrueForAll(ChainSummary.HasConverged) ? Tone.Good : Tone.Bad)]
             : answered.Count > 0 ? [Lead(answered, result)] : [];
         List<Block> blocks =
         [
             .. leads,
             .. result.Warnings.Except(leads.Select(lead => lead.Text))
-                .Select(warning => new Finding($"Warning. {warning}", Tone.Warning)),
-            .. result.Refusals.Select(refusal => new Finding(refusal, Tone.Warning)),
+                .Select(warning => new Conclusion($"Warning. {warning}", Tone.Warning)),
+            .. result.Refusals.Select(refusal => new Conclusion(refusal, Tone.Warning)),
             .. summary is [var worst, ..]
                 ? [new Paragraph(
                     $"{worst.Runs} chains of {Digits.Count(worst.Count / worst.Runs)} draws. The estimate is "
@@ -54,7 +54,7 @@ internal static class EstimateView
         return new($"Estimates from {result.Data.File.Source}", blocks) { Records = Records(result.Rows) };
     }
 
-    private static Finding Lead(List<EstimateRow> rows, EstimateResult result)
+    private static Conclusion Lead(List<EstimateRow> rows, EstimateResult result)
     {
         var first = rows.Find(row => row.Selected is not null) ?? rows.Find(row => !double.IsNaN(row.HalfWidth))
             ?? rows[0];

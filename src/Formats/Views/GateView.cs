@@ -13,7 +13,7 @@ internal static class GateView
             .Select(count => $"{count.Value} {Words(count.Key)}");
         var notable = result.Items.Where(item => item.Detail.Length > 0)
             .OrderByDescending(item => item.Change).ToList();
-        var verdict = new Finding(
+        var verdict = new Conclusion(
             $"Verdict: {Words(result.Verdict)}. Of {result.Items.Count} items: {string.Join(", ", counts)}.",
             ToneOf(result.Verdict));
         Block[] blocks = notable.Count == 0 ? [verdict] : [verdict, TableOf(notable)];

@@ -10,11 +10,11 @@ namespace SimOracle.Reference.Chains;
 /// <param name="Demand">The mean demand in a period.</param>
 internal sealed record InventoryPolicy(int Reorder, int Target, double Demand)
 {
-    public int Reorder { get; } = Guard.Between(Reorder, -1_000_000, 1_000_000, "reorder");
+    public int Reorder { get; } = Valid.Between(Reorder, -1_000_000, 1_000_000, "reorder");
 
-    public int Target { get; } = Guard.Between(Target, Reorder, Reorder + 200, "target");
+    public int Target { get; } = Valid.Between(Target, Reorder, Reorder + 200, "target");
 
-    public double Demand { get; } = Guard.Between(Demand, 0.01, 100, "demand");
+    public double Demand { get; } = Valid.Between(Demand, 0.01, 100, "demand");
 
     /// <summary>The probabilities of a demand of 0, 1, …, as far as they exceed 1e-20; by arithmetic alone.</summary>
     public double[] DemandProbabilities()

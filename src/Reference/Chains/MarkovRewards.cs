@@ -52,10 +52,10 @@ internal sealed record MarkovRewards : Truth
     public static MarkovRewards OfStates(IReadOnlyList<double> matrix, IReadOnlyList<double>? rewards, int? start)
     {
         var chain = new TransitionMatrix(Dense.Square(matrix, 200, "matrix"));
-        Guard.That(rewards is null || rewards.Count == chain.Size,
+        Valid.That(rewards is null || rewards.Count == chain.Size,
             $"rewards must have one number for each of the {chain.Size} states, but has {rewards?.Count}.");
-        return new(chain, (_, j) => Guard.Finite(rewards?[j] ?? j, "each reward"),
-            start is { } state ? Guard.Between(state, 1, chain.Size, "start") - 1 : null);
+        return new(chain, (_, j) => Valid.Finite(rewards?[j] ?? j, "each reward"),
+            start is { } state ? Valid.Between(state, 1, chain.Size, "start") - 1 : null);
     }
 
     /// <remarks>Null if they have not died away after some seconds' work.</remarks>
@@ -71,20 +71,20 @@ internal sealed record MarkovRewards : Truth
     public override double? Quantile(double p) => new DiscreteLaw(Moves(Chain.Steady)).Quantile(p);
 
     public override double? TransientDistribution(int index, double x) =>
-        new DiscreteLaw(Moves(Rows.Of(After(Guard.AtLeast(index, 1, "index") - 1, Start).Law, 0).ToArray()))
+        new DiscreteLaw(Moves(Rows.Of(After(Valid.AtLeast(index, 1, "index") - 1, Start).Law, 0).ToArray()))
             .Distribution(x);
 
     public override double[] TransientMeans(int length) =>
         new Settling(Start is { } start ? Chain.Powers(Ahead()).Select(g => mean + g[start]) : [], mean).Take(length);
 
     public override double? MeanOfAverage(int length) =>
-        IsStationary ? mean : mean + After(Guard.AtLeast(length, 1, "length"), Start).Mean / length;
+        IsStationary ? mean : mean + After(Valid.AtLeast(length, 1, "length"), Start).Mean / length;
 
     public override double? VarianceOfAverage(int length) =>
-        After(Guard.AtLeast(length, 1, "length"), Start).Variance / length / length;
+        After(Valid.AtLeast(length, 1, "length"), Start).Variance / length / length;
 
     public override double? StationaryVarianceOfAverage(int length) =>
-        After(Guard.AtLeast(length, 1, "length"), null).Variance / length / length;
+        After(Valid.AtLeast(length, 1, "length"), null).Variance / length / length;
 
     /// <summary>Squares that differ only by the rounding of the mean are taken as constant.</summary>
     internal override DerivedSeries? Squares() =>

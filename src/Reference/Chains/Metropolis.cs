@@ -25,8 +25,8 @@ internal sealed record Metropolis : Truth
     /// <param name="start">The value before the first; null for a stationary start.</param>
     public Metropolis(double step, double gap, double? start)
     {
-        (Step, Gap) = (Guard.Between(step, 0.1, 100, "step"), Guard.Between(gap, 0, 12, "gap"));
-        Start = start is { } x ? Guard.Between(x, -1e6, 1e6, "start") : null;
+        (Step, Gap) = (Valid.Between(step, 0.1, 100, "step"), Valid.Between(gap, 0, 12, "gap"));
+        Start = start is { } x ? Valid.Between(x, -1e6, 1e6, "start") : null;
         values = new(() => SeriesOf(x => x, Variance!.Value));
         covariances = new(CovariancesFromLagOne);
         means = new(MeansFromStart);
@@ -57,7 +57,7 @@ internal sealed record Metropolis : Truth
 
     public override double? Quantile(double p)
     {
-        var tail = Math.Min(Guard.Probability(p, "quantile"), 1 - p);
+        var tail = Math.Min(Valid.Probability(p, "quantile"), 1 - p);
         return p == 0.5 ? 0 : Math.CopySign(Bisection.Least(x => Distribution(-x) <= tail), p - 0.5);
     }
 

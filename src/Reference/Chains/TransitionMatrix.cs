@@ -14,8 +14,8 @@ internal sealed class TransitionMatrix
         for (var i = 0; i < Size; i++)
         {
             var row = Rows.Of(probabilities, i).ToArray();
-            Guard.That(row.Min() >= 0, $"Row {i + 1} of the matrix has the negative probability {row.Min()}.");
-            Guard.That(Math.Abs(row.Sum() - 1) <= 1e-9,
+            Valid.That(row.Min() >= 0, $"Row {i + 1} of the matrix has the negative probability {row.Min()}.");
+            Valid.That(Math.Abs(row.Sum() - 1) <= 1e-9,
                 $"Each row of the matrix must add up to 1 within 1e-9, but row {i + 1} adds up to {row.Sum():G12}.");
         }
         Normalise(probabilities);
@@ -105,7 +105,7 @@ internal sealed class TransitionMatrix
             if (stranded < 0)
                 return state;
             var onward = States.FirstOrDefault(j => from[j] >= 0 && to[j] < 0, -1);
-            Guard.That(onward >= 0,
+            Valid.That(onward >= 0,
                 $"The matrix has no single steady state: link states {state + 1} and {stranded + 1}, or drop one.");
             state = onward;
         }

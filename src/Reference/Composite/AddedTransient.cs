@@ -9,11 +9,11 @@ namespace SimOracle.Reference.Composite;
 /// <param name="Until">The last value that is changed; null for no end.</param>
 internal sealed record AddedTransient(Truth Source, double Offset, double Decay, int? Until) : SameRun(Source)
 {
-    public double Offset { get; } = Guard.Finite(Offset, "offset");
+    public double Offset { get; } = Valid.Finite(Offset, "offset");
 
-    public double Decay { get; } = Until is not null && Decay == 1 ? 1 : Guard.Probability(Decay, "decay");
+    public double Decay { get; } = Until is not null && Decay == 1 ? 1 : Valid.Probability(Decay, "decay");
 
-    public int? Until { get; } = Until is { } last ? Guard.AtLeast(last, 1, "until") : null;
+    public int? Until { get; } = Until is { } last ? Valid.AtLeast(last, 1, "until") : null;
 
     public override bool IsStationary => Offset == 0 && Source.IsStationary;
 

@@ -8,7 +8,7 @@ namespace SimOracle.Reference.Independent;
 public sealed record ExponentialValues(double Scale = 1) : IndependentValues
 {
     /// <summary>Their mean.</summary>
-    public double Scale { get; } = Guard.Positive(Scale, "mean");
+    public double Scale { get; } = Valid.Positive(Scale, "mean");
 
     /// <inheritdoc/>
     public override double? Mean => Scale;
@@ -22,7 +22,7 @@ public sealed record ExponentialValues(double Scale = 1) : IndependentValues
     public override double? Distribution(double x) => NearZero.OneMinusExp(Math.Max(0, x) / Scale);
 
     /// <inheritdoc/>
-    public override double? Quantile(double p) => -Scale * NearZero.LogOnePlus(-Guard.Probability(p, "quantile"));
+    public override double? Quantile(double p) => -Scale * NearZero.LogOnePlus(-Valid.Probability(p, "quantile"));
 }
 
 /// <summary>Independent values whose logarithms are normal.</summary>
@@ -31,10 +31,10 @@ public sealed record ExponentialValues(double Scale = 1) : IndependentValues
 public sealed record LognormalValues(double Mu = 0, double Sigma = 1) : IndependentValues
 {
     /// <summary>The mean of the logarithm.</summary>
-    public double Mu { get; } = Guard.Between(Mu, -100, 100, "mu");
+    public double Mu { get; } = Valid.Between(Mu, -100, 100, "mu");
 
     /// <summary>The standard deviation of the logarithm.</summary>
-    public double Sigma { get; } = Guard.Between(Sigma, 1e-9, 10, "sigma");
+    public double Sigma { get; } = Valid.Between(Sigma, 1e-9, 10, "sigma");
 
     /// <inheritdoc/>
     public override double? Mean => Math.Exp(Mu + Sigma * Sigma / 2);
@@ -49,7 +49,7 @@ public sealed record LognormalValues(double Mu = 0, double Sigma = 1) : Independ
     public override double? Distribution(double x) => x > 0 ? Normal.CDF(Mu, Sigma, Math.Log(x)) : 0;
 
     /// <inheritdoc/>
-    public override double? Quantile(double p) => Math.Exp(Normal.InvCDF(Mu, Sigma, Guard.Probability(p, "quantile")));
+    public override double? Quantile(double p) => Math.Exp(Normal.InvCDF(Mu, Sigma, Valid.Probability(p, "quantile")));
 }
 
 /// <summary>Independent values with P(X &gt; x) = (scale/x)^shape. A moment that is infinite is null.</summary>
@@ -58,10 +58,10 @@ public sealed record LognormalValues(double Mu = 0, double Sigma = 1) : Independ
 public sealed record ParetoValues(double Shape, double Scale = 1) : IndependentValues
 {
     /// <summary>The tail index.</summary>
-    public double Shape { get; } = Guard.Between(Shape, 0.1, 1e6, "shape");
+    public double Shape { get; } = Valid.Between(Shape, 0.1, 1e6, "shape");
 
     /// <summary>The least value.</summary>
-    public double Scale { get; } = Guard.Positive(Scale, "scale");
+    public double Scale { get; } = Valid.Positive(Scale, "scale");
 
     /// <inheritdoc/>
     public override double? Mean => Shape > 1 ? Scale * Shape / (Shape - 1) : null;
@@ -76,7 +76,7 @@ public sealed record ParetoValues(double Shape, double Scale = 1) : IndependentV
     public override double? Distribution(double x) => x > Scale ? 1 - Math.Pow(Scale / x, Shape) : 0;
 
     /// <inheritdoc/>
-    public override double? Quantile(double p) => Scale * Math.Pow(1 - Guard.Probability(p, "quantile"), -1 / Shape);
+    public override double? Quantile(double p) => Scale * Math.Pow(1 - Valid.Probability(p, "quantile"), -1 / Shape);
 }
 
 /// <summary>Independent zeros and ones.</summary>
@@ -84,7 +84,7 @@ public sealed record ParetoValues(double Shape, double Scale = 1) : IndependentV
 public sealed record BernoulliValues(double P) : IndependentValues
 {
     /// <summary>The probability of a one.</summary>
-    public double P { get; } = Guard.Probability(P, "p");
+    public double P { get; } = Valid.Probability(P, "p");
 
     /// <inheritdoc/>
     public override double? Mean => P;

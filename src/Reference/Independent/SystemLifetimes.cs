@@ -33,7 +33,7 @@ internal sealed record SystemLifetimes : IndependentValues
 
     public override double? Quantile(double p)
     {
-        Guard.Probability(p, "quantile");
+        Valid.Probability(p, "quantile");
         return Bisection.Least(x => Distribution(x) >= p);
     }
 }

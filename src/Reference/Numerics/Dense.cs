@@ -20,10 +20,10 @@ internal static class Dense
     public static double[,] Square(IReadOnlyList<double> entries, int mostRows, string name)
     {
         var size = (int)Math.Round(Math.Sqrt(entries.Count));
-        Guard.That(size > 0 && size * size == entries.Count,
+        Valid.That(size > 0 && size * size == entries.Count,
             $"{name} must list a square matrix row after row (1, 4, 9, … numbers), but has {entries.Count} numbers.");
-        Guard.Between(size, 1, mostRows, $"the number of rows of {name}");
-        return Build(size, (i, j) => Guard.Finite(entries[i * size + j], $"each entry of {name}"));
+        Valid.Between(size, 1, mostRows, $"the number of rows of {name}");
+        return Build(size, (i, j) => Valid.Finite(entries[i * size + j], $"each entry of {name}"));
     }
 
     public static double[,] Transpose(double[,] a) => Build(a.GetLength(0), (i, j) => a[j, i]);

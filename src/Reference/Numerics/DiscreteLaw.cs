@@ -8,7 +8,7 @@ internal sealed class DiscreteLaw(IEnumerable<(double Value, double Probability)
     public double Quantile(double p)
     {
         // Rounding must not push a quantile that falls exactly on a step up to the next value.
-        var (missing, quantile) = (Guard.Probability(p, "quantile") * (1 - 1e-13), 0.0);
+        var (missing, quantile) = (Valid.Probability(p, "quantile") * (1 - 1e-13), 0.0);
         foreach (var (value, probability) in atoms.Where(a => a.Probability > 0).OrderBy(a => a.Value))
         {
             quantile = value;

@@ -10,7 +10,7 @@ internal sealed class GeometricMixture(IReadOnlyList<(double Weight, double Rate
     public double[] Take(int count)
     {
         const int Block = 1024;
-        var values = new double[Guard.AtLeast(count, 1, "count")];
+        var values = new double[Valid.AtLeast(count, 1, "count")];
         var floor = Math.Max(1e-40 * At(0), 1e-300);
         var powers = new double[Math.Min(Block, count)];
         foreach (var (weight, rate) in terms)
@@ -33,7 +33,7 @@ internal sealed class GeometricMixture(IReadOnlyList<(double Weight, double Rate
     /// <summary>Uses Σ(n−j)tʲ = t(n(1−t) − (1−tⁿ))/(1−t)², in a form that does not cancel as t nears 1.</summary>
     public double VarianceOfAverage(int length)
     {
-        double n = Guard.AtLeast(length, 1, "length");
+        double n = Valid.AtLeast(length, 1, "length");
         return terms.Sum(term => term.Weight * (n + 2 * CrossTerms(term.Rate))) / (n * n);
 
         double CrossTerms(double rate) =>

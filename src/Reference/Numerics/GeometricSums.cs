@@ -7,7 +7,7 @@ internal readonly record struct GeometricSums(int Count, double Last, double Sum
     public static GeometricSums Of(double phi, int count)
     {
         var one = new GeometricSums(1, 1, 1, 1);
-        if (Guard.AtLeast(count, 1, "length") == 1)
+        if (Valid.AtLeast(count, 1, "length") == 1)
             return one;
         var half = Of(phi, count / 2);
         var doubled = half.Then(half, phi);

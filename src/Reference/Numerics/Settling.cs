@@ -5,7 +5,7 @@ internal readonly record struct Settling(IEnumerable<double> Head, double Limit)
 {
     public double[] Take(int length)
     {
-        var values = new double[Guard.AtLeast(length, 1, "length")];
+        var values = new double[Valid.AtLeast(length, 1, "length")];
         var count = 0;
         foreach (var value in Head.Take(length))
             values[count++] = value;
@@ -16,7 +16,7 @@ internal readonly record struct Settling(IEnumerable<double> Head, double Limit)
     public double Average(int length)
     {
         var (sum, count) = (0.0, 0);
-        foreach (var value in Head.Take(Guard.AtLeast(length, 1, "length")))
+        foreach (var value in Head.Take(Valid.AtLeast(length, 1, "length")))
             (sum, count) = (sum + value, count + 1);
         return (sum + (length - count) * Limit) / length;
     }

@@ -8,10 +8,10 @@ public sealed record IidForm() : BatchMeansForm(1);
 public record BatchMeansForm(int Size) : QuadraticForm
 {
     /// <summary>The batch size m.</summary>
-    public int Size { get; } = Guard.AtLeast(Size, 1, "size");
+    public int Size { get; } = Valid.AtLeast(Size, 1, "size");
 
     /// <summary>The number of batches b; null for as many as fit.</summary>
-    public int? Batches { get; init => field = value is { } count ? Guard.AtLeast(count, 2, "batches") : null; }
+    public int? Batches { get; init => field = value is { } count ? Valid.AtLeast(count, 2, "batches") : null; }
 
     /// <inheritdoc/>
     public override long LeastLength => (long)(Batches ?? 2) * Size;
@@ -36,10 +36,10 @@ public record BatchMeansForm(int Size) : QuadraticForm
 public sealed record OverlappingBatchMeansForm(int Size, int Shift = 1) : QuadraticForm
 {
     /// <summary>The window's size m.</summary>
-    public int Size { get; } = Guard.AtLeast(Size, 1, "size");
+    public int Size { get; } = Valid.AtLeast(Size, 1, "size");
 
     /// <summary>The distance between the starts of windows.</summary>
-    public int Shift { get; } = Guard.AtLeast(Shift, 1, "shift");
+    public int Shift { get; } = Valid.AtLeast(Shift, 1, "shift");
 
     /// <inheritdoc/>
     public override long LeastLength => (long)Size + Shift;

@@ -8,7 +8,7 @@ namespace SimOracle.Reference.Quadratic;
 public sealed record LugsailForm(QuadraticForm Larger, QuadraticForm Smaller, double Weight = 0.5) : QuadraticForm
 {
     /// <summary>The weight c.</summary>
-    public double Weight { get; } = Weight == 0 ? 0 : Guard.Probability(Weight, "the lugsail weight");
+    public double Weight { get; } = Weight == 0 ? 0 : Valid.Probability(Weight, "the lugsail weight");
 
     /// <inheritdoc/>
     public override bool CanBeNegative => true;

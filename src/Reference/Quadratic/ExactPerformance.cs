@@ -62,7 +62,7 @@ public sealed class ExactPerformance
     /// <param name="degreesOfFreedom">Those of t; infinity for the normal quantile.</param>
     public double? Coverage(double level, double degreesOfFreedom)
     {
-        var t = CriticalValue(Guard.Probability(level, "level"), degreesOfFreedom);
+        var t = CriticalValue(Valid.Probability(level, "level"), degreesOfFreedom);
         if (whitened.Value is not { } z)
             return null;
         var excess = Dense.Build(length, (i, j) => z.Sum[i] * z.Sum[j] / length - t * t * z.Form[i, j]);
@@ -72,7 +72,7 @@ public sealed class ExactPerformance
     /// <summary>By bisection on the beta function, because Math.NET's own t quantile fails in the tails.</summary>
     private static double CriticalValue(double level, double df)
     {
-        Guard.That(df >= 0.5, $"The degrees of freedom must be at least 0.5, but are {df}.");
+        Valid.That(df >= 0.5, $"The degrees of freedom must be at least 0.5, but are {df}.");
         var z = Math.Sqrt(2) * SpecialFunctions.ErfcInv(1 - level);
         return df > 1e6
             ? z + z * (z * z + 1) / (4 * df)

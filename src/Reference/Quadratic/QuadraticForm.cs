@@ -22,13 +22,13 @@ public abstract record QuadraticForm
     public double[,] Matrix(int length)
     {
         CheckLength(length);
-        var matrix = new double[Guard.Between(length, 2, MatrixLimit, "the length of a matrix"), length];
+        var matrix = new double[Valid.Between(length, 2, MatrixLimit, "the length of a matrix"), length];
         AddTo(matrix, 1);
         return matrix;
     }
 
     internal void CheckLength(int length) =>
-        Guard.That(length >= LeastLength,
+        Valid.That(length >= LeastLength,
             $"This estimator needs at least {LeastLength} values, and length is {length}.");
 
     /// <summary>Adds <paramref name="weight"/>·Q to an n×n matrix.</summary>

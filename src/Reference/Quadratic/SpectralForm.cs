@@ -30,7 +30,7 @@ public enum WindowShape
 public sealed record SpectralForm(int Size, WindowShape Window = WindowShape.Bartlett) : QuadraticForm
 {
     /// <summary>The window's width m.</summary>
-    public int Size { get; } = Guard.AtLeast(Size, 1, "size");
+    public int Size { get; } = Valid.AtLeast(Size, 1, "size");
 
     /// <inheritdoc/>
     public override bool CanBeNegative =>

@@ -7,7 +7,7 @@ namespace SimOracle.Reference.Quadratic;
 public abstract record StandardizedForm : QuadraticForm
 {
     private protected StandardizedForm(int size, bool overlapping) =>
-        (Size, Overlapping) = (Guard.AtLeast(size, 2, "size"), overlapping);
+        (Size, Overlapping) = (Valid.AtLeast(size, 2, "size"), overlapping);
 
     /// <summary>The batch size m.</summary>
     public int Size { get; }
@@ -16,7 +16,7 @@ public abstract record StandardizedForm : QuadraticForm
     public bool Overlapping { get; }
 
     /// <summary>The number of batches when they do not overlap; null for as many as fit.</summary>
-    public int? Batches { get; init => field = value is { } count ? Guard.AtLeast(count, 1, "batches") : null; }
+    public int? Batches { get; init => field = value is { } count ? Valid.AtLeast(count, 1, "batches") : null; }
 
     /// <inheritdoc/>
     public override long LeastLength => (long)(Batches ?? 1) * Size;

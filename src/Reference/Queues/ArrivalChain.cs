@@ -39,7 +39,7 @@ internal sealed class ArrivalChain
     /// if waiting is so rare that the dropped states would matter.</summary>
     public static ArrivalChain? For(MMs queue, int length)
     {
-        Guard.AtLeast(length, 1, "length");
+        Valid.AtLeast(length, 1, "length");
         var (rho, start) = (queue.Rho, queue.Start ?? 0);
         if (start <= queue.Servers && queue.WaitProbability < 1e12 * Negligible(queue))
             return null;

@@ -11,17 +11,17 @@ internal sealed record CentralServer(double[] Rates, double[] Routes, int[] Jobs
 
     public static CentralServer Checked(double[] rates, double[] routes, double[] jobs)
     {
-        Guard.Between(rates.Length, 2, MostStations, "the number of rates");
-        Guard.That(
+        Valid.Between(rates.Length, 2, MostStations, "the number of rates");
+        Valid.That(
             routes.Length == rates.Length - 1 && jobs.Length == rates.Length,
             $"{rates.Length} rates need as many numbers in jobs, and one fewer in routes.");
-        Guard.That(
+        Valid.That(
             routes.All(route => route >= 0) && Math.Abs(routes.Sum() - 1) < 1e-9,
             $"The routes must be probabilities that add up to 1.");
-        Guard.That(
+        Valid.That(
             jobs.All(count => count >= 0 && double.IsInteger(count)) && jobs.Sum() is >= 1 and <= MostJobs,
             $"The jobs must be whole numbers that add up to between 1 and {MostJobs}.");
-        return new([.. rates.Select(rate => Guard.Positive(rate, "each rate"))], routes, [.. jobs.Select(n => (int)n)]);
+        return new([.. rates.Select(rate => Valid.Positive(rate, "each rate"))], routes, [.. jobs.Select(n => (int)n)]);
     }
 
     /// <summary>By Reiser and Lavenberg's mean-value analysis.</summary>

@@ -58,7 +58,7 @@ internal sealed class DepartureChain(MG1 queue)
     /// <summary>How many departures to follow; null if that is too much work.</summary>
     private int? Steps(int length, bool fromEmpty)
     {
-        var steps = Math.Min(Guard.AtLeast(length, 1, "length"), Horizon);
+        var steps = Math.Min(Valid.AtLeast(length, 1, "length"), Horizon);
         var settled = -Math.Log(Negligible) * Spread / (2 * (1 - queue.Rho));
         var width = arrivals.Length + (fromEmpty ? Math.Min(settled, 7 * Math.Sqrt(Spread * steps)) : settled);
         return (steps + 100) * width * arrivals.Length > MostWork ? null : (int)steps;

@@ -7,9 +7,9 @@ internal sealed record MG1(ServiceTime Service, double Rho, double Lambda = 1, b
 {
     /// <remarks>Drawing a stationary start takes 1/(1−ρ) steps.</remarks>
     public double Rho { get; } =
-        Guard.Between(Guard.Utilisation(Rho), 0, StartsEmpty ? 1 : 0.99999, "rho, for a stationary start,");
+        Valid.Between(Valid.Utilisation(Rho), 0, StartsEmpty ? 1 : 0.99999, "rho, for a stationary start,");
 
-    public double Lambda { get; } = Guard.Positive(Lambda, "lambda");
+    public double Lambda { get; } = Valid.Positive(Lambda, "lambda");
 
     public override double? Mean => W1 * Unit;
 

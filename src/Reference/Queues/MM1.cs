@@ -24,7 +24,7 @@ public sealed record MM1(double Rho, double Lambda = 1, int? Start = 0) : MMs(1,
     public override double[] Autocovariances(int count) => Spectrum().Take(count);
 
     /// <inheritdoc/>
-    public override double? Autocorrelation(int lag) => Spectrum().At(Guard.AtLeast(lag, 0, "lag")) / Spectrum().At(0);
+    public override double? Autocorrelation(int lag) => Spectrum().At(Valid.AtLeast(lag, 0, "lag")) / Spectrum().At(0);
 
     /// <inheritdoc/>
     public override double? StationaryVarianceOfAverage(int length) => Spectrum().VarianceOfAverage(length);

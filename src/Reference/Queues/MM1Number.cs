@@ -5,9 +5,9 @@ namespace SimOracle.Reference.Queues;
 /// <param name="Lambda">The arrival rate.</param>
 internal sealed record MM1Number(double Rho, double Lambda) : Truth
 {
-    public double Rho { get; } = Guard.Utilisation(Rho);
+    public double Rho { get; } = Valid.Utilisation(Rho);
 
-    public double Lambda { get; } = Guard.Positive(Lambda, "lambda");
+    public double Lambda { get; } = Valid.Positive(Lambda, "lambda");
 
     public override double? Mean => Rho / (1 - Rho);
 
@@ -22,5 +22,5 @@ internal sealed record MM1Number(double Rho, double Lambda) : Truth
     public override double? Distribution(double x) => x < 0 ? 0 : 1 - Math.Pow(Rho, Math.Floor(x) + 1);
 
     public override double? Quantile(double p) =>
-        Math.Max(0, Math.Ceiling(Math.Log(1 - Guard.Probability(p, "quantile")) / Math.Log(Rho) - 1e-12) - 1);
+        Math.Max(0, Math.Ceiling(Math.Log(1 - Valid.Probability(p, "quantile")) / Math.Log(Rho) - 1e-12) - 1);
 }

@@ -11,16 +11,16 @@ namespace SimOracle.Reference.Queues;
 public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : Truth
 {
     /// <summary>The number of servers s.</summary>
-    public int Servers { get; } = Guard.Between(Servers, 1, 1000, "servers");
+    public int Servers { get; } = Valid.Between(Servers, 1, 1000, "servers");
 
     /// <summary>The utilisation λ/(sμ).</summary>
-    public double Rho { get; } = Guard.Utilisation(Rho);
+    public double Rho { get; } = Valid.Utilisation(Rho);
 
     /// <summary>The arrival rate.</summary>
-    public double Lambda { get; } = Guard.Positive(Lambda, "lambda");
+    public double Lambda { get; } = Valid.Positive(Lambda, "lambda");
 
     /// <summary>The number present at time 0; null for a stationary start.</summary>
-    public int? Start { get; } = Start is { } present ? Guard.Between(present, 0, 1_000_000, "start") : null;
+    public int? Start { get; } = Start is { } present ? Valid.Between(present, 0, 1_000_000, "start") : null;
 
     /// <summary>The service rate of one server.</summary>
     public double Mu => Lambda / (Servers * Rho);
@@ -77,7 +77,7 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
     /// <remarks>Half the second differences of the variance of a stationary sum.</remarks>
     public override double[]? Autocovariances(int count)
     {
-        if (ArrivalChain.For(Stationary, Guard.AtLeast(count, 1, "count")) is not { } chain)
+        if (ArrivalChain.For(Stationary, Valid.AtLeast(count, 1, "count")) is not { } chain)
             return null;
         var covariances = new double[count];
         var (lag, last, growth) = (0, 0.0, 0.0);
@@ -94,7 +94,7 @@ public record MMs(int Servers, double Rho, double Lambda = 1, int? Start = 0) : 
 
     /// <inheritdoc/>
     public override double? Quantile(double p) =>
-        Math.Max(0, Math.Log(WaitProbability / (1 - Guard.Probability(p, "quantile"))) / DrainRate);
+        Math.Max(0, Math.Log(WaitProbability / (1 - Valid.Probability(p, "quantile"))) / DrainRate);
 
     /// <inheritdoc/>
     public override double? TransientDistribution(int index, double x) =>

@@ -8,7 +8,7 @@ namespace SimOracle.Reference.Queues;
 /// pilot's own.</remarks>
 internal sealed record PilotStart(MM1 Queue, int Length) : SameSteadyState(Queue)
 {
-    public int Length { get; } = Guard.Between(Length, 1, 1_000_000, "pilot");
+    public int Length { get; } = Valid.Between(Length, 1, 1_000_000, "pilot");
 
     public override double[]? TransientMeans(int length) => Means(length)?.Take(length);
 

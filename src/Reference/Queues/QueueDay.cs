@@ -10,8 +10,8 @@ internal sealed record QueueDay(double Lambda, double Mu, double Open)
 {
     private const double MostSteps = 600;
 
-    public double Open { get; } = Guard.Between(
-        Open, 0.01 / Lambda, MostSteps / (Guard.Positive(Lambda, "lambda") + Guard.Positive(Mu, "mu")),
+    public double Open { get; } = Valid.Between(
+        Open, 0.01 / Lambda, MostSteps / (Valid.Positive(Lambda, "lambda") + Valid.Positive(Mu, "mu")),
         "open (at these rates)");
 
     private double Steps => (Lambda + Mu) * Open;

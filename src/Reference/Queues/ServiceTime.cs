@@ -26,7 +26,7 @@ internal abstract record ServiceTime
     /// <summary>The sum of equal exponential stages.</summary>
     public sealed record Erlang(int Stages) : ServiceTime
     {
-        public int Stages { get; } = Guard.Between(Stages, 1, 100, "stages");
+        public int Stages { get; } = Valid.Between(Stages, 1, 100, "stages");
 
         public override double Moment(int k) => k == 0 ? 1 : Moment(k - 1) * (Stages + k - 1) / Stages;
 
@@ -38,7 +38,7 @@ internal abstract record ServiceTime
     /// <param name="Scv">The squared coefficient of variation.</param>
     public sealed record Hyperexponential(double Scv) : ServiceTime
     {
-        public double Scv { get; } = Guard.Between(Scv, 1, 10_000, "scv");
+        public double Scv { get; } = Valid.Between(Scv, 1, 10_000, "scv");
 
         /// <summary>The probability p of the long branch, whose mean is 1/(2p).</summary>
         public double Rare => (1 - Math.Sqrt((Scv - 1) / (Scv + 1))) / 2;

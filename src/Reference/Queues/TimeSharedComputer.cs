@@ -16,15 +16,15 @@ namespace SimOracle.Reference.Queues;
 internal sealed record TimeSharedComputer(int Terminals, double Think, double Service, double Quantum, double Swap)
     : Truth
 {
-    public int Terminals { get; } = Guard.Between(Terminals, 1, 200, "terminals");
+    public int Terminals { get; } = Valid.Between(Terminals, 1, 200, "terminals");
 
-    public double Think { get; } = Guard.Positive(Think, "think");
+    public double Think { get; } = Valid.Positive(Think, "think");
 
-    public double Service { get; } = Guard.Between(Service, Think / 1e6, Think / 2, "service (beside this think)");
+    public double Service { get; } = Valid.Between(Service, Think / 1e6, Think / 2, "service (beside this think)");
 
-    public double Quantum { get; } = Guard.Between(Quantum, Service / 1000, 1e75, "quantum (beside this service)");
+    public double Quantum { get; } = Valid.Between(Quantum, Service / 1000, 1e75, "quantum (beside this service)");
 
-    public double Swap { get; } = Guard.Between(Swap, 0, Think / 2, "swap (beside this think)");
+    public double Swap { get; } = Valid.Between(Swap, 0, Think / 2, "swap (beside this think)");
 
     public override double? Mean
     {

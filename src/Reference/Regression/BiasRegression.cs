@@ -13,10 +13,10 @@ public sealed class BiasRegression
     /// <summary>The regression at 2 to 1,000 increasing positive <paramref name="times"/>, in any unit.</summary>
     public BiasRegression(IReadOnlyList<double> times)
     {
-        Guard.Between(times.Count, 2, 1000, "the number of times");
-        fractions = [.. times.Select(time => Guard.Positive(time, "each time") / times[^1])];
+        Valid.Between(times.Count, 2, 1000, "the number of times");
+        fractions = [.. times.Select(time => Valid.Positive(time, "each time") / times[^1])];
         for (var i = 1; i < times.Count; i++)
-            Guard.That(times[i] > times[i - 1], $"The times must increase, but {times[i]} follows {times[i - 1]}.");
+            Valid.That(times[i] > times[i - 1], $"The times must increase, but {times[i]} follows {times[i - 1]}.");
     }
 
     /// <summary>The limiting covariance C.</summary>
@@ -54,7 +54,7 @@ public sealed class BiasRegression
     /// that the output between those two points gets.</summary>
     public double MseRatio(IReadOnlyList<double> weights)
     {
-        Guard.That(weights.Count == fractions.Length,
+        Valid.That(weights.Count == fractions.Length,
             $"There are {weights.Count} weights for {fractions.Length} times.");
         var (ratio, beta) = (0.0, 0.0);
         for (var i = fractions.Length - 1; i >= 0; i--)

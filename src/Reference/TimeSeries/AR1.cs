@@ -14,13 +14,13 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
     public double Phi { get; } = Checked(Phi, Start);
 
     /// <summary>The steady-state mean.</summary>
-    public double Centre { get; } = Guard.Finite(Centre, "mean");
+    public double Centre { get; } = Valid.Finite(Centre, "mean");
 
     /// <summary>The standard deviation of the innovation.</summary>
-    public double Sd { get; } = Guard.Positive(Sd, "sd");
+    public double Sd { get; } = Valid.Positive(Sd, "sd");
 
     /// <summary>The value before the first observation; null for a stationary start.</summary>
-    public double? Start { get; } = Start is { } value ? Guard.Finite(value, "start") : null;
+    public double? Start { get; } = Start is { } value ? Valid.Finite(value, "start") : null;
 
     /// <inheritdoc/>
     public override double? Mean => Settles ? Centre : null;
@@ -44,14 +44,14 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
         Variance is { } variance ? new Settling(Powers().Prepend(1).Select(p => variance * p), 0).Take(count) : null;
 
     /// <inheritdoc/>
-    public override double? Autocorrelation(int lag) => Settles ? Math.Pow(Phi, Guard.AtLeast(lag, 0, "lag")) : null;
+    public override double? Autocorrelation(int lag) => Settles ? Math.Pow(Phi, Valid.AtLeast(lag, 0, "lag")) : null;
 
     /// <inheritdoc/>
     public override double? TransientDistribution(int index, double x)
     {
         if (Start is not { } start)
             return Distribution(x);
-        var spread = GeometricSums.Of(Phi * Phi, Guard.AtLeast(index, 1, "index")).Last;
+        var spread = GeometricSums.Of(Phi * Phi, Valid.AtLeast(index, 1, "index")).Last;
         return Normal.CDF(Centre + Math.Pow(Phi, index) * (start - Centre), Sd * Math.Sqrt(spread), x);
     }
 
@@ -72,9 +72,9 @@ public sealed record AR1(double Phi, double Centre = 0, double Sd = 1, double? S
 
     private static double Checked(double phi, double? start)
     {
-        Guard.That(start is not null || Math.Abs(phi) < 1,
+        Valid.That(start is not null || Math.Abs(phi) < 1,
             $"phi must be between -1 and 1 for a stationary start, but is {phi}. Change phi, or give start a number.");
-        return Guard.Finite(phi, "phi");
+        return Valid.Finite(phi, "phi");
     }
 
     /// <summary>The k-th innovation from the end enters the sum with weight 1 + φ + … + φᵏ⁻¹.</summary>

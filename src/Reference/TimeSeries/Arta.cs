@@ -21,10 +21,10 @@ internal sealed record Arta : Truth
     /// <param name="start">Z before the first value; null for a stationary start.</param>
     public Arta(double phi, Marginal marginal, double? start)
     {
-        Guard.That(Math.Abs(phi) < 1, $"phi must be between -1 and 1, but is {phi}.");
+        Valid.That(Math.Abs(phi) < 1, $"phi must be between -1 and 1, but is {phi}.");
         Marginal = marginal;
         Scores =
-            new(phi, 0, Math.Sqrt((1 - phi) * (1 + phi)), start is { } z ? Guard.Between(z, -8, 8, "start") : null);
+            new(phi, 0, Math.Sqrt((1 - phi) * (1 + phi)), start is { } z ? Valid.Between(z, -8, 8, "start") : null);
         values = new(() => Expand(marginal.OfNormal, Variance));
     }
 
@@ -49,7 +49,7 @@ internal sealed record Arta : Truth
         ? new Settling(Powers().Select(known.Covariance).Prepend(known.Series.Variance), 0).Take(count)
         : null;
 
-    public override double? Autocorrelation(int lag) => Guard.AtLeast(lag, 0, "lag") == 0
+    public override double? Autocorrelation(int lag) => Valid.AtLeast(lag, 0, "lag") == 0
         ? Variance / Variance
         : values.Value?.Covariance(Math.Pow(Scores.Phi, lag)) / Variance;
 

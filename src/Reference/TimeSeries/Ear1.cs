@@ -7,7 +7,7 @@ namespace SimOracle.Reference.TimeSeries;
 /// 1 − φ, a new exponential. Its second moments are those of the Gaussian AR(1) with the same mean and
 /// variance.</summary>
 internal sealed record Ear1(double Phi, double Scale) : SameSteadyState(new AR1(
-    Guard.Probability(Phi, "phi"), Scale, Guard.Positive(Scale, "mean") * Math.Sqrt((1 - Phi) * (1 + Phi))))
+    Valid.Probability(Phi, "phi"), Scale, Valid.Positive(Scale, "mean") * Math.Sqrt((1 - Phi) * (1 + Phi))))
 {
     public override bool IsStationary => true;
 

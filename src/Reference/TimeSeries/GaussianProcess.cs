@@ -16,7 +16,7 @@ public abstract record GaussianProcess : Truth
     /// <inheritdoc/>
     public override double? Quantile(double p) =>
         (Mean, Variance) is ({ } mean, { } variance)
-            ? Normal.InvCDF(mean, Math.Sqrt(variance), Guard.Probability(p, "quantile"))
+            ? Normal.InvCDF(mean, Math.Sqrt(variance), Valid.Probability(p, "quantile"))
             : null;
 
     /// <summary>Squares of normals with correlation ρ have the correlation ρ² (Isserlis).</summary>
@@ -25,7 +25,7 @@ public abstract record GaussianProcess : Truth
 
     internal override DerivedSeries? Indicators(double p)
     {
-        var z = Normal.InvCDF(0, 1, Guard.Probability(p, "quantile"));
+        var z = Normal.InvCDF(0, 1, Valid.Probability(p, "quantile"));
         return FromCorrelations(rho => rho == 1 ? p * (1 - p) : IndicatorCovariance(z, rho));
     }
 

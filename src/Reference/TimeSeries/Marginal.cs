@@ -34,7 +34,7 @@ internal sealed record Marginal(IndependentValues Law, Func<double, double> OfNo
         public override double? Distribution(double x) => Above(-x);
 
         public override double? Quantile(double p) =>
-            -Math.Sqrt(2) * SpecialFunctions.ErfcInv(2 * Guard.Probability(p, "quantile")) + 0.0;
+            -Math.Sqrt(2) * SpecialFunctions.ErfcInv(2 * Valid.Probability(p, "quantile")) + 0.0;
     }
 
     private sealed record UniformValues : IndependentValues
@@ -47,13 +47,13 @@ internal sealed record Marginal(IndependentValues Law, Func<double, double> OfNo
 
         public override double? Distribution(double x) => Math.Clamp(x, 0, 1);
 
-        public override double? Quantile(double p) => Guard.Probability(p, "quantile");
+        public override double? Quantile(double p) => Valid.Probability(p, "quantile");
     }
 
     private sealed record CauchyValues : IndependentValues
     {
         public override double? Distribution(double x) => double.Atan2Pi(1, -x);
 
-        public override double? Quantile(double p) => -double.CosPi(Guard.Probability(p, "quantile")) / double.SinPi(p);
+        public override double? Quantile(double p) => -double.CosPi(Valid.Probability(p, "quantile")) / double.SinPi(p);
     }
 }

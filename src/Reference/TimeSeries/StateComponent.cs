@@ -5,7 +5,7 @@ namespace SimOracle.Reference.TimeSeries;
 /// <summary>One coordinate of a stationary Gaussian vector process, plus a constant.</summary>
 internal record StateComponent(StateSpace Process, int Index, double Centre) : GaussianProcess
 {
-    public double Centre { get; } = Guard.Finite(Centre, "mean");
+    public double Centre { get; } = Valid.Finite(Centre, "mean");
 
     public override double? Mean => Centre;
 

@@ -18,13 +18,13 @@ internal sealed class StateSpace
         var power = transition;
         for (var doublings = 0; !(Dense.SumOfSquares(power) < 1e-40); doublings++)
         {
-            Guard.That(doublings < 32 && Dense.SumOfSquares(power) < 1e8, $"{unstable}");
+            Valid.That(doublings < 32 && Dense.SumOfSquares(power) < 1e8, $"{unstable}");
             Dense.AddProduct(Covariance, 1, Dense.Product(power, Covariance), Dense.Transpose(power));
             power = Dense.Product(power, power);
         }
 
         // The relative error of P is about 2⁻⁵² times its ratio to Q.
-        Guard.That(Math.Sqrt(Dense.SumOfSquares(Covariance) / Dense.SumOfSquares(noise)) <= 1e9, $"{unstable}");
+        Valid.That(Math.Sqrt(Dense.SumOfSquares(Covariance) / Dense.SumOfSquares(noise)) <= 1e9, $"{unstable}");
     }
 
     public double[,] Transition { get; }

@@ -15,7 +15,7 @@ internal sealed class SystemsScenario : Scenario
     /// <param name="sd">Its standard deviation.</param>
     public SystemsScenario(int count, Func<int, double> mean, Func<int, double> sd)
     {
-        systems = [.. Enumerable.Range(1, Guard.Between(count, 2, 1000, "k")).Select(i => new AR1(0, mean(i), sd(i)))];
+        systems = [.. Enumerable.Range(1, Valid.Between(count, 2, 1000, "k")).Select(i => new AR1(0, mean(i), sd(i)))];
         Truth = new SeveralOutputs(systems, AreIndependent: true);
     }
 

@@ -40,7 +40,7 @@ public class LatexTests
         Compile(labels
             .Select(label => new Document(label,
         [
-            new Formats.Documents.Finding(label), new Code(label), new Heading(label), new Paragraph(label),
+            new Formats.Documents.Conclusion(label), new Code(label), new Heading(label), new Paragraph(label),
             new Table(
                 [new("name"), Column.Numeric(label[..Math.Min(40, label.Length)])], [[label, Cell.Number(-1.5e-30)]]),
         ])));

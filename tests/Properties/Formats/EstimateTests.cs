@@ -95,7 +95,8 @@ public class EstimateTests
             data = data with { Time = new("t", [.. Enumerable.Range(0, 4000).Select(i => i / 2.0)]) };
         var result = Analyse(data, spec, cycleValue: 0);
         Assert.That(result.Rows.Select(row => row.Refusal), Has.Some.Null);
-        Assert.That(EstimateView.Of(result).Blocks[0], Is.TypeOf<Finding>().And.Property("Text").Not.Contains("NaN"));
+        Assert.That(
+            EstimateView.Of(result).Blocks[0], Is.TypeOf<Conclusion>().And.Property("Text").Not.Contains("NaN"));
     }
 
     [Test]
@@ -129,7 +130,7 @@ public class EstimateTests
     [TestCase(500, "batch-means auto", "by auto, after deleting")]
     public void The_most_cautious_answer_leads(double start, string specs, string lead) =>
         Assert.That(
-            ((Finding)EstimateView.Of(Analyse(Columns(Autoregression(0.9, 5000, start)), specs)).Blocks[0]).Text,
+            ((Conclusion)EstimateView.Of(Analyse(Columns(Autoregression(0.9, 5000, start)), specs)).Blocks[0]).Text,
             Does.Contain(lead));
 
     [Test]

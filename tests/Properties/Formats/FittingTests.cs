@@ -9,7 +9,7 @@ public class FittingTests
 
     private static readonly Document Wide = new("A title that is longer than a narrow terminal is wide",
     [
-        new Finding(
+        new Conclusion(
             $"Coverage is {Numbers[0]} by batch-means:batches=20,leftover=drop,warmup=mser-5 at length 12,345."),
         new Heading("Coverage"),
         new Table(

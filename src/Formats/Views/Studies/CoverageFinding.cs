@@ -14,11 +14,11 @@ internal static class CoverageFinding
     private static string NearEnough => $"at most {Digits.Given(Tolerance)} below";
 
     /// <summary>The rows are those with a coverage, and those with no answer at all.</summary>
-    public static Finding Of(List<StudyRow> rows) => rows is [var only] ? OfOne(only) : OfSeveral(rows);
+    public static Conclusion Of(List<StudyRow> rows) => rows is [var only] ? OfOne(only) : OfSeveral(rows);
 
     private static CoverageClaim Claim(StudyRow row) => new(row, Tolerance);
 
-    private static Finding OfOne(StudyRow row)
+    private static Conclusion OfOne(StudyRow row)
     {
         var (start, level) =
             ($"Coverage is {row.Show(MeasureKind.Coverage)}", $"the nominal {Digits.Given(row.Level)}");
@@ -31,7 +31,7 @@ internal static class CoverageFinding
         };
     }
 
-    private static Finding OfSeveral(List<StudyRow> rows)
+    private static Conclusion OfSeveral(List<StudyRow> rows)
     {
         var unproven = rows.FindAll(row => !Claim(row).IsShown);
         var side = rows.Exists(row => TableEntry.Side(row) < 0) ? -1 : 1;

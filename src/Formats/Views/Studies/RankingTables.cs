@@ -10,7 +10,7 @@ internal static class RankingTables
 {
     private const int WeakestShown = 5;
 
-    public static IEnumerable<Finding> Findings(List<Standing> ranking)
+    public static IEnumerable<Conclusion> Findings(List<Standing> ranking)
     {
         var ranked = ranking.FindAll(standing => standing.Rank is not null);
         if (ranked is [var first, ..])

@@ -8,7 +8,7 @@ namespace SimOracle.Formats.Views.Studies;
 /// <summary>What a study shows, in the sentences that lead its report.</summary>
 internal static class StudyFindings
 {
-    public static IEnumerable<Finding> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
+    public static IEnumerable<Conclusion> Of(IReadOnlyList<StudyRow> rows, IReadOnlyList<MeasureKind> measures)
     {
         var lead = Lead(rows, measures);
         if (lead is not null)
@@ -62,7 +62,7 @@ internal static class StudyFindings
             .Select(same => $"{string.Join(", ", same.Select(row => row.EstimatorName()))} had {same.Key}")) + ".";
     }
 
-    private static Finding Range(List<StudyRow> rows, MeasureKind measure)
+    private static Conclusion Range(List<StudyRow> rows, MeasureKind measure)
     {
         var (least, most) = (rows.MinBy(row => row.Value(measure))!, rows.MaxBy(row => row.Value(measure))!);
         return new($"The {measure.Title} " + (rows.Count == 1

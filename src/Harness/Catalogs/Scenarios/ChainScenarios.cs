@@ -3,7 +3,7 @@ using SimOracle.Reference.Chains;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Chains;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The catalog's Markov chains.</summary>
 internal static class ChainScenarios

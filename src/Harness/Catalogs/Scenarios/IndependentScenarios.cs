@@ -5,7 +5,7 @@ using SimOracle.Scenarios;
 using SimOracle.Scenarios.Independent;
 using SimOracle.Scenarios.TimeSeries;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The catalog's scenarios of independent values.</summary>
 internal static class IndependentScenarios

@@ -4,7 +4,7 @@ using SimOracle.Reference.Queues;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Queues;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The catalog's queues.</summary>
 internal static class QueueScenarios
@@ -66,7 +66,7 @@ internal static class QueueScenarios
                 new("values", "average-delay", "each day's average-delay or longest-queue, or all its delays"),
             ],
             s => new QueueDayScenario(
-                new(ArrivalRate(s), ArrivalRate(s) / Guard.Positive(s.Number("rho"), "rho"), s.Number("open")),
+                new(ArrivalRate(s), ArrivalRate(s) / Valid.Positive(s.Number("rho"), "rho"), s.Number("open")),
                 s.Choice(
                     "values", ("average-delay", DayOutput.AverageDelay), ("longest-queue", DayOutput.LongestQueue),
                     ("delays", DayOutput.Delays)))),
@@ -77,7 +77,7 @@ internal static class QueueScenarios
             [.. Load, new("start", "0", "the number present at time 0")],
             s => new MM1NumberScenario(
                 new MM1Number(s.Number("rho"), ArrivalRate(s)),
-                Guard.Between(s.Integer("start"), 0, 1_000_000, "start")));
+                Valid.Between(s.Integer("start"), 0, 1_000_000, "start")));
 
     /// <summary>The number present at time 0 that the key <c>start</c> asks for; null for a stationary start.</summary>
     public static int? Present(Settings s, MMs queue) => s.Text("start") switch
@@ -116,7 +116,7 @@ internal static class QueueScenarios
     private static double ArrivalRate(Settings s, int servers = 1)
     {
         s.AtMostOne("lambda", "mu");
-        return s.Has("mu") ? servers * s.Number("rho") * Guard.Positive(s.Number("mu"), "mu") : s.Number("lambda");
+        return s.Has("mu") ? servers * s.Number("rho") * Valid.Positive(s.Number("mu"), "mu") : s.Number("lambda");
     }
 
     private static ServiceTime Service(Settings s)

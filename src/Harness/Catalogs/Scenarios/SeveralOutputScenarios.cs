@@ -7,7 +7,7 @@ using SimOracle.Scenarios.Composite;
 using SimOracle.Scenarios.Queues;
 using SimOracle.Scenarios.TimeSeries;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The catalog's scenarios with more than one output.</summary>
 internal static class SeveralOutputScenarios
@@ -55,7 +55,7 @@ internal static class SeveralOutputScenarios
     ];
 
     private static MM1 Queue(Settings s, string rho, int? start) =>
-        new(Guard.Utilisation(s.Number(rho), rho), s.Number("lambda"), start);
+        new(Valid.Utilisation(s.Number(rho), rho), s.Number("lambda"), start);
 
     private static TwoQueuesScenario TwoQueues(Settings s)
     {
@@ -69,7 +69,7 @@ internal static class SeveralOutputScenarios
     private static SystemsScenario Systems(Settings s)
     {
         var (k, delta, sd) = (s.Integer("k"), s.Number("delta"), s.Number("sd"));
-        Guard.Between(delta, -1e70, 1e70, "delta");
+        Valid.Between(delta, -1e70, 1e70, "delta");
         var spaced = s.Choice("means", ("slippage", false), ("spaced", true));
         var variance = s.Choice<Func<int, int>>(
             "variances", ("equal", _ => 1), ("increasing", i => i), ("decreasing", i => k + 1 - i));

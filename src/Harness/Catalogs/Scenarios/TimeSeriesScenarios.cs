@@ -3,7 +3,7 @@ using SimOracle.Reference.TimeSeries;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.TimeSeries;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The catalog's time series.</summary>
 internal static class TimeSeriesScenarios

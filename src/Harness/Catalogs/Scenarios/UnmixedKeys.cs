@@ -2,7 +2,7 @@ using SimOracle.Harness.Specs;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Composite;
 
-namespace SimOracle.Harness.Catalogs;
+namespace SimOracle.Harness.Catalogs.Scenarios;
 
 /// <summary>The keys that make any scenario's chains disagree.</summary>
 internal static class UnmixedKeys

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace SimOracle.Reference;
 
 /// <summary>Checks of arguments. Each rejects NaN and names the parameter as a spec would.</summary>
-internal static class Guard
+internal static class Valid
 {
     public static void That(bool holds, FormattableString otherwise)
     {
