@@ -9,16 +9,20 @@ namespace SimOracle.Harness.Checks;
 /// <summary>Turns the evidence into a verdict. Excuses and allowances are applied here, and nowhere else.</summary>
 internal sealed class Judge(Examination exam)
 {
+    private readonly List<Allowance> allowances = [.. exam.Options.Allow.Select(Allowance.Parse)];
+
     private CheckOptions Options => exam.Options;
 
     public CheckResult Verdict(List<(Check Check, Evidence Evidence)> made)
     {
-        var findings = made.ConvertAll(one => Allowed(FindingOf(one.Check, Excused(one.Evidence))));
-        var holdsClaim = made.Exists(one => one is { Check: LikeCheck, Evidence.Status: Status.Pass });
+        var claim = made.Find(one => one.Check is LikeCheck).Evidence?.Status;
+        var method = exam.IsBuiltIn ? exam.Name : claim is null or Status.Pass ? Options.Like : null;
+        var findings = made.ConvertAll(one => Allowed(one.Check, Excused(one.Evidence, method)));
         return new(exam.Name, findings)
         {
             Plan = made.ConvertAll(one => one.Check.Name),
-            Matches = holdsClaim ? Options.Like : exam.IfDone<Match>()?.Spec,
+            LongRun = made.Select(one => one.Evidence.LongRun).OfType<VarianceRange>().FirstOrDefault(),
+            Matches = claim == Status.Pass ? Options.Like : exam.IfDone<Match>()?.Spec,
             Notes = [.. exam.Notes],
             Returns = exam.IsBuiltIn ? null : exam.Kind.Name,
             Question = exam.QuestionOptions,
@@ -34,57 +38,68 @@ internal sealed class Judge(Examination exam)
 
     /// <summary>The worst of the cases, with the words of the first few that did not pass. A pass names the cases
     /// that gave no evidence.</summary>
-    private static Finding FindingOf(Check check, Evidence evidence)
+    private static Finding FindingOf(Check check, Evidence evidence, List<CaseOutcome> accepted)
     {
         static string Worded(CaseOutcome one) => one.Name.Length > 0 ? $"{one.Name}: {one.Text}" : one.Text;
-        var status = evidence.Status;
+        var (status, isBad) = (evidence.Status, evidence.Status > Status.Pass);
         var notable = evidence.Cases
-            .Where(one => one.Text.Length > 0 && (status > Status.Pass ? one.Status > Status.Pass : one.Status == Status.Skip))
-            .OrderByDescending(one => one.Status).ToList();
-        var others = notable.Skip(evidence.MostWorded)
-            .Select(one => one.Status < status ? $"{one.Name} (a warning)" : one.Name).ToList();
+            .Where(one => one.Text.Length > 0 && (isBad ? one.Status > Status.Pass : one.Status == Status.Skip))
+            .OrderByDescending(one => (!accepted.Contains(one), one.Status, one.Severity)).ToList();
+        var others = notable.Skip(evidence.MostWorded).Select(one => accepted.Contains(one) ? $"{one.Name} (allowed)"
+            : one.Status < status ? $"{one.Name} (a warning)" : one.Name).ToList();
         IEnumerable<string?> lines = status == Status.Pass
             ? [evidence.Passed, .. notable.Select(one => $"Not judged on {Worded(one)}")]
             :
             [
-                status > Status.Pass ? evidence.Diagnosis : null,
+                isBad ? evidence.Diagnosis : null,
                 .. notable.Take(evidence.MostWorded).Select(Worded),
                 others.Count > 0 ? $"Also: {string.Join("; ", others)}." : null,
             ];
         return new(check.Name, status, string.Join('\n', lines.OfType<string>()))
         {
-            Headline = status > Status.Pass ? check.Headline : null,
-            Input = status > Status.Pass ? notable[0].Input : [],
+            Headline = isBad ? notable[0].Headline ?? check.Headline : null,
+            Input = isBad ? notable[0].Input : [],
             IsUnchecked = status == Status.Skip && !evidence.IsNeedless,
             Parts = [.. evidence.Cases.Where(one => one.Name.Length > 0).Select(one => (one.Name, one.Status))],
+            Grades = evidence.Grades,
         };
     }
 
-    /// <summary>A known limit of the candidate's method becomes a note.</summary>
-    private Evidence Excused(Evidence evidence)
+    /// <summary>A known limit of the method that the candidate claims to be becomes a note. A built-in claims to be
+    /// itself. Recognition excuses nothing, so that two candidates which behave alike get the same status.</summary>
+    private Evidence Excused(Evidence evidence, string? method)
     {
-        List<CaseOutcome> cases =
-            [.. evidence.Cases.Select(one => IsExcused(one) ? new(one.Name, Status.Pass) : one)];
-        return cases.SequenceEqual(evidence.Cases)
-            ? evidence
-            : evidence with { Cases = cases, Passed = "It has only the limits of its method, which the notes give." };
+        var excused = evidence.Cases.Where(one => method is not null && one is { Status: > Status.Pass, Limit: { } limit }
+            && EstimatorCatalog.LimitsOf(method).HasFlag(limit.Weakness) && limit.IsSharedBy(method)).ToList();
+        excused.ForEach(one => exam.Note($"A limit of {method} itself: {one.Limit!.Words}"));
+        return excused.Count == 0 ? evidence : evidence with
+        {
+            Cases = [.. evidence.Cases.Select(one => excused.Contains(one) ? new(one.Name, Status.Pass) : one)],
+            Passed = "It has only the limits of its method, which the notes give.",
+        };
     }
 
-    private bool IsExcused(CaseOutcome outcome)
+    /// <summary>What is accepted is shown as a warning, and never fails.</summary>
+    private Finding Allowed(Check check, Evidence evidence)
     {
-        if (outcome is not { Status: > Status.Pass, Limit: { } limit })
-            return false;
-        var match = !exam.IsBuiltIn && Search.AppliesTo(exam.Question) ? Search.Of(exam) : null;
-        if ((exam.IsBuiltIn ? exam.Name : match?.Method) is not { } method
-            || !EstimatorCatalog.LimitsOf(method).HasFlag(limit.Weakness) || !limit.IsSharedBy(method)
-            || (limit.Weakness == Weakness.WideUnderNegativeCorrelation && match is { HasFloor: true }))
-            return false;
-        exam.Note($"A limit of {method} itself: {limit.Words}");
-        return true;
+        var isUnchecked = evidence is { Status: Status.Skip, IsNeedless: false };
+        bool IsFinding(CaseOutcome one) => one.Status > Status.Pass || (isUnchecked && one.Status == Status.Skip);
+        var accepted = new List<CaseOutcome>();
+        foreach (var allowance in allowances.Where(allowance => allowance.Check == check.Name && !evidence.IsNeedless))
+        {
+            var cases = allowance.Among(evidence.Cases).ToList();
+            accepted.AddRange(cases.Where(IsFinding));
+            if (cases.Count == 0)
+                exam.Note($"--allow {allowance} names no case. They are: {string.Join("; ", evidence.Cases.Select(one => one.Name))}.");
+            else if (!cases.Exists(IsFinding))
+                exam.Note($"--allow {allowance} is no longer needed, since that passes.");
+        }
+        var finding = FindingOf(check, evidence, accepted);
+        var rest = evidence.Cases.Where(one => IsFinding(one) && one.Text.Length > 0).Except(accepted).ToList();
+        return accepted.Count == 0 || (isUnchecked && rest.Count > 0) ? finding : finding with
+        {
+            Status = rest.Exists(one => one.Status == Status.Fail) ? Status.Fail : Status.Warn,
+            Allowed = rest.Count == 0,
+        };
     }
-
-    private Finding Allowed(Finding finding) =>
-        (finding.Status > Status.Pass || finding.IsUnchecked) && Options.Allow.Contains(finding.Name)
-            ? finding with { Status = Status.Warn, Allowed = true }
-            : finding;
 }

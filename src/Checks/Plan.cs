@@ -17,6 +17,8 @@ internal sealed class Plan
         options = exam.Options;
         if (options.Budget <= TimeSpan.Zero)
             throw new InputException("--budget must be more than zero seconds.");
+        if (options.Tolerance is not (>= 0 and < 1))
+            throw new InputException("--tolerance is a relative difference from 0 to 1, such as 1e-4.");
         if (options.Like is { } spec && !exam.IsComparableWith(exam.BuiltIn(spec)))
         {
             throw new InputException(
@@ -24,7 +26,7 @@ internal sealed class Plan
         }
         var applying = known.Where(check => check.AppliesTo(exam.Question)).ToList();
         var names = applying.ConvertAll(check => check.Name);
-        if (options.Allow.Concat(options.Only).Except(names).FirstOrDefault() is { } name)
+        if (options.Allow.Select(text => Allowance.Parse(text).Check).Concat(options.Only).Except(names).FirstOrDefault() is { } name)
         {
             throw new InputException(known.FirstOrDefault(check => check.Name == name) switch
             {

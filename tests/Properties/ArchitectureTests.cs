@@ -1,12 +1,12 @@
 using System.Reflection;
-using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Checks;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Formats.Documents;
-using SimOracle.Formats.Views;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
+using SimOracle.Formats.Documents;
+using SimOracle.Formats.Views;
+using SimOracle.Harness.Candidates;
+using SimOracle.Harness.Checks;
+using SimOracle.Harness.Checks.Examining;
 using SimOracle.Reference;
 
 namespace SimOracle.Properties;

@@ -26,30 +26,37 @@ internal sealed class ConsistencyCheck : Check
 
         // Fewer trials could not tell a gain from none, so the quick depth has as many.
         var factor = exam.Options.Depth == Depth.Quick ? 5 : 1;
-        var early = exam.Experiments.Run("long correlation", scenario, method, shorter, factor * earlyTrials);
-        var late = exam.Experiments.Run("long correlation", scenario, method, longer, factor * lateTrials);
-        if (late.IsThin)
-            return new("", [late.Failures()]);
-        var (low, high) = Bands.Limits(late[MeasureKind.TavcMean], late.Answered);
-        var (earlyLow, earlyHigh) =
-            early.IsThin ? (0, double.PositiveInfinity) : Bands.Limits(early[MeasureKind.TavcMean], early.Answered);
-        var stays = (high < near * truth && high < leastGain * earlyLow)
-            || (low > 4 * truth && low > earlyHigh / leastGain);
-        var text =
-            Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the truth ")
-            + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
-        var slow = $"{text}, which is 330 correlation times. Batches of √n reach 0.64 there.";
-        var isShown = high >= near * truth || low > earlyHigh;
-        var part = $"growing runs of {scenario.Name}";
-        List<CaseOutcome> parts =
-        [
-            stays ? new(part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
-                : isShown ? new(part, Status.Pass) : new(part, Status.Skip, $"{text}, which is too noisy to tell."),
-        ];
-        if (!stays && high < farOff * truth)
-            parts.Add(new("slow to improve", Status.Warn, slow) { Limit = new(Weakness.SlowToImprove, slow) });
-        ExperimentResult[] both = [early, late];
-        parts.AddRange(both.Where(run => run.Grave is not null).Select(run => run.Failures()));
-        return new($"As the run grows, {text}.", parts);
+
+        // The rare candidate that is too noisy to tell gets more.
+        return Measure(factor) is { Status: not Status.Skip } enough ? enough : Measure(8 * factor);
+
+        Evidence Measure(int factor)
+        {
+            var early = exam.Experiments.Run("long correlation", scenario, method, shorter, factor * earlyTrials);
+            var late = exam.Experiments.Run("long correlation", scenario, method, longer, factor * lateTrials);
+            if (late.IsThin)
+                return new("", [late.Failures()]);
+            var (low, high) = Bands.Limits(late[MeasureKind.TavcMean], late.Answered);
+            var (earlyLow, earlyHigh) =
+                early.IsThin ? (0, double.PositiveInfinity) : Bands.Limits(early[MeasureKind.TavcMean], early.Answered);
+            var stays = (high < near * truth && high < leastGain * earlyLow)
+                || (low > 4 * truth && low > earlyHigh / leastGain);
+            var text =
+                Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the truth ")
+                + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
+            var slow = $"{text}, which is 330 correlation times. Batches of √n reach 0.64 there.";
+            var isShown = high >= near * truth || low > earlyHigh;
+            var part = $"growing runs of {scenario.Name}";
+            List<CaseOutcome> parts =
+            [
+                stays ? new(part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
+                    : isShown ? new(part, Status.Pass) : new(part, Status.Skip, $"{text}, which is too noisy to tell."),
+            ];
+            if (!stays && high < farOff * truth)
+                parts.Add(new("slow to improve", Status.Warn, slow) { Limit = new(Weakness.SlowToImprove, slow) });
+            ExperimentResult[] both = [early, late];
+            parts.AddRange(both.Where(run => run.Grave is not null).Select(run => run.Failures()));
+            return new($"As the run grows, {text}.", parts);
+        }
     }
 }

@@ -1,122 +1,105 @@
-using SimOracle.Estimators;
-using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Samples;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Methods;
 using SimOracle.Harness.Specs;
 using SimOracle.Harness.Studies;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Accuracy;
 
-/// <summary>How long a run must be before the intervals can be trusted.</summary>
+/// <summary>Grades a method that comes right in the end: how long a run it needs, and how noisy it is.</summary>
 internal sealed class RunLengthCheck : Check
 {
-    /// <summary>How far short of its level an interval may cover, and still be trusted.</summary>
-    private const double Nearness = 0.02;
-
     private const string Process = "ar1:phi=0.9";
-
     private const int CorrelationTime = 19;
 
-    /// <summary>The lengths, in correlation times. Batches of √n, the slowest standard method, need 400 of them.
-    /// </summary>
-    private static readonly int[] Multiples = [12, 25, 50, 100, 200, 400, 800, 1600];
+    /// <summary>A run is long enough when the variance falls short by at most this share.</summary>
+    private const double Shortfall = 0.1;
 
-    private static readonly string[] Rivals = ["auto", "autoregressive", "initial-sequence", "lugsail"];
+    /// <summary>The place among the lengths at which the noise is measured.</summary>
+    private const int NoiseStep = 2;
 
-    public override string Headline => "it needs far longer runs than the standard methods";
+    /// <summary>In correlation times. Batches of √n, the slowest standard method, need about 470, so the last is over
+    /// three times as long as any standard method needs.</summary>
+    private static readonly (double Multiple, int Trials)[] Lengths =
+        [(6.25, 300), (25, 300), (100, 300), (400, 100), (1600, 50)];
+
+    private static readonly string[] Rivals = ["autoregressive", "initial-sequence"];
+
+    public override string Headline => "it needs several times as long a run as the standard methods";
 
     public override IEnumerable<Need> Needs =>
-        [Need.Answers, new("Its error bars are wrong even in long runs.", "bias", "consistency")];
+        [Need.Answers, new("Its error bars are wrong even in long runs.", "bias", "long-run", "consistency")];
 
     public override bool AppliesTo(Question question) => question.IsErrorOfOneAverage;
 
     public override Evidence Run(Examination exam)
     {
-        var own = Shortest(exam, x => exam.Ask(x).StandardError);
-        if (double.IsNaN(own.Last.Coverage))
+        var own = GradeOf(exam, builtIn: null);
+        if (own.Last is not { } last)
             return Evidence.Whole(Status.Skip, "There are too few answers to tell.");
-        var (rival, best) = Rivals.Select(spec => (spec, Shortest(exam, ErrorOf(exam, spec)).Multiple))
-            .MinBy(one => one.Multiple ?? int.MaxValue);
-        var goal = Invariant($"cover within {Nearness} of their level");
-        var beside = Invariant($"The best built-in there, {rival}, needs {best}.");
-        if (own.Multiple is { } needed)
+        var (rival, best) = Rivals.Select(spec => (spec, Grade: GradeOf(exam, EstimatorCatalog.All.Create(spec))))
+            .MinBy(one => one.Grade.Needed?.Value);
+        var needs = own.Needed is { } needed
+            ? $"from runs of {Shown(needed)} correlation times"
+            : Invariant($"in no run of up to {Lengths[^1].Multiple} correlation times, where it is {last.Value:F2}");
+        var text = Invariant($"its variance reaches {1 - Shortfall} of the truth {needs}. ")
+            + (own.Noise is { } noise
+                ? Invariant($"At {Lengths[NoiseStep].Multiple} correlation times its relative sd is {Shown(noise)}. ")
+                : "")
+            + $"The best built-in there, {rival}, needs {Shown(best.Needed)}, with a relative sd of {Shown(best.Noise)}.";
+        var status = last.Limits.High < 1 - Shortfall ? Status.Warn : Status.Pass;
+        (string, Measure?)[] grades = [("run_needed", own.Needed), ("noise", own.Noise)];
+        return new($"On {Process} {text}",
+            [new(Process, status, text) { Limit = new(Weakness.SlowToImprove, $"on {Process} {text}") }])
         {
-            return Evidence.Whole(Status.Pass, Invariant($"On {Process} its intervals {goal} from runs of {needed} ")
-                + Invariant($"correlation times ({needed * CorrelationTime} values). {beside}"));
-        }
-
-        var text =
-            Invariant($"on {Process} its intervals cover {own.Last.Coverage:F3} even in runs of {Multiples[^1]} ")
-            + Invariant($"correlation times, where its variance is {own.Last.Ratio:F2} of the truth. ")
-            + Invariant($"To {goal}, the best built-in, {rival}, needs {best}.");
-        return Evidence.Whole(
-            own.Last.IsBiased ? Status.Warn : Status.Pass, Spelling.Capitalised(text), new(Weakness.SlowToImprove, text));
-    }
-
-    private static int TrialsAt(int multiple) => multiple <= 100 ? 100 : multiple <= 400 ? 50 : 25;
-
-    private static Func<double[], double> ErrorOf(Examination exam, string spec)
-    {
-        var method = EstimatorCatalog.All.Create(spec);
-        return x =>
-        {
-            try
-            {
-                return method.Ask(new MatrixSample(x), exam.Options.Level).StandardError;
-            }
-            catch (CannotEstimateException)
-            {
-                return double.NaN;
-            }
+            Grades = [.. grades.Where(grade => grade.Item2 is not null).Select(grade => (grade.Item1, grade.Item2!))],
         };
     }
 
-    /// <summary>The first of two lengths in a row at which the intervals can be trusted, or else the last if they can
-    /// be there; and the last measurement.</summary>
-    private static (int? Multiple, Trust Last) Shortest(Examination exam, Func<double[], double> standardError)
+    private static string Shown(Measure? measure) => measure switch
     {
-        var (from, last) = ((int?)null, new Trust(double.NaN, double.NaN, false));
-        foreach (var multiple in Multiples)
+        { Value: >= 10, Error: > 0 } => Invariant($"{measure.Value:F0} ± {measure.Error:F0}"),
+        { Error: > 0 } => Invariant($"{measure.Value:G2} ± {measure.Error:G1}"),
+        _ => Invariant($"at most {measure?.Value:G3}"),
+    };
+
+    private static Grade GradeOf(Examination exam, Method? builtIn)
+    {
+        var grade = new Grade(null, null, null);
+        foreach (var (step, (multiple, trials)) in Lengths.Index())
         {
-            last = Measure(exam, multiple, standardError);
-            var isTrusted = last.Coverage >= exam.Options.Level - Nearness;
-            if (isTrusted && from is not null)
+            if (grade.Needed is not null && step > NoiseStep)
                 break;
-            from = isTrusted ? multiple : null;
+            var runs = new Readings(exam, NamedScenario.Parse(Process), (int)(multiple * CorrelationTime), builtIn);
+            if (runs.UpTo(trials).ShareAnswered < 0.5)
+                continue;
+            var mean = runs.Mean(0);
+            grade = new(
+                grade.Needed ?? Crossing(multiple, grade.Last, mean), step == NoiseStep ? runs.Scatter(0) : grade.Noise,
+                mean);
         }
-
-        return (from, last);
+        return grade;
     }
 
-    /// <summary>On a Gaussian process the average is all but independent of its error bar. So each run gives the
-    /// chance that an interval of its width covers, and a few dozen runs are worth thousands of hits and misses.
-    /// </summary>
-    private static Trust Measure(Examination exam, int multiple, Func<double[], double> standardError)
+    /// <summary>Between two lengths the shortfall is taken to fall as a power of the length.</summary>
+    private static Measure? Crossing(double multiple, AdjustedMean? before, AdjustedMean after)
     {
-        var (length, trials, level) = (multiple * CorrelationTime, TrialsAt(multiple), exam.Options.Level);
-        var variance = exam.ScenarioOf(Process).Truth.VarianceOfAverage(length)!.Value;
-        double[] ratios =
-        [
-            .. Enumerable.Range(10_000 * multiple, trials)
-                .Select(draw => Math.Pow(standardError(exam.Draw(Process, length, draw)), 2) / variance)
-                .Where(double.IsFinite),
-        ];
-        if (2 * ratios.Length < trials)
-            return new(double.NaN, double.NaN, false);
-        var z = CriticalValue.Normal(level);
-        var coverage = ratios.Average(ratio => 1 - CriticalValue.Tails(z * Math.Sqrt(ratio), double.PositiveInfinity));
-        var mean = new Measure(ratios.Average(), Math.Sqrt(Moments.Variance(ratios) / ratios.Length), null);
-        var least = Math.Pow(CriticalValue.Normal(Math.Max(level / 2, level - Nearness)) / z, 2);
-        return new(coverage, ratios.Average(), Bands.Limits(mean, ratios.Length).High < least);
+        if (after.Value < 1 - Shortfall)
+            return null;
+        if (before is null)
+            return new(multiple, 0, null);
+        static double Log(AdjustedMean mean) => Math.Log(Math.Max(1 - mean.Value, Shortfall / 4) / Shortfall);
+        var power = (Log(before) - Log(after)) / Math.Log(4);
+        var needed = multiple * Math.Exp(Log(after) / power);
+        return new(needed, needed * Math.Max(before.Error, after.Error) / Shortfall / power, null);
     }
 
-    /// <summary>How intervals do at one length.</summary>
-    /// <param name="Coverage">Their coverage.</param>
-    /// <param name="Ratio">Their mean variance, over the truth.</param>
-    /// <param name="IsBiased">Whether that alone, whatever the degrees of freedom, keeps them from being trusted.
-    /// </param>
-    private readonly record struct Trust(double Coverage, double Ratio, bool IsBiased);
+    /// <summary>Null stands for what could not be measured.</summary>
+    /// <param name="Needed">The length that is long enough, in correlation times.</param>
+    /// <param name="Noise">The sd of its variance, over the mean.</param>
+    /// <param name="Last">Its mean variance over the truth, at the last length tried.</param>
+    private sealed record Grade(Measure? Needed, Measure? Noise, AdjustedMean? Last);
 }

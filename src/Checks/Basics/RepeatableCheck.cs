@@ -1,14 +1,15 @@
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Targets;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>An answer depends on the data, and not on the calls before it.</summary>
 internal sealed class RepeatableCheck : Check
 {
-    /// <summary>Threads inside a candidate may reorder a sum.</summary>
-    private const double SameAnswer = 1e-10;
+    /// <summary>Noise above this doubles the scatter of even a poor method. 400 resamples give 0.035.</summary>
+    private const double MostNoise = 0.25;
 
     public override string Headline => "the same data does not always give the same answer";
 
@@ -18,27 +19,26 @@ internal sealed class RepeatableCheck : Check
     {
         CaseProblem? Judge(double[] x)
         {
-            var first = exam.Ask(x);
-            var between = exam.Ordinary(exam.OrdinaryLength * 3 / 2, draw: 1);
-            exam.Ask(exam.Inputs.Moved(between, 3, 10));
-            var second = exam.Ask(x);
-            if (first.Fault != second.Fault || (first.IsAnswer && first.DistanceFrom(second) > SameAnswer))
-            {
-                return CaseProblem.Fail(
-                    $"it gave {first}, then {second}. It keeps state between calls, or draws unseeded random numbers.");
-            }
+            var noise = Noise.Of(exam);
+            if (noise.Fault is { } fault)
+                return new(Status.Fail, fault);
+            var random = Invariant($"draws random numbers: on the same data its answers have an sd of {noise.Sd:0.0#%}");
+            if (noise.Sd > MostNoise)
+                return new(Status.Warn, $"it {random}. Draw more, or fix their seed.");
+            if (noise.Sd > 0)
+                exam.Note($"It {random}. The other checks allow for that, and are less sharp. A fixed seed cures it.");
 
             // State that the first call fixes for good, such as a cached answer, shows only on other data.
-            var other = exam.Ask(exam.Ordinary(draw: 2));
+            var (first, other) = (exam.Ask(x), exam.Ask(exam.Ordinary(draw: 2)));
             var isSame = first.IsAnswer && other.IsAnswer && first.Size == other.Size;
             return isSame && exam.Kind.UnitPower > 0 && !WidthMayRepeat(exam)
-                ? CaseProblem.Fail(
-                    $"it gave {first} on other data too. It ignores its input, or keeps an answer between calls.")
-                : null;
+                && exam.Ask(exam.Inputs.Moved(x, 3, 0)) is { IsAnswer: true } wider && wider.Size == first.Size
+                    ? CaseProblem.Fail(
+                        $"it gave {first} on other data too. It ignores its input, or keeps an answer between calls.")
+                    : null;
         }
-
         return exam.Try(
-            "The same data gives the same answer.",
+            "The same data gives the same answer, but for any noise that the notes give.",
             [new("the same data twice, with other data between", Equivariance.Input(exam), Judge)]);
     }
 

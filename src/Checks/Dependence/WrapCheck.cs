@@ -17,8 +17,8 @@ internal sealed class WrapCheck : Check
     /// apart.</summary>
     public override Evidence Run(Examination exam)
     {
-        const string meaning =
-            "so the last value is taken as a neighbour of the first. Pad the FFT to twice the length.";
+        const string meaning = "so the last value is taken as a neighbour of the first, and a trend as a wave. "
+            + "That is by design in a circular bootstrap, and a slip in most other methods.";
         CaseProblem? Judge(double[] x)
         {
             var (reply, n) = (exam.Ask(x), x.Length);
@@ -28,7 +28,7 @@ internal sealed class WrapCheck : Check
                 && IsSameWithTrend(exam, x)
                 && !Same(x.Select((value, i) => value + 3 * Math.Cos(2 * Math.PI * 373 * i / n)));
             return wraps
-                ? CaseProblem.Fail($"moving the first 337 values to the end leaves the answer at {reply}, {meaning}")
+                ? CaseProblem.Warn($"moving the first 337 values to the end leaves the answer at {reply}, {meaning}")
                 : null;
         }
 

@@ -12,17 +12,23 @@ internal sealed record Case(string Name, double[] Input, Func<double[], CaseProb
 {
     private const int MostShown = 24;
 
+    /// <summary>A smaller input must show nearly as bad a fault.</summary>
+    private const double LeastSeverityKept = 0.9;
+
+    /// <summary>Other data, which is tried if this case fails, since it may show the fault better.</summary>
+    public Func<double[]>? Harder { get; init; }
+
     /// <summary>Judges each case, and shrinks the input of the first of the worst. A hang ends it.</summary>
     public static Evidence Try(Examination exam, string passed, IEnumerable<Case> cases)
     {
         var results = new List<(Case Case, CaseProblem? Problem)>();
         foreach (var item in cases)
         {
-            results.Add((item, item.Judge(item.Input)));
+            results.Add(item.AtItsWorst());
             if (results[^1].Problem?.Fault == Fault.Hung)
                 break;
         }
-        var worst = results.MaxBy(result => result.Problem?.Status ?? Status.Pass).Case;
+        var worst = results.MaxBy(result => (result.Problem?.Status, result.Problem?.Severity)).Case;
         return new(passed, results.ConvertAll(one => one.Case.Outcome(exam, one.Problem, one.Case == worst)))
         {
             MostWorded = 1,
@@ -38,17 +44,33 @@ internal sealed record Case(string Name, double[] Input, Func<double[], CaseProb
         return "Input x: " + string.Join(" | ", input.Chunk(length).Select(Listed));
     }
 
+    private (Case, CaseProblem?) AtItsWorst()
+    {
+        var problem = Judge(Input);
+        return problem is { Status: Status.Fail, Fault: null } && Harder?.Invoke() is { } other
+            && Judge(other) is { Status: Status.Fail, Fault: null } worse && worse.Severity > problem.Severity
+                ? (this with { Input = other }, worse)
+                : (this, problem);
+    }
+
     private CaseOutcome Outcome(Examination exam, CaseProblem? problem, bool isWorst)
     {
         if (problem is null)
             return new(Name, Status.Pass);
-        var input = Input;
-        if (isWorst && Shrinks && exam.Inputs.Shrinks && problem is { Status: Status.Fail, Fault: null })
+        var (input, severity) = (Input, problem.Severity);
+        if (isWorst && Shrinks && exam.Inputs.Shrinks && problem is { Status: Status.Fail, Fault: null }
+            && Noise.Of(exam).Sd == 0)
         {
-            input = Shrinker.Shrink(input, exam.Columns, x => Judge(x) is { Status: Status.Fail, Fault: null });
+            input = Shrinker.Shrink(input, exam.Columns, x =>
+                Judge(x) is { Status: Status.Fail, Fault: null } still && still.Severity >= LeastSeverityKept * severity);
             problem = Judge(input) ?? problem;
         }
-        var text = Shrinks ? $"{problem.Text}\n{Describe(input, exam.Columns)}" : problem.Text;
-        return new(Name, problem.Status, text) { Input = input, Limit = problem.Limit };
+        return new(Name, problem.Status, Shrinks ? $"{problem.Text}\n{Describe(input, exam.Columns)}" : problem.Text)
+        {
+            Input = input,
+            Limit = problem.Limit,
+            Headline = problem.Headline,
+            Severity = severity,
+        };
     }
 }

@@ -9,6 +9,11 @@ internal sealed record CaseProblem(Status Status, string Text, Fault? Fault = nu
 {
     public Limit? Limit { get; init; }
 
+    public string? Headline { get; init; }
+
+    /// <summary>How far off the answer is, from 0 to 1, where that can be said.</summary>
+    public double Severity { get; init; }
+
     public static CaseProblem Fail(FormattableString text) => new(Status.Fail, Invariant(text));
 
     public static CaseProblem Warn(FormattableString text) => new(Status.Warn, Invariant(text));

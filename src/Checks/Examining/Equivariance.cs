@@ -1,5 +1,6 @@
 using SimOracle.Harness.Methods;
 using SimOracle.Harness.Targets;
+using SimOracle.Workers;
 using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Examining;
@@ -18,8 +19,16 @@ internal static class Equivariance
         return [.. x.Select((value, i) => i < x.Length / 8 ? value + height : value)];
     }
 
+    /// <summary>Code that loses its autocorrelations is only a little wrong where those are mild.</summary>
     public static Case Change(Examination exam, double factor, double shift) =>
-        new(NameOf(factor, shift), Input(exam), x => Judge(exam, x, factor, shift), Shrinks: true);
+        new(NameOf(factor, shift), Input(exam), x => Judge(exam, x, factor, shift), Shrinks: true)
+        {
+            Harder = exam.Question.GivesErrorBar ? () => exam.Ordinary(scenario: "ar1:phi=0.9") : null,
+        };
+
+    /// <summary>Whether two answers differ by no more than rounding, and the candidate's own noise, explain.</summary>
+    public static bool Agree(Examination exam, Reply a, Reply b) =>
+        a.DistanceFrom(b) is var distance && (distance <= Tolerance || distance <= Tolerance + Noise.Of(exam).Margin);
 
     public static string NameOf(double factor, double shift)
     {
@@ -30,23 +39,26 @@ internal static class Equivariance
 
     public static CaseProblem? Judge(Examination exam, double[] x, double factor, double shift)
     {
+        const double worst = 0.99;
         var before = exam.Ask(x);
         if (!before.IsAnswer)
             return CaseProblem.NoAnswer(before, hard: true);
-        var after = exam.Ask(exam.Inputs.Moved(x, factor, shift));
+        var moved = exam.Inputs.Moved(x, factor, shift);
+        var after = exam.Ask(moved);
+        var expected = before.Moved(
+            exam.Target.ScaledBy(factor), exam.Target.FollowsOrigin ? shift : 0, exam.Kind.UnitPower);
+        if (after.IsAnswer && (Agree(exam, after, expected) || Math.Abs(after.Size - before.Size) < exam.Kind.Negligible))
+            return null;
+        var distance = after.IsAnswer ? after.DistanceFrom(expected) : double.PositiveInfinity;
+        if (after.Fault is not (Fault.Hung or Fault.Died) && SinglePrecision.Explains(exam, moved, factor, distance))
+            return null;
         var (on, change) = (Invariant($"On x it returns {before}."), NameOf(factor, shift));
         if (!after.IsAnswer)
-            return new(Status.Fail, $"{on} On {change} it gives no answer: {after}.", after.Fault);
-        var expected = before.Moved(
-            exam.Target.ScaledBy(factor), exam.Target.FollowsOrigin ? shift : 0,
-            exam.Kind.UnitPower);
-        if (after.DistanceFrom(expected) <= Tolerance)
-            return null;
-        if (Math.Abs(after.Size - before.Size) < exam.Kind.Negligible)
-            return null;
+            return new(Status.Fail, $"{on} On {change} it gives no answer: {after}.", after.Fault) { Severity = worst };
+
         // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
         var text = $"{on} On {change} that should be {expected}, but it returns {after}.";
-        return new(before.StandardError < 1e-4 ? Status.Warn : Status.Fail, text);
+        return new(before.StandardError < 1e-4 ? Status.Warn : Status.Fail, text) { Severity = Math.Min(distance, worst) };
     }
 
     /// <summary>Whether two answers differ by no more than rounding would make them.</summary>

@@ -1,4 +1,5 @@
 using SimOracle.Harness.Specs;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.Harness.Checks.Examining;
 
@@ -12,6 +13,11 @@ internal sealed record Evidence(string Passed, IReadOnlyList<CaseOutcome> Cases)
 
     /// <summary>The cause of what did not pass, if that has been confirmed.</summary>
     public string? Diagnosis { get; init; }
+
+    public VarianceRange? LongRun { get; init; }
+
+    /// <summary>Figures by which two sound versions can be compared. Less is better.</summary>
+    public IReadOnlyList<(string Name, Measure Measure)> Grades { get; init; } = [];
 
     /// <summary>Whether it was skipped because it could show nothing more, and not for want of evidence.</summary>
     public bool IsNeedless { get; private init; }
@@ -34,6 +40,12 @@ internal sealed record CaseOutcome(string Name, Status Status, string Text = "")
     public IReadOnlyList<double> Input { get; init; } = [];
 
     public Limit? Limit { get; init; }
+
+    /// <summary>What it means, where that is not what the check's own headline says.</summary>
+    public string? Headline { get; init; }
+
+    /// <summary>Among cases of one status, the greatest is shown first.</summary>
+    public double Severity { get; init; }
 }
 
 /// <summary>A finding that is no fault in code whose method is known to have this weakness.</summary>

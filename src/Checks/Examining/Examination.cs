@@ -140,8 +140,8 @@ internal sealed class Examination
 
     /// <summary>An input of mildly correlated values of about unit spread. They are multiples of 2⁻²⁰, so that adding
     /// 10⁹ loses no bit.</summary>
-    public double[] Ordinary(int? rows = null, int draw = 0) => InputFrom(
-        Draw("ar1:phi=0.3", (rows ?? OrdinaryLength) * Inputs.ValueColumns, draw)
+    public double[] Ordinary(int? rows = null, int draw = 0, string scenario = "ar1:phi=0.3") => InputFrom(
+        Draw(scenario, (rows ?? OrdinaryLength) * Inputs.ValueColumns, draw)
             .Select(x => Math.ScaleB(Math.Round(Math.ScaleB(x, 20)), -20)));
 
     /// <summary>Values of the process, with whatever else the candidate is given beside them.</summary>

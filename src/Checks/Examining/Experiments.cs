@@ -46,28 +46,37 @@ internal sealed class Experiments(Examination exam)
         string meaning, NamedScenario scenario, Method method, int length, int standardTrials, double? trueTavc = null)
     {
         var watched = new Watched(method, exam);
-        var row = new Study
-        {
-            Scenarios = [scenario with { Label = meaning }],
-            Estimators = [new Candidate(exam.Name, watched)],
-            Lengths = [length],
-            Levels = [exam.Options.Level],
-            Trials = exam.Trials(standardTrials),
-            Seed = exam.Options.Seed,
-            Threads = exam.Options.Threads,
-            Keep = Kept,
-            WithExact = false,
-            Layout = method.Given.Stopping is null ? Layout.Automatic : new([MeasureKind.ShortOfPrecision], [], []),
-        }.Run().Rows[0];
-        row = row with { TrueTavc = trueTavc ?? row.TrueTavc };
-        rows.Add(row);
+        var row = RowOf(scenario with { Label = meaning }, watched, length, exam.Trials(standardTrials));
+        rows.RemoveAll(old => (old.ScenarioLabel, old.Scenario, old.Length) == (meaning, scenario.Name, length));
+        rows.Add(row = row with { TrueTavc = trueTavc ?? row.TrueTavc });
         Report(title);
         return new($"{meaning} ({scenario.Name})", row, watched.Grave);
     }
 
+    /// <summary>Shows the data of each trial to a reader, on several threads. The result keeps no row of it.</summary>
+    public void Visit(NamedScenario scenario, int length, int trials, Action<TrialSample> read) =>
+        RowOf(scenario, new Watched(exam.Method, exam) { Read = read }, length, trials);
+
+    private StudyRow RowOf(NamedScenario scenario, Method method, int length, int trials) => new Study
+    {
+        Scenarios = [scenario],
+        Estimators = [new Candidate(exam.Name, method)],
+        Lengths = [length],
+        Levels = [exam.Options.Level],
+        Trials = trials,
+        Seed = exam.Options.Seed,
+        Threads = exam.Options.Threads,
+        Keep = Kept,
+        WithExact = false,
+        Layout = method.Given.Stopping is null ? Layout.Automatic : new([MeasureKind.ShortOfPrecision], [], []),
+    }.Run().Rows[0];
+
     private sealed record Watched(Method Inner, Examination Exam) : Method(Inner.Given)
     {
         private readonly Lock noting = new();
+
+        /// <summary>What is done in each trial, in place of scoring the method.</summary>
+        public Action<TrialSample>? Read { get; init; }
 
         public TrialFailure? Grave { get; private set; }
 
@@ -78,7 +87,7 @@ internal sealed class Experiments(Examination exam)
 
         public override Scorer Bind(Goal goal)
         {
-            var scorer = Inner.Bind(goal);
+            var scorer = Read is null ? Inner.Bind(goal) : (sample, _, _) => Read((TrialSample)sample);
             return (sample, level, scores) =>
             {
                 Exam.StopIfOverBudget();

@@ -42,7 +42,7 @@ internal static class Gate
         Same("quantiles", baseline.Quantile, current.Quantile);
         Same("levels", baseline.Level, current.Level);
         Same("depths", Names.Of(baseline.Depth), Names.Of(current.Depth));
-        var checks = new CheckComparison(baseline.Rules, current.Rules);
+        var checks = new CheckComparison(baseline, current);
         static string Name(StudyRow row) => Invariant($"{row.ScenarioLabel} ({row.Scenario}), length {row.Length}");
 
         // Other rules may call for other studies. But a study that is made at another length was cut short by a release

@@ -1,7 +1,9 @@
 using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Specs;
 using SimOracle.Workers;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.HardData;
 
@@ -10,7 +12,7 @@ internal sealed class AlternatingCheck : Check
 {
     public override string Headline => "negative correlation upsets it";
 
-    public override bool AppliesTo(Question question) => question.IsErrorOfOneAverage;
+    public override bool AppliesTo(Question question) => question.IsErrorOfAverageOfRuns;
 
     public override Evidence Run(Examination exam)
     {
@@ -28,12 +30,34 @@ internal sealed class AlternatingCheck : Check
                 : null;
         }
 
+        double[] Alternating(int rows) => [.. Enumerable.Range(0, rows * exam.Columns).Select(i => i % 2.0)];
         return exam.Try("Strong negative correlation gives no negative variance.",
         [
-            new("0, 1, 0, 1, … (1000 values)", [.. Enumerable.Range(0, 1000).Select(i => i % 2.0)], Judge),
-            new("0, 1, 0, 1, … (1001 values)", [.. Enumerable.Range(0, 1001).Select(i => i % 2.0)], Judge),
+            new("0, 1, 0, 1, … (1000 values)", Alternating(1000), Judge),
+            new("0, 1, 0, 1, … (1001 values)", Alternating(1001), Judge),
             .. Enumerable.Range(1, 3).Select(draw =>
-                new Case($"ar1:phi=-0.9, run {draw}", exam.Draw("ar1:phi=-0.9", 1000, draw), Judge)),
+                new Case($"ar1:phi=-0.9, run {draw}", exam.DrawColumns("ar1:phi=-0.9", 1000, draw), Judge)),
+            ShortRuns(exam),
         ]);
+    }
+
+    /// <summary>Hamiltonian samplers give such runs. With no floor, a sum of autocorrelations is then mostly negative.
+    /// </summary>
+    private static Case ShortRuns(Examination exam)
+    {
+        const int runs = 20;
+        var rows = Math.Max(250, 1000 / exam.Columns);
+        var replies = Enumerable.Range(1, runs).Select(draw => exam.DrawColumns("ar1:phi=-0.8", rows, draw))
+            .Select(x => (Input: x, Reply: exam.Ask(x))).ToList();
+        var (input, worst) = replies.MaxBy(one => one.Reply.Fault);
+        var text = Invariant($"{replies.Count(one => !one.Reply.IsAnswer)} of {runs} such runs get no valid answer. ")
+            + $"On one, {worst}.";
+        return new(Invariant($"ar1:phi=-0.8, runs of {rows}"), input, _ => worst.Fault switch
+        {
+            null => null,
+            not Fault.Refused => new(Status.Fail, text, worst.Fault),
+            _ when replies.Count(one => !one.Reply.IsAnswer) <= runs / 2 || !exam.Ask(exam.Ordinary(rows)).IsAnswer => null,
+            _ => new(Status.Warn, text) { Limit = new(Weakness.RefusesHardData, $"on ar1:phi=-0.8, {text}") },
+        });
     }
 }

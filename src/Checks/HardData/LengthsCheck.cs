@@ -18,11 +18,10 @@ internal sealed class LengthsCheck : Check
     /// <summary>Room for the bias and the t quantile of a sound method to change with the length.</summary>
     private const double Tolerance = 1.25;
 
-    private static readonly (string Why, int Length, int Runs)[] Awkward =
-    [
-        ("a prime", 3001, 40), ("one past a power of two", 4097, 40), ("n² overflows 32 bits", 50_000, 10),
-        ("one past 2¹⁶", 65_537, 10), ("one past 2²⁰", 1_048_577, 2),
-    ];
+    /// <summary>A prime, one past a power of two, one whose square overflows 32 bits, and one past 2¹⁶ and 2²⁰.
+    /// </summary>
+    private static readonly (int Length, int Runs)[] Awkward =
+        [(3001, 40), (4097, 40), (50_000, 10), (65_537, 10), (1_048_577, 2)];
 
     public override string Headline => "some lengths upset it";
 
@@ -38,9 +37,9 @@ internal sealed class LengthsCheck : Check
 
         var parts = new List<CaseOutcome>();
         var tried = Awkward.Where(item => exam.Options.Depth != Depth.Quick || item.Length < 1 << 20);
-        foreach (var (why, length, runs) in tried)
+        foreach (var (length, runs) in tried)
         {
-            var label = Invariant($"{length} values ({why})");
+            var label = Invariant($"{length} values");
 
             var (found, failure) = Estimates(exam, length, runs);
             if (failure is not null)

@@ -28,7 +28,7 @@ internal sealed class StuckCheck : Check
                 if (!stuck.IsAnswer || !nearly.IsAnswer)
                     return CaseProblem.UnlessRefusal(stuck.IsAnswer ? nearly : stuck);
                 var leap = 2 * Math.Log(stuck.StandardError / nearly.StandardError);
-                return !(Math.Abs(leap) > Math.Log(1.5)) ? null : new(
+                return !(Math.Abs(leap) > Math.Log(1.5) + 2 * Noise.Of(exam).Margin) ? null : new(
                     leap < 0 ? Status.Fail : Status.Warn,
                     $"it returns {stuck}. If that part moves by a ten-thousandth, it returns {nearly}.");
             });

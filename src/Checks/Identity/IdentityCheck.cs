@@ -7,7 +7,7 @@ namespace SimOracle.Harness.Checks.Identity;
 /// <summary>A copy of a published method should not depart from it.</summary>
 internal sealed class IdentityCheck : Check
 {
-    public override string Headline => "it departs from the method that it otherwise is";
+    public override string Headline => "it looks like a published method, but departs from it";
 
     public override IEnumerable<Need> Needs => Need.SteadyAnswers;
 

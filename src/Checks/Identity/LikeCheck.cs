@@ -2,13 +2,15 @@ using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Recognition;
 using SimOracle.Harness.Methods;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Identity;
 
 /// <summary>A candidate that claims to be a built-in method must give its answers.</summary>
 internal sealed class LikeCheck : Check
 {
-    private const double Rounding = 1e-8, FewDigits = 1e-4;
+    /// <summary>A difference below this may be a convention, or a number that is printed short.</summary>
+    private const double Slight = 1e-3;
 
     public override string Headline => "it is not the method that it claims to be";
 
@@ -27,7 +29,7 @@ internal sealed class LikeCheck : Check
         ];
         return cases.Count == 0
             ? throw new InputException($"--like {spec} gives no answer of this kind on any test input.")
-            : exam.Try($"It agrees with {spec} to rounding error.", cases);
+            : exam.Try(Invariant($"It agrees with {spec} to {exam.Options.Tolerance:G2}."), cases);
     }
 
     private static IEnumerable<(string Name, double[] X)> InputsFor(Examination exam)
@@ -66,11 +68,13 @@ internal sealed class LikeCheck : Check
         var divisors = Math.Pow(1 - 1.0 / x.Length, exam.Kind.VariancePower);
         var distance = Math.Min(
             reply.DistanceFrom(expected), reply.DistanceFrom(expected with { Sizes = [expected.Size * divisors] }));
-        if (distance <= Rounding
-            || Math.Abs(reply.Size - expected.Size) < Math.Min(exam.Kind.Negligible, Rounding))
+        var tolerance = exam.Options.Tolerance;
+        if (distance <= tolerance || Math.Abs(reply.Size - expected.Size) < Math.Min(exam.Kind.Negligible, tolerance))
             return null;
-        var hint = distance < FewDigits ? " Does it print all 17 digits?" : "";
+        var hint = distance > Slight ? ""
+            : Invariant($" If a difference of {distance:G2} is close enough, give a larger --tolerance.");
         var ratio = reply.Size / expected.Size;
-        return CaseProblem.Fail($"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}");
+        return CaseProblem.Fail($"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}")
+            with { Severity = Math.Min(distance, Slight) };
     }
 }

@@ -20,7 +20,7 @@ internal sealed record CycleSumInputs : WeightedInputs
 
     public override IEnumerable<TestProcess> Processes =>
     [
-        new("independent", "normal:mean=3", Demand.Ordinary, 1000),
+        new("independent", "normal:mean=3", Demand.Ordinary, 1000) { IsForLongRuns = true },
         new("skewed", "exponential", Demand.Ordinary),
         new("queueing", "mm1:rho=0.5", Trials: 1000),
         new("sticky", "markov:matrix=0.9/0.1/0.1/0.9"),

@@ -32,15 +32,16 @@ internal record ShapeInputs
     /// <summary>The processes that the statistical checks use.</summary>
     public virtual IEnumerable<TestProcess> Processes =>
     [
-        new("independent", "normal", Demand.Ordinary, 1500),
+        new("independent", "normal", Demand.Ordinary, 1500) { IsForLongRuns = true },
         new("skewed", "exponential", Demand.Ordinary),
-        new("correlated", "ar1:phi=0.5", Trials: 500),
+        new("correlated", "ar1:phi=0.5", Trials: 500) { IsForLongRuns = true },
         new("strongly correlated", "ar1:phi=0.9"),
         new("lag 1 misleads", "arma:ar=0.8,ma=-0.6"),
         new("negatively correlated", "ar1:phi=-0.5", Demand.CautionKnown),
         new("oscillating", "arma:ar=1/-0.7", Demand.Oscillating),
         new("queueing", "mm1:rho=0.5,start=stationary"),
         new("sticky", "markov:matrix=0.9/0.1/0.1/0.9"),
+        new("heavy-tailed", "arta:phi=0.5,marginal=lognormal", Trials: 200),
     ];
 
     public static ShapeInputs For(Shape given) => given switch

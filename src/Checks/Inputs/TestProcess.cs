@@ -25,5 +25,8 @@ internal enum Demand
 /// <param name="Trials">The trials at the standard depth.</param>
 internal sealed record TestProcess(string Meaning, string Spec, Demand Demand = Demand.Hard, int Trials = 400)
 {
+    /// <summary>Whether the limit in long runs is measured on it.</summary>
+    public bool IsForLongRuns { get; init; }
+
     public NamedScenario Scenario { get => field ??= NamedScenario.Parse(Spec); init; }
 }

@@ -15,7 +15,7 @@ internal record WeightedInputs : ShapeInputs
 
     public override IEnumerable<TestProcess> Processes =>
     [
-        new("a queue's length", "mm1-number:rho=0.5", Demand.Ordinary, 1500),
+        new("a queue's length", "mm1-number:rho=0.5", Demand.Ordinary, 1500) { IsForLongRuns = true },
         new("a light, fast queue", "mm1-number:rho=0.25,lambda=10", Demand.Ordinary, 1000),
     ];
 

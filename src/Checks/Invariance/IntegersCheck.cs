@@ -23,7 +23,7 @@ internal sealed class IntegersCheck : Check
             if (!usual.IsAnswer)
                 return CaseProblem.UnlessRefusal(usual);
             var found = whole.IsAnswer ? $"they give {whole}" : $"they give no answer: {whole}";
-            return whole.IsAnswer && whole.DistanceFrom(usual) < Equivariance.Tolerance
+            return whole.IsAnswer && Equivariance.Agree(exam, whole, usual)
                 ? null
                 : CaseProblem.Fail($"as floating-point numbers they give {usual}, but as integers {found}.");
         }

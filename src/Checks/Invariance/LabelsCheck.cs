@@ -24,7 +24,7 @@ internal sealed class LabelsCheck : Check
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
             var expected = before with { Centre = -before.Centre };
-            return after.DistanceFrom(expected) <= Equivariance.Tolerance
+            return Equivariance.Agree(exam, after, expected)
                 ? null
                 : CaseProblem.Fail($"x gives {before}, so expected {expected}; got {after}.");
         }

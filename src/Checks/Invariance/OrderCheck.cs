@@ -23,6 +23,8 @@ internal sealed class OrderCheck : Check
             var (before, after) = (exam.Ask(x), exam.Ask(exam.Inputs.Reversed(x)));
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
+            if (Equivariance.Agree(exam, after, before))
+                return null;
             FormattableString seen = $"x gives {before}, and in reverse order it gives {after}; expected no change.";
             if (Math.Abs(after.Centre - before.Centre) > MostMove * before.Size
                 || (exam.Kind.UnitPower == 0 && after.DistanceFrom(before) > exam.Inputs.OrderTolerance))

@@ -19,7 +19,7 @@ internal sealed class RanksCheck : Check
             var (before, after) = (exam.Ask(x), exam.Ask(Array.ConvertAll(x, value => Math.Exp(2 * value))));
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
-            return after.DistanceFrom(before) < Equivariance.Tolerance ? null : CaseProblem.Fail(
+            return Equivariance.Agree(exam, after, before) ? null : CaseProblem.Fail(
                 $"on x it returns {before}. The ranks are the same on exp(2x), but there it returns {after}.");
         }
 

@@ -50,6 +50,9 @@ internal sealed class ScaleCheck : Check
             return null;
         }
 
-        return factors.Select(factor => new Case(Equivariance.NameOf(factor, 0), Equivariance.Input(exam), x => JudgeAbsurd(x, factor)));
+        return factors.Select(factor => new Case(Equivariance.NameOf(factor, 0), Equivariance.Input(exam),
+            x => JudgeAbsurd(x, factor) is { } problem
+                ? problem with { Headline = "it goes wrong on extremely small or large numbers" }
+                : null));
     }
 }

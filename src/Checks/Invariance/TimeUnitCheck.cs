@@ -28,7 +28,7 @@ internal sealed class TimeUnitCheck : Check
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
             var errors = Invariant($"a standard error of {after.StandardError:G6} for {before.StandardError:G6}");
-            return ErrorBar(after).DistanceFrom(ErrorBar(before)) <= Equivariance.Tolerance
+            return Equivariance.Agree(exam, ErrorBar(after), ErrorBar(before))
                 ? null
                 : CaseProblem.Fail($"x gives {before}, and in the new unit it gives {after}, which is {errors}.");
         }

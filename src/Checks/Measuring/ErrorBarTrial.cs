@@ -55,11 +55,12 @@ internal sealed record ErrorBarTrial(ExperimentResult Result, double Truth, Size
         var weakness = Invariant($"on a process that is {Result.Name}, it overstates the variance {Ratio:G2} times.");
         var outcome = Result.Judged(fails: true, $"too wide: {text}.");
         if (Result.Demand is Demand.Ordinary or Demand.Hard)
-            return outcome with { Limit = new(Weakness.WideInShortRuns, weakness) };
-        if (Result.Demand != Demand.Oscillating
-            || Ratio > Band.Most * SizeBand.GeyersLimit(exam.ScenarioOf(Result.Row.Scenario).Truth))
+            return outcome with { Limit = new(Weakness.WideByDesign, weakness) };
+        var geyers = SizeBand.GeyersLimit(exam.ScenarioOf(Result.Row.Scenario).Truth);
+        if (Result.Demand != Demand.Oscillating || Ratio > Band.Most * geyers)
             return outcome with { Status = Status.Warn, Limit = new(Weakness.WideUnderNegativeCorrelation, weakness) };
-        exam.Note($"{Spelling.Capitalised(weakness)} Geyer's sum, the usual method, does the same.");
+        exam.Note(Spelling.Capitalised(weakness)
+            + Invariant($" That is common: Geyer's sum, the usual method, overstates it {geyers:G2} times."));
         return new(Result.Name, Status.Pass);
     }
 

@@ -14,29 +14,25 @@ internal sealed class BlindSpotsCheck : Check
 
     public override Evidence Run(Examination exam)
     {
-        Case Spot(string name, double[] input, string how) => new(name, input, x =>
+        Case Spot(string name, double[] input) => new(name, input, x =>
         {
             if (OddChains.Alarm(exam, x, Status.Warn) is not { } problem || problem.Fault is not null)
                 return OddChains.Alarm(exam, x, Status.Warn);
-            var text =
-                Invariant($"with {name}, R-hat is {exam.Ask(x).Size:F4}. The classic form misses that too. ")
-                + $"The recommended form sees it, by {how}.";
-            return problem with { Text = text, Limit = new(Weakness.BlindToPoorMixing, text) };
+            var recommended = exam.AnswerOf(exam.BuiltIn("rhat"), x)?.Size;
+            var text = Invariant($"R-hat is {exam.Ask(x).Size:F4}, where the recommended form (rhat) gives {recommended:F2}.");
+            return problem with { Text = text, Limit = new(Weakness.BlindToPoorMixing, $"with {name}, {text}") };
         });
 
         var mixed = exam.Ordinary();
         var trend = Spot(
-            "the same trend in every chain", [.. mixed.Select((value, i) => value + 3.0 * (i % exam.OrdinaryLength) / exam.OrdinaryLength)],
-            "splitting each chain in two");
+            "the same trend in every chain", [.. mixed.Select((value, i) => value + 3.0 * (i % exam.OrdinaryLength) / exam.OrdinaryLength)]);
         return exam.Try("It sees a trend, unequal scales and a shift under heavy tails.",
             exam.Columns == 1 ? [trend] :
             [
                 trend,
-                Spot("unequal scales, one chain 4 times as wide", OddChains.With(exam, mixed, 0, 4, 0),
-                    "folding the values about their median"),
+                Spot("unequal scales, one chain 4 times as wide", OddChains.With(exam, mixed, 0, 4, 0)),
                 Spot("heavy (Cauchy) tails and one chain shifted by 3",
-                    OddChains.With(exam, exam.DrawColumns("arta:phi=0.3,marginal=cauchy", exam.OrdinaryLength), 0, 1, 3),
-                    "taking the normal scores of the ranks"),
+                    OddChains.With(exam, exam.DrawColumns("arta:phi=0.3,marginal=cauchy", exam.OrdinaryLength), 0, 1, 3)),
             ]);
     }
 }

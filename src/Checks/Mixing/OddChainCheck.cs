@@ -1,19 +1,29 @@
 using SimOracle.Harness.Answers;
 using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Specs;
 using SimOracle.Workers;
+using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>R-hat must see a chain that is far from the others, whichever chain it is.</summary>
 internal sealed class OddChainCheck : Check
 {
+    private const double Far = 8;
+
     public override string Headline => "it misses a chain that is apart from the others";
 
-    public override bool AppliesTo(Question question) => question.Returns is RHatKind && question.IsOfChains;
+    public override bool AppliesTo(Question question) => question.Returns is RHatKind;
 
     public override Evidence Run(Examination exam)
     {
         var mixed = exam.Ordinary();
+        if (exam.Columns == 1)
+        {
+            double[] stepped = [.. mixed.Select((value, i) => i < mixed.Length / 2 ? value : value + Far)];
+            return exam.Try("It sees that the halves of a chain are apart.",
+                [new(Invariant($"the halves {Far} sd apart"), stepped, x => OddChains.Alarm(exam, x, Status.Fail))]);
+        }
         Case At(int first) =>
             new($"chain {first + 1} shifted by 5 sd", OddChains.With(exam, mixed, first, 1, 5), x => OddChains.Alarm(exam, x, Status.Fail));
         CaseProblem? Rises(double[] x)
@@ -31,9 +41,23 @@ internal sealed class OddChainCheck : Check
         return exam.Try("It sees an odd chain in every position, and rises with the shift.",
         [
             .. places.Select(At),
+            Apart(exam, "every second chain", chain => chain % 2 == 1),
+            Apart(exam, "the second half of the chains", chain => 2 * chain >= exam.Columns),
+            .. exam.Columns < 4 ? [] : (Case[])
+                [Apart(exam, "the first and last quarters of the chains", chain => 4 * chain / exam.Columns is 0 or 3)],
             new("a growing shift", mixed, Rises),
             new("each chain stuck at a value of its own", [.. mixed.Select((_, i) => (double)(i / exam.OrdinaryLength))],
                 x => exam.Ask(x).Fault == Fault.Refused ? null : OddChains.Alarm(exam, x, Status.Fail)),
         ]);
+    }
+
+    /// <summary>A form that compares groups of chains, by design, misses what differs within each group.</summary>
+    private static Case Apart(Examination exam, string which, Func<int, bool> isMoved)
+    {
+        var name = Invariant($"{which} shifted by {Far} sd");
+        return new(name, [.. exam.Ordinary().Select((value, i) => isMoved(i / exam.OrdinaryLength) ? value + Far : value)],
+            x => OddChains.Alarm(exam, x, Status.Fail) is { } problem
+                ? problem with { Limit = new(Weakness.BlindToPoorMixing, $"with {name}, {problem.Text}") }
+                : null);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Departures
 
     private const int MostFollowedUp = 8;
 
-    private const string Floor = "it never claims less error than independent values would have";
+    private const string Floor = "it has an upper limit on its effective size";
 
     private readonly Examination exam;
     private readonly Resemblance nearest;
@@ -45,9 +45,6 @@ internal sealed class Departures
     }
 
     public bool Any => found.Count > 0;
-
-    /// <summary>Whether its effective size is held to at most n, which the method's is not.</summary>
-    public bool HasFloor => conventions.Contains(Floor);
 
     public bool HasConventions => conventions.Count > 0;
 
@@ -79,12 +76,15 @@ internal sealed class Departures
             Case.Describe(small.Input, exam.Columns),
             others.Count == 0 ? "" : $"It departs too with: {string.Join("; ", others)}.",
         ];
-        var status = consequence.IsWorse ? Status.Fail : Status.Warn;
         return new("",
         [
-            new("", status, string.Join('\n', lines.Where(line => line.Length > 0))) { Input = small.Input },
+            new("", Status.Warn, string.Join('\n', lines.Where(line => line.Length > 0)))
+            {
+                Input = small.Input,
+                Headline = $"it looks like {nearest.Spec}, but departs from it with {pair.Probe.Name}",
+            },
             .. nearest.Pairs.Select(one => one.Probe).Distinct().Select(probe => new CaseOutcome(probe.Name,
-                probe == pair.Probe ? status : others.Contains(probe.Name) ? Status.Warn : Status.Pass)),
+                probe == pair.Probe || others.Contains(probe.Name) ? Status.Warn : Status.Pass)),
         ]);
     }
 
@@ -144,8 +144,7 @@ internal sealed class Departures
     {
         if (!pair.Reply.IsAnswer)
             return null;
-        if (pair.Gap > 0 && exam.Kind is ErrorBarKind bar
-            && Math.Abs(bar.CautionOverIndependent(pair.Reply, pair.Input)) < 3.0 / pair.Input.Length)
+        if (IsAtFloor(pair))
             return Floor;
         if (pair.Expected.Size == pair.Input.Length && exam.Kind.IsWhole)
             return "it gives a cut where that finds no steady state";
@@ -157,4 +156,16 @@ internal sealed class Departures
     private bool Gives(string spec, AnswerPair pair) =>
         KnownMethods.TryCreate(exam, spec) is { } method && exam.AnswerOf(method, pair.Input) is { } answer
         && exam.Kind.IsSame(pair.Reply, answer, pair.Input.Length);
+
+    /// <summary>Whether the error is that of independent values, or a fixed share of it, in place of a smaller one.
+    /// A floor of any height shows as the same effective size on two runs of one length.</summary>
+    private bool IsAtFloor(AnswerPair pair)
+    {
+        if (pair.Gap <= 0 || exam.Kind is not ErrorBarKind bar)
+            return false;
+        double Height(AnswerPair one) => bar.CautionOverIndependent(one.Reply, one.Input);
+        return Math.Abs(Height(pair)) < 3.0 / pair.Input.Length || (Height(pair) < 0 && nearest.Pairs.Any(other =>
+            other != pair && other.Reply.IsAnswer && other.Input.Length == pair.Input.Length
+            && Math.Abs(Height(other) - Height(pair)) < Identification.Agreement));
+    }
 }

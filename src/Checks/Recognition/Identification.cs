@@ -24,7 +24,7 @@ internal sealed class Identification(Examination exam)
     private const int Short = 1151, Long = 10_193;
 
     /// <summary>At the long length no convention (z for t, or the factor m/n, with √n batches) narrows by 2%.</summary>
-    private const double Narrowest = 0.98, Widest = 1.12, Slight = 0.0075;
+    private const double Narrowest = 0.98, Widest = 1.12, Slight = 0.0075, Unnoticed = 0.001;
 
     /// <summary>Null if no method's answers are proportional to the candidate's.</summary>
     public Match? Find()
@@ -39,17 +39,16 @@ internal sealed class Identification(Examination exam)
             + (miss.Words.Length > 0 ? $", but {miss.Words}" : "")
             + (centreDiffers ? ", about another centre" : "")
             + (holds ? "." : "; its batch size follows no built-in rule.");
-        var effect = Invariant(
-            $" At length {Long} its intervals are {Math.Abs(1 - ratio):0.0%} too {(ratio < 1 ? "narrow" : "wide")}");
-        if (ratio is < Narrowest or > Widest)
-            return new(Evidence.Whole(Status.Fail, $"{text}{effect}.{miss.Cure}"));
 
-        // A factor that no slip explains is a convention, if it is slight and fades as the run grows.
-        var fades = miss.Rank == int.MaxValue && Math.Abs(ratio - 1) < Slight
-            && early.Fits([spec]) is [var before] && Math.Abs(ratio - 1) < 0.6 * Math.Abs(before.Ratio - 1);
-        return miss.IsConvention || fades
-            ? new(Evidence.Whole(Status.Pass, text), spec, matches)
-            : new(Evidence.Whole(Status.Warn, $"{text}{effect}."));
+        // A factor that no slip explains is a convention if it is slight and fades as the run grows. In an interval it
+        // may be a critical value of the method's own, which only the coverage can judge.
+        var gap = Math.Abs(ratio - 1);
+        var isOwn = !miss.IsExplained && (exam.Kind.UsesLevel || gap < Unnoticed
+            || (gap < Slight && early.Fits([spec]) is [var before] && gap < 0.6 * Math.Abs(before.Ratio - 1)));
+        if (isOwn || (miss.IsConvention && ratio is >= Narrowest and <= Widest))
+            return new(Evidence.Whole(Status.Pass, text), matches);
+        var effect = Invariant($"At length {Long} its intervals are {100 * gap:0.0#}% {(ratio < 1 ? "narrower" : "wider")}");
+        return Match.Slip($"it looks like {spec}, but {miss.Words}", $"{text} {effect} than the method's.{miss.Cure}");
     }
 
     /// <summary>The fits at the long length, and whether the same specs fit at the short one.</summary>

@@ -9,40 +9,53 @@ internal static class LagSlips
 {
     private const int MostLags = 200;
 
-    /// <summary>The slip and its cure; null if none reproduces the answers.</summary>
-    public static string? Find(Examination exam, IEnumerable<ProbeAnswer> answers)
+    /// <summary>Null if none reproduces the answers.</summary>
+    public static Match? Find(Examination exam, IEnumerable<ProbeAnswer> answers)
     {
         var usable = answers.Where(answer => answer is { Probe.Change: null, Reply.StandardError: > 0 }).ToList();
-        bool Reproduces(IEnumerable<ProbeAnswer> some, Func<double[], int, double> tavc, double tolerance)
-        {
-            var ratios = some.Select(answer => Math.Pow(answer.Reply.StandardError, 2) * answer.Input.Length
-                / tavc(Lags(answer.Input), answer.Input.Length)).ToList();
-            return ratios.Count >= 3 && ratios.TrueForAll(ratio => Math.Abs(ratio / ratios[0] - 1) < tolerance);
-        }
+        if (!exam.Question.IsErrorOfOneAverage || usable.Count == 0)
+            return null;
+        bool Reproduces(List<ProbeAnswer> some, Func<ProbeAnswer, double> tavc, double tolerance) =>
+            some.Count >= 3
+            && some.ConvertAll(one => Math.Pow(one.Reply.StandardError, 2) * one.Input.Length / tavc(one)) is var ratios
+            && ratios.TrueForAll(ratio => Math.Abs(ratio / ratios[0] - 1) < tolerance);
 
         // A rule for the last lag is not known, so windows are tried on runs of one length.
-        var alike = usable.Where(answer => answer.Probe == usable[0].Probe).ToList();
-        var lagsOf = alike.ToDictionary(answer => answer, answer => OverFewer(Lags(answer.Input), answer.Input.Length));
-        bool Sums(Func<double[], double> sum) => alike.Count >= 3 && alike
-            .Select(answer => Math.Pow(answer.Reply.StandardError, 2) / sum(lagsOf[answer])).ToList() is var ratios
-            && ratios.TrueForAll(ratio => Math.Abs(ratio / ratios[0] - 1) < 1e-6);
-        var method = Sums(lags => Geyer(lags, isMonotone: true)) || Sums(lags => Geyer(lags, isMonotone: false))
-            ? "Geyer's initial sequence"
-            : Enumerable.Range(2, MostLags - 1).Any(width => Sums(lags => Bartlett(lags, width)))
+        var alike = usable.FindAll(answer => answer.Probe == usable[0].Probe);
+        bool Sums(Dictionary<ProbeAnswer, double[]> lags, Func<double[], double> sum) =>
+            Reproduces(alike, one => sum(lags[one]), 1e-6);
+        bool IsGeyers(Dictionary<ProbeAnswer, double[]> lags) =>
+            Sums(lags, some => Geyer(some, isMonotone: true)) || Sums(lags, some => Geyer(some, isMonotone: false));
+        Match Slip(string method, string slip, string cure) =>
+            Match.Slip($"it looks like {method}, but {slip}", $"It is {method}, but {slip}. {cure}", usable[0].Input);
+
+        const string geyers = "Geyer's initial sequence";
+        var overFewer = alike.ToDictionary(one => one, one => OverFewer(Lags(one.Input), one.Input.Length));
+        var method = IsGeyers(overFewer) ? geyers
+            : Enumerable.Range(2, MostLags - 1).Any(width => Sums(overFewer, lags => Bartlett(lags, width)))
                 ? "Bartlett's window"
                 : null;
         if (method is not null)
         {
-            return $"It is {method} with the autocovariance at lag k divided by n − k. The method divides by n, "
-                + "which keeps the autocovariances from implying a negative variance.";
+            return Slip(method, "the autocovariance at lag k is divided by n − k",
+                "The method divides by n, which keeps the autocovariances from implying a negative variance.");
         }
-
-        var shortMemory =
-            usable.Where(answer => Lags(answer.Input).Take(30).Any(lag => lag <= 0) && answer.Input.Length >= 1000);
-        return Reproduces(shortMemory, (lags, _) => 2 * lags.TakeWhile(lag => lag > 0).Sum() - lags[0], 0.002)
-            ? "It sums the autocovariances until the first negative one. Under negative correlation it therefore "
-                + "overstates the variance, three times at φ = −0.5. Sum them in pairs, as Geyer does."
+        if (IsGeyers(alike.ToDictionary(one => one, one => Circular(one.Input))))
+            return Slip(geyers, "its lags wrap round", "If they come from an FFT, pad it to twice the length.");
+        var shortMemory = usable.FindAll(one => Lags(one.Input).Take(30).Any(lag => lag <= 0) && one.Input.Length >= 1000);
+        return Reproduces(shortMemory, one => UntilNegative(Lags(one.Input)), 0.002)
+            ? Slip("a sum of autocovariances", "it stops at the first negative one", "Under negative correlation it "
+                + "therefore overstates the variance, three times at φ = −0.5. Sum them in pairs, as Geyer does.")
             : null;
+    }
+
+    private static double UntilNegative(double[] lags) => 2 * lags.TakeWhile(lag => lag > 0).Sum() - lags[0];
+
+    private static double[] Circular(double[] x)
+    {
+        var mean = Moments.Mean(x);
+        return [.. Enumerable.Range(0, Math.Min(MostLags, x.Length))
+            .Select(lag => x.Select((value, i) => (value - mean) * (x[(i + lag) % x.Length] - mean)).Average())];
     }
 
     private static double[] Lags(double[] x)

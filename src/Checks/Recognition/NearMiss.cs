@@ -15,6 +15,8 @@ internal sealed record NearMiss(int Rank, string Words, string? Setting)
         Cure = " That time is half of the 1 + 2Σρ that is meant here: double the time, or halve the effective size.",
     };
 
+    public bool IsExplained => Rank < int.MaxValue;
+
     /// <summary>Whether the difference is no fault.</summary>
     public bool IsConvention { get; private init; }
 

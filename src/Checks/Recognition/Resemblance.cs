@@ -11,8 +11,9 @@ internal sealed record ProbeAnswer(Probe Probe, double[] Input, Reply Reply);
 /// <summary>How nearly a candidate's answers on the probes are those of one built-in method.</summary>
 internal sealed class Resemblance
 {
-    /// <summary>So many different answers are not shared by chance.</summary>
-    private const int LeastShared = 3;
+    /// <summary>Two methods, or two batchings, may coincide at a length or on a few inputs. A copy gives the same
+    /// answer at so many lengths, and on this share of the inputs; on more, if its answer is a count.</summary>
+    private const double LeastLengths = 3, LeastShare = 1.0 / 3, LeastShareOfCounts = 0.7;
 
     /// <summary>From run to run an estimate varies by 10 to 20%, and two different methods differ by over 3%.
     /// </summary>
@@ -25,9 +26,11 @@ internal sealed class Resemblance
         (this.exam, Spec, Method) = (exam, spec, method);
         Pairs = [.. answers.Select(Pair).OfType<AnswerPair>()];
         var telling = Pairs.Where(pair => exam.Kind.IsTelling(pair.Expected, pair.Input)).ToList();
-        Shared = telling.Where(pair => pair.IsSame).DistinctBy(pair => pair.Expected.Size).Count();
-        IsSometimesSame = Shared >= LeastShared
-            && (!exam.Kind.IsWhole || telling.Count(pair => pair.IsSame) >= 0.7 * telling.Count);
+        var same = telling.Where(pair => pair.IsSame).DistinctBy(pair => pair.Expected.Size).ToList();
+        IsSometimesSame = exam.Kind.IsWhole
+            ? same.Count >= LeastLengths && telling.Count(pair => pair.IsSame) >= LeastShareOfCounts * telling.Count
+            : same.DistinctBy(pair => pair.Input.Length).Count() >= Math.Min(LeastLengths, telling.DistinctBy(pair => pair.Input.Length).Count())
+                && same.Count >= Math.Max(LeastLengths, LeastShare * telling.Count);
         var typical = Pairs.Where(pair => pair.Probe.IsTypical).GroupBy(pair => pair.Probe, pair => pair.Gap).ToList();
         Scatter = typical.Count(gaps => gaps.Count() > 1) < 3 || exam.Kind.IsWhole ? double.PositiveInfinity
             : Math.Sqrt(typical.Where(gaps => gaps.Count() > 1).Average(gaps => Moments.Variance([.. gaps])));
@@ -40,9 +43,6 @@ internal sealed class Resemblance
     /// <summary>The inputs on which both gave a number.</summary>
     public IReadOnlyList<AnswerPair> Pairs { get; }
 
-    /// <summary>How many different, telling answers they share.</summary>
-    public int Shared { get; }
-
     /// <summary>Whether it is this method on some inputs at least.</summary>
     public bool IsSometimesSame { get; }
 
@@ -51,18 +51,6 @@ internal sealed class Resemblance
 
     /// <summary>Whether the two rise and fall together from run to run.</summary>
     public bool Tracks => Scatter < MostScatter;
-
-    /// <summary>The correlation of their answers on typical runs.</summary>
-    public double Correlation
-    {
-        get
-        {
-            var typical = Pairs.Where(pair => pair.Probe.IsTypical && pair.Reply.IsAnswer).ToList();
-            return typical.Count < 10 ? 0 : MathNet.Numerics.Statistics.Correlation.Pearson(
-                typical.Select(pair => exam.Kind.Caution(pair.Reply)),
-                typical.Select(pair => exam.Kind.Caution(pair.Expected)));
-        }
-    }
 
     /// <summary>Null if either refuses: a refusal of hard data is for other checks to judge.</summary>
     public AnswerPair? Pair(ProbeAnswer answer)

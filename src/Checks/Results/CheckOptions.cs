@@ -6,7 +6,11 @@ public sealed record CheckOptions
     /// <summary>The spec of the built-in method that the candidate claims to be.</summary>
     public string? Like { get; init; }
 
-    /// <summary>Checks whose findings are known and accepted.</summary>
+    /// <summary>The relative difference from that method that is allowed; by default 1e-8.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>Findings that are known and accepted: a check's name, or <c>CHECK:CASE</c> for the cases whose names
+    /// contain CASE.</summary>
     public IReadOnlyList<string> Allow { get; init; } = [];
 
     /// <summary>The only checks to make; all of them if empty.</summary>

@@ -23,6 +23,9 @@ public sealed record CheckResult
         : WhyIncomplete is not null ? Status.Skip
         : Checks.Any(check => check.Status == Status.Warn) ? Status.Warn : Status.Pass;
 
+    /// <summary>What its variance tends to in long runs, over the truth; null if that was not measured.</summary>
+    public VarianceRange? LongRun { get; internal init; }
+
     /// <summary>The built-in spec that reproduces the candidate's answers, if one does.</summary>
     public string? Matches { get; internal init; }
 
@@ -32,6 +35,17 @@ public sealed record CheckResult
 
     /// <summary>The checks that were to be made; null in a result from before plans were recorded.</summary>
     internal IReadOnlyList<string>? Plan { get; init; }
+
+    /// <summary>How sharp the verdict is, in a sentence.</summary>
+    internal string? Sharpness => LongRun is null ? null : $"In long runs its variance is {LongRun} of the truth.";
+
+    /// <summary>Whether what failed passes when the matrix is transposed.</summary>
+    internal bool HasAxesSwapped { get; init; }
+
+    internal string? AxesHint => HasAxesSwapped
+        ? "It passes those checks on the transposed matrix, so it seems to want a row for each chain. Here x has a "
+            + "column for each: give it x.T in Python, or t(x) in R."
+        : null;
 
     /// <summary>The verdict in a word.</summary>
     internal string VerdictName => Verdict == Status.Skip ? "incomplete" : Names.Of(Verdict);
@@ -87,7 +101,7 @@ public sealed record CheckResult
     public override string ToString() => string.Join('\n', Checks
         .Where(check => check.Status > Status.Pass)
         .Select(check => $"{Names.Of(check.Status)} {check.Name}: {check.Detail}")
-        .Concat(WhyIncomplete is { } why ? [why] : [])
+        .Concat(new[] { AxesHint, WhyIncomplete, Sharpness }.OfType<string>())
         .Concat(Notes.Select(note => $"note: {note}"))
         .Prepend($"{Candidate}: {VerdictName}"));
 

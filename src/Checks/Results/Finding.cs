@@ -1,3 +1,5 @@
+using SimOracle.Harness.Studies;
+
 namespace SimOracle.Harness.Checks;
 
 /// <summary>How a check came out, from least to most serious.</summary>
@@ -50,6 +52,9 @@ public sealed record Finding
 
     /// <summary>The status of each case or scenario, so that a new fault cannot hide behind a known one.</summary>
     internal IReadOnlyList<(string Name, Status Status)> Parts { get; init; } = [];
+
+    /// <summary>Figures by which two sound versions can be compared. Less is better.</summary>
+    internal IReadOnlyList<(string Name, Measure Measure)> Grades { get; init; } = [];
 
     /// <summary>The file that the input was saved to.</summary>
     internal string? File { get; init; }

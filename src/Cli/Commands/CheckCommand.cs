@@ -19,7 +19,9 @@ internal static class CheckCommand
         };
         var candidates = new CandidateFlags();
         var like = Flags.Text("--like", "SPEC", "The built-in method that it claims to be.");
-        var allow = Flags.Texts("--allow", "CHECK", "Accept this check's finding. May be repeated.");
+        var tolerance = Flags.Real("--tolerance", "T", "The relative difference that --like allows; 1e-8 by default.");
+        var allow = Flags.Texts(
+            "--allow", "CHECK", "Accept this check's finding, or with CHECK:CASE one case of it. May be repeated.");
         var only = Flags.Texts("--only", "CHECK", "Make only this check. May be repeated.");
         var strict = Flags.Switch("--strict", "Fail on warnings.");
         var depth = Flags.Text("--depth", "DEPTH", "quick, standard (the default) or thorough.");
@@ -31,7 +33,7 @@ internal static class CheckCommand
             "check overlapping-batch-means", "check 'r:posterior::mcse_mean(x)' --returns standard-error")
         { spec };
         Option[] ofThisRun = [allow, only, strict, budget, cases, threads, .. output.All];
-        command.With([.. candidates.All, like, depth, level, seed, .. ofThisRun]);
+        command.With([.. candidates.All, like, tolerance, depth, level, seed, .. ofThisRun]);
         command.SetAction(parsed =>
         {
             var destination = output.Read(parsed, hasJunit: true);
@@ -39,11 +41,17 @@ internal static class CheckCommand
                 throw new InputException(Spelling.Unknown("plot", plot, CheckPlots.Names));
             using var candidate = Candidate.InGroup(parsed.GetRequiredValue(spec), candidates.Read(parsed));
             candidates.RefuseNeedless(parsed, [candidate]);
+            if (parsed.GetValue(tolerance) is not null && parsed.GetValue(like) is null)
+                throw new InputException("--tolerance needs --like SPEC, the method to compare with.");
             var defaults = new CheckOptions();
             var options = new CheckOptions
             {
                 Like = parsed.GetValue(like),
-                Allow = [.. parsed.GetValue(allow)?.SelectMany(names => names.Split(',')) ?? []],
+                Tolerance = parsed.GetValue(tolerance) ?? defaults.Tolerance,
+
+                // A case's name may hold commas.
+                Allow = [.. parsed.GetValue(allow)?.SelectMany(
+                    text => text.Split(',', text.Split(':')[0].Count(',') + 1)) ?? []],
                 Only = [.. parsed.GetValue(only)?.SelectMany(names => names.Split(',')) ?? []],
                 Strict = parsed.GetValue(strict),
                 Depth = parsed.GetValue(depth) is { } name ? Names.Parse<Depth>(name, "depth") : defaults.Depth,

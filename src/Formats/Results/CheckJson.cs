@@ -24,6 +24,15 @@ internal static class CheckJson
             json.WriteNumber("rules", result.Rules);
             json.WriteNumber("columns", result.Columns);
         }
+        json.Flag("axes_swapped", result.HasAxesSwapped);
+        if (result.LongRun is { } range)
+        {
+            json.Object("long_run", () =>
+            {
+                json.Number("low", range.Low);
+                json.Number("high", range.High);
+            });
+        }
         if (result.Plan is { } plan)
             json.Texts("plan", plan);
         json.Objects("checks", result.Checks, check =>
@@ -32,6 +41,7 @@ internal static class CheckJson
             json.WriteString("status", Names.Of(check.Status));
             json.WriteString("detail", check.Detail);
             json.Optional("allowed", check.Allowed ? Names.Of(check.Found) : null);
+            json.Optional("found", check.Found != check.Status && !check.Allowed ? Names.Of(check.Found) : null);
             json.Optional("headline", check.Headline);
             json.Flag("left_out", check.IsLeftOut);
             json.Flag("not_checked", check.IsUnchecked);
@@ -39,6 +49,15 @@ internal static class CheckJson
             json.Optional("file", check.File);
             if (check.Input.Count > 0)
                 json.Numbers("input", check.Input);
+            if (check.Grades.Count > 0)
+            {
+                json.Objects("grades", check.Grades, grade =>
+                {
+                    json.WriteString("name", grade.Name);
+                    json.Number("value", grade.Measure.Value);
+                    json.Number("error", grade.Measure.Error);
+                });
+            }
             json.Object("parts", () =>
             {
                 foreach (var namesakes in check.Parts.GroupBy(part => part.Name, part => part.Status))
@@ -61,6 +80,10 @@ internal static class CheckJson
         Matches = root.Find("matches")?.Text,
         Notes = [.. root.ItemsOf("notes").Select(note => note.Text)],
         Columns = (int)(root.Find("columns")?.Integer(1, int.MaxValue) ?? 1),
+        LongRun = root.Find("long_run") is { } range
+            ? new(range.Find("low")?.Number ?? 0, range.Find("high")?.Number ?? double.PositiveInfinity)
+            : null,
+        HasAxesSwapped = root.Find("axes_swapped") is not null,
         Plan = root.Find("plan")?.Items.Select(name => name.Text).ToList(),
         Rules = (int)(root.Find("rules")?.Integer(1, int.MaxValue) ?? 1),
         Rows = [.. root.ItemsOf("rows").Select(StudyJson.ReadRow)],
@@ -73,10 +96,12 @@ internal static class CheckJson
         IsLeftOut = check.Find("left_out") is not null,
         IsUnchecked = check.Find("not_checked") is not null,
         Headline = check.Find("headline")?.Text,
-        Found = StatusOf(check.Find("allowed") ?? check["status"]),
+        Found = StatusOf(check.Find("allowed") ?? check.Find("found") ?? check["status"]),
         Command = check.Find("command")?.Text,
         File = check.Find("file")?.Text,
         Input = [.. check.ItemsOf("input").Select(value => value.NumberOrNaN)],
+        Grades = [.. check.ItemsOf("grades").Select(grade =>
+            (grade["name"].Text, new Measure(grade.Find("value")?.Number, grade.Find("error")?.Number, null)))],
         Parts = [.. check.Find("parts")?.Members.Select(part => (part.Name, StatusOf(part.Value))) ?? []],
     };
 

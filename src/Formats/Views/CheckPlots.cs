@@ -33,7 +33,10 @@ internal static class CheckPlots
         Cell[] Cells(StudyRow row)
         {
             Cell[] ratio = hasRatio ? [Shown(Ratio(row))] : [];
-            var length = Cell.Number(row.Length, Digits.Count(row.Length));
+
+            // A procedure that chooses its own length is shown with the mean of what it drew.
+            var values = (long)(row[MeasureKind.LengthUsed]?.Value ?? row.Length);
+            var length = Cell.Number(values, Digits.Count(values));
             return
                 [row.ScenarioLabel ?? "", row.Scenario, length, Shown(Coverage(row)), .. ratio];
         }

@@ -18,6 +18,7 @@ internal static class CheckView
         return new($"Check of {result.Candidate}",
         [
             new Conclusion(Verdict(result), ToneOf(result.Verdict)),
+            .. result.Sharpness is { } sharpness ? [new Paragraph(sharpness)] : Array.Empty<Block>(),
             .. Recognised(result),
             .. notable.SelectMany(Explain),
             .. result.Notes.Count > 0 ? [new Heading("Notes, which do not change the verdict")] : Array.Empty<Block>(),
@@ -44,7 +45,7 @@ internal static class CheckView
             + (causes.Count > 0 ? string.Join("; ", causes)
                 : made > 0 ? $"no fault was found in {made} check{(made > 1 ? "s" : "")}"
                 : "no check was made")
-            + $". {result.WhyIncomplete}".TrimEnd();
+            + string.Join(' ', new[] { ".", result.AxesHint, result.WhyIncomplete }.OfType<string>());
     }
 
     /// <summary>An older result has no headlines, and a later one may have a check that we lack.</summary>

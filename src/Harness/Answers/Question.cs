@@ -35,6 +35,9 @@ internal sealed record Question(Shape Given, Target Target, AnswerKind Returns)
 
     public bool IsErrorOfOneAverage => GivesErrorBar && IsOfOneRun && Target.IsAverage;
 
+    /// <summary>The same, of one run or of several chains.</summary>
+    public bool IsErrorOfAverageOfRuns => GivesErrorBar && Given.ShowsEachValue && Target.IsAverage;
+
     /// <summary>Whether the answer amounts to a variance whose true value is known.</summary>
     public bool HasExactError => Returns is CovarianceKind
         || (GivesErrorBar && !GivesOnlySize && (Target.IsAverage ? Given.Stopping is null : !Returns.UsesLevel));

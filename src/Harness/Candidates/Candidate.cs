@@ -123,6 +123,10 @@ public sealed class Candidate : IDisposable
     /// <summary>Someone else's code gives whatever it is said to give.</summary>
     internal bool CanGive(AnswerKind kind) => Function is not null || kind.CanRestate(Method);
 
+    /// <summary>The same code, given a row for each chain.</summary>
+    internal Candidate Transposed() =>
+        new(Name, _ => new TransposedFunction(Function!) { TakesIntegers = Function!.TakesIntegers }, Options);
+
     internal void Start() => Function?.Start();
 
     private static Signature SignatureFor(DataForm form) =>

@@ -1,3 +1,4 @@
+using SimOracle.Harness.Catalogs.Scenarios;
 using SimOracle.Harness.Specs;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Composite;

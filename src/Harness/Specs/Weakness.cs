@@ -9,7 +9,7 @@ internal enum Weakness
     BlindToPoorMixing = 2,
     SlowToImprove = 4,
     RefusesHardData = 8,
-    WideInShortRuns = 16,
+    WideByDesign = 16,
     MisledByOutlier = 32,
 
     /// <summary>Those that follow from a method's definition wherever they are seen.</summary>

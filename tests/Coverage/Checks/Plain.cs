@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -13,7 +14,7 @@ internal static class Plain
     public static double TwoSided(double z) => 2 * Normal.CDF(0, 1, -Math.Abs(z));
 
     public static double[] Means(double[] x, int size) =>
-        [.. Enumerable.Range(0, x.Length / size).Select(i => x[(i * size)..((i + 1) * size)].Mean())];
+        [.. Enumerable.Range(0, x.Length / size).Select(i => Mean(x.AsSpan(i * size, size)))];
 
     public static double Batched(double[] x, int? size = null) =>
         (size ?? Root(x)) * Means(x, size ?? Root(x)).Variance();
@@ -38,14 +39,16 @@ internal static class Plain
     }
 
     /// <summary>The autocorrelation time by Geyer's initial monotone sequence; NaN if that is not positive.</summary>
-    public static double GeyerTime(double[] x, bool overFewer = false, int lastLag = int.MaxValue)
+    public static double GeyerTime(
+        double[] x, bool overFewer = false, int lastLag = int.MaxValue, double least = 0, bool circular = false)
     {
         var centred = Centred(x);
-        double Lag(int k) => Autocovariance(centred, k) * Divisor(x, k, overFewer);
-        double sum = 0, least = double.PositiveInfinity;
+        double Lag(int k) => Autocovariance(centred, k, circular) * Divisor(x, k, overFewer);
+        double sum = 0, lowest = double.PositiveInfinity;
         for (var k = 0; k + 1 < Math.Min(x.Length, lastLag) && Lag(k) + Lag(k + 1) is > 0 and var pair; k += 2)
-            sum += least = Math.Min(least, pair);
-        return x.Length >= 20 && x.Min() < x.Max() && 2 * sum / Lag(0) - 1 is > 0 and var time ? time : double.NaN;
+            sum += lowest = Math.Min(lowest, pair);
+        var time = Math.Max(2 * sum / Lag(0) - 1, least);
+        return x.Length >= 20 && x.Min() < x.Max() && time > 0 ? time : double.NaN;
     }
 
     /// <summary>Schruben's test for a low start: the peak of the first half's CUSUM against the second's.</summary>
@@ -105,8 +108,19 @@ internal static class Plain
 
     public static double[] Centred(double[] x)
     {
-        var mean = x.Mean();
-        return Array.ConvertAll(x, value => value - mean);
+        var (mean, centred) = (Mean(x), new double[x.Length]);
+        for (var i = 0; i < x.Length; i++)
+            centred[i] = x[i] - mean;
+        return centred;
+    }
+
+    /// <summary>About the first value, so that a large offset loses no digits.</summary>
+    public static double Mean(ReadOnlySpan<double> x)
+    {
+        var (first, sum) = (x[0], 0.0);
+        foreach (var value in x)
+            sum += value - first;
+        return first + sum / x.Length;
     }
 
     private static double Divisor(double[] x, int lag, bool overFewer) =>
@@ -114,10 +128,13 @@ internal static class Plain
 
     public static double Autocovariance(double[] centred, int lag, bool circular = false)
     {
-        var (sum, n) = (0.0, centred.Length);
-        for (var i = lag; i < n; i++)
+        var (n, i, sums) = (centred.Length, lag, Vector<double>.Zero);
+        for (; i + Vector<double>.Count <= n; i += Vector<double>.Count)
+            sums += new Vector<double>(centred, i) * new Vector<double>(centred, i - lag);
+        var sum = Vector.Sum(sums);
+        for (; i < n; i++)
             sum += centred[i] * centred[i - lag];
-        for (var i = 0; circular && i < lag; i++)
+        for (i = 0; circular && i < lag; i++)
             sum += centred[i] * centred[n - lag + i];
         return sum / n;
     }

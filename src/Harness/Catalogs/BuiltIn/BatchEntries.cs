@@ -89,7 +89,7 @@ internal static class BatchEntries
         SingleRun.Interval("skart", "Batch means adjusted for their skewness and correlation.",
             [CommonKeys.Choice("short", ShortRun.FewerBatches, "for a run that ends before any test passes")],
             s => new SkewnessAdjustedBatchMeans { WhenShort = s.Member<ShortRun>("short") })
-            .KnownAs().LimitedBy(Weakness.Usual | Weakness.WideInShortRuns),
+            .KnownAs().LimitedBy(Weakness.Usual | Weakness.WideByDesign),
         new("mser-5y", "Deletes by MSER-5 in the first half, and batches the rest until a test passes.", [],
             _ => new IntervalMethod(
                 new OneRun(), (sample, level) => IntervalAnswer.From(new Mser5Y().Estimate(sample.Series), level))

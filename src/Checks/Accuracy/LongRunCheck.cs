@@ -1,0 +1,78 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Checks.Measuring;
+using SimOracle.Harness.Specs;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Accuracy;
+
+/// <summary>A sound method's bias fades as the run grows, and that of a slip does not.</summary>
+internal sealed class LongRunCheck : Check
+{
+    /// <summary>How far the limit may be from the truth, for rounded constants and the like.</summary>
+    private const double Tolerance = 0.02;
+
+    /// <summary>Of the values that the main trials send, so many more may be sent here.</summary>
+    private const double ShareOfMainTrials = 1.0 / 3;
+
+    /// <summary>The first process sets the verdict's range, so it may use most of them.</summary>
+    private const double ShareOfFirst = 0.75;
+
+    public override string Headline => "it stays wrong however long the run";
+
+    public override bool AppliesTo(Question question) => (question.GivesErrorBar || question.Returns is CovarianceKind)
+        && question is { Given.Stopping: null, Target.Flag: not null };
+
+    public override Evidence Run(Examination exam)
+    {
+        var measured = Measure(exam).ToList();
+        var isAlwaysWide = !exam.Kind.UsesLevel && measured.TrueForAll(one => one.Limit is { } limit && IsWide(limit));
+        var cases = measured.ConvertAll(one => one.Limit is { } limit
+            ? Judge(exam, one.Name, limit, one.Runs!, isAlwaysWide)
+            : new(one.Name, Status.Skip, "too many runs get no answer."));
+        var shown = measured[cases.IndexOf(cases.MaxBy(one => one.Status)!)].Limit;
+        return new(string.Join('\n', cases.Where(one => one.Status == Status.Pass).Select(one => $"{one.Name}: {one.Text}")), cases)
+        {
+            LongRun = shown is null ? null : new(shown.Range.Low, shown.Range.High),
+        };
+    }
+
+    private static IEnumerable<(string Name, Tendency? Limit, Convergence? Runs)> Measure(Examination exam)
+    {
+        var processes = exam.Inputs.Processes.Where(process => process.IsForLongRuns).ToList();
+        List<string?> bars = [.. exam.Method.ErrorBars().Select(bar => bar.Name).DefaultIfEmpty()];
+        var left = ShareOfMainTrials * bars.Count * exam.Experiments.MainLength
+            * exam.Trials(TestProcesses.WithExactError(exam).Sum(process => process.Trials));
+        foreach (var (place, process) in processes.Index())
+        {
+            var kept = place < processes.Count - 1 ? (1 - ShareOfFirst) * left : 0;
+            left -= kept;
+            var runs = Convergence.Of(exam, process.Scenario, ref left);
+            left += kept;
+            var limits = runs?.Tendencies();
+            foreach (var (bar, name) in bars.Index())
+                yield return ($"{name ?? process.Meaning} ({process.Spec})", limits?[bar], runs);
+        }
+    }
+
+    /// <summary>An estimator may be unbiased for the standard error or the effective size in place of the variance.
+    /// That raises its mean variance by up to the square of its scatter.</summary>
+    private static bool IsWide(Tendency limit) => limit.Range.Low > (1 + Tolerance) * (1 + limit.Scatter * limit.Scatter);
+
+    /// <summary>Caution on one process only, as from a floor, and intervals that are conservative, only warn.</summary>
+    private static CaseOutcome Judge(Examination exam, string name, Tendency limit, Convergence runs, bool isAlwaysWide)
+    {
+        var text = (exam.Kind.UsesLevel ? "its intervals cover as if their variance were " : "its variance is ")
+            + Invariant($"{limit.Short:G3} of the truth in runs of {runs.ShortLength}, and {limit.Long:G3} in runs of ")
+            + Invariant($"{runs.LongLength}, so its limit is {new VarianceRange(limit.Range.Low, limit.Range.High)}.");
+        if (limit.Range.High < 1 - Tolerance)
+            return new(name, Status.Fail, $"too narrow: {text} Expected 1.");
+        return !IsWide(limit)
+            ? new(name, Status.Pass, text)
+            : new(name, isAlwaysWide ? Status.Fail : Status.Warn, $"too wide: {text} Expected 1.")
+            {
+                Headline = "it stays too wide however long the run",
+                Limit = new(Weakness.WideByDesign, $"on {name}, {text}"),
+            };
+    }
+}

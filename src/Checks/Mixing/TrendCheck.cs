@@ -1,0 +1,44 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Specs;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>A run that drifts has not settled, and its error bar must grow to show that.</summary>
+internal sealed class TrendCheck : Check
+{
+    /// <summary>The standard methods raise their variance tenfold or more.</summary>
+    private const double Height = 3, LeastRise = 2;
+
+    public override string Headline => "its error bar stays small when the run drifts";
+
+    public override IEnumerable<Need> Needs => Need.SteadyAnswers;
+
+    public override bool AppliesTo(Question question) =>
+        question is { GivesErrorBar: true, Given.ShowsEachValue: true } && (question.Target.IsAverage || question.GivesOnlySize);
+
+    public override Evidence Run(Examination exam)
+    {
+        var (steady, rows) = (exam.Ordinary(), exam.OrdinaryLength);
+        CaseProblem? Judge(double[] x)
+        {
+            var (before, after) = (exam.Ask(steady), exam.Ask(x));
+            if (!before.IsAnswer || !after.IsAnswer)
+                return CaseProblem.UnlessRefusal(before.IsAnswer ? after : before);
+            var text = Invariant($"it returns {after}, against {before} with no drift. Expected at least {LeastRise} ")
+                + "times the variance, or a refusal.";
+            return Math.Pow(after.StandardError / before.StandardError, 2) >= LeastRise
+                ? null
+                : new(Status.Warn, text) { Limit = new(Weakness.BlindToPoorMixing, $"with a drift, {text}") };
+        }
+
+        // The chains drift in opposite directions, so that the spread between them shows it too.
+        Case Drift(string where, double from) => new(
+            Invariant($"a drift of {Height} sd over {where}"),
+            [.. steady.Select((value, i) => value
+                + Height * (i / rows % 2 == 0 ? 1 : -1) * Math.Max(0, (double)(i % rows) / rows - from) / (1 - from))],
+            Judge);
+        return exam.Try("A drift widens its error bar.", [Drift("the whole run", 0), Drift("the second half", 0.5)]);
+    }
+}

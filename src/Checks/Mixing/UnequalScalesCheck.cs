@@ -1,0 +1,45 @@
+using SimOracle.Harness.Answers;
+using SimOracle.Harness.Checks.Examining;
+using SimOracle.Harness.Specs;
+using static System.FormattableString;
+
+namespace SimOracle.Harness.Checks.Mixing;
+
+/// <summary>Where some of the values spread more than the rest, the variance of their mean is the average of their
+/// variances, and not that of any one part.</summary>
+internal sealed class UnequalScalesCheck : Check
+{
+    private const int Runs = 100, FirstDraw = 5000;
+
+    /// <summary>Over so many runs, even an estimate on one degree of freedom averages well within this factor.</summary>
+    private const double Spread = 4, MostFactor = 2;
+
+    public override string Headline => "it is wrong when some values spread more than others";
+
+    public override bool AppliesTo(Question question) => question.IsErrorOfAverageOfRuns;
+
+    public override Evidence Run(Examination exam)
+    {
+        var rows = exam.OrdinaryLength;
+        var scales = Enumerable.Range(0, rows * exam.Columns)
+            .Select(i => (exam.Columns == 1 ? i >= rows / 2 : i < rows * OddChains.Count(exam)) ? Spread : 1).ToList();
+        double[] Uneven(double[] x) => [.. x.Zip(scales, (value, scale) => value * scale)];
+        double Variance(double[] x) => Math.Pow(exam.Ask(x).StandardError, 2);
+        var pairs = Enumerable.Range(FirstDraw, Runs).Select(draw => exam.DrawColumns("normal", rows, draw))
+            .Select(x => (Even: Variance(x), Uneven: Variance(Uneven(x))))
+            .Where(pair => double.IsFinite(pair.Even + pair.Uneven)).ToList();
+        if (pairs.Count < Runs / 2)
+            return Evidence.Whole(Status.Pass, "It refuses values of unequal spread.");
+        var ratio = pairs.Sum(pair => pair.Uneven) / pairs.Sum(pair => pair.Even) / scales.Average(scale => scale * scale);
+        var name = Invariant($"{(exam.Columns == 1 ? "the second half" : "one chain")} {Spread} times as wide");
+        var text = Invariant($"over {pairs.Count} runs its variance rises {ratio:G2} times as much as the true one does.");
+        return new("Values of unequal spread do no harm.",
+        [
+            new(name, ratio is > 1 / MostFactor and < MostFactor ? Status.Pass : Status.Warn, text)
+            {
+                Input = Uneven(exam.DrawColumns("normal", rows, FirstDraw)),
+                Limit = new(Weakness.BlindToPoorMixing, $"with {name}, {text}"),
+            },
+        ]);
+    }
+}
