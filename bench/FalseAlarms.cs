@@ -1,56 +1,53 @@
 using SimOracle.Coverage.Checks;
 using SimOracle.Formats.Documents;
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 
 namespace SimOracle.Bench;
 
-/// <summary>How often a sound estimator fails the whole suite, over many seeds.</summary>
+/// <summary>How often a sound estimator fails or warns, over many seeds.</summary>
 internal static class FalseAlarms
 {
-    private const int Seeds = 200;
+    /// <summary>Seed 1 is that of the tests.</summary>
+    private const int FirstSeed = 101, Seeds = 50;
 
-    /// <summary>Many batches and few, a fitted model, a data-driven cut-off, a rule, a test.</summary>
+    /// <summary>The checks before these are the same at every seed, so one run of them stands for all.</summary>
     private static readonly string[] Seeded =
-        ["bias", "coverage", "consistency", "mixed", "size", "power", "outlier", "mse", "failures"];
+        [.. AllChecks.InOrder.Select(check => check.Name).SkipWhile(name => name != "mixed")];
 
-    private static readonly string[] BuiltIn = ["overlapping-batch-means", "autoregressive", "cramer-von-mises-test"];
+    public static Block[] OfUnusual() => [Table(UnusualEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
 
-    private static readonly string[] Rewritten =
+    public static Block[] OfHeldOut() => [Table(HeldOutEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
+
+    /// <summary>Rewrites of a warm-up rule and of two tests.</summary>
+    public static Block[] OfRules() =>
     [
-        "Geyer's time", "split ESS with no last lag and no bound", "unsplit ESS of four chains",
-        "⌈√n⌉ batches, less the first values", "MSER, searching the first half",
-        "Geweke's test with Bartlett's variances",
+        Table(SoundRewrites.All.Where(one => one.Value().Kind is StartKind).Select(one => (one.Key, one.Value))),
     ];
 
-    public static Block[] Measure() =>
-    [
-        new Table(
-            [
-                new("estimator"), Column.Numeric("seeds"), Column.Numeric("failed"), Column.Numeric("warned"),
-                new("seed and check"),
-            ],
-            [
-                .. BuiltIn.Append("rhat:form=split").Select(spec => Row(spec, () => Candidate.Parse(spec))),
-                .. Rewritten.Select(name => Row($"a rewrite: {name}", SoundRewrites.All[name])),
-            ]),
-    ];
+    private static Table Table(IEnumerable<(string Name, Func<Candidate> Make)> estimators) => new(
+        [
+            new("estimator"), Column.Numeric("seeds"), Column.Numeric("pass"), Column.Numeric("warn"),
+            Column.Numeric("fail"), Column.Numeric("incomplete"), new("checks, and at how many seeds"),
+            new("long-run range, at the first seed"),
+        ],
+        [.. estimators.Select(one => Row(one.Name, one.Make))]);
 
     private static Cell[] Row(string name, Func<Candidate> make)
     {
-        static string Cause(CheckResult result) => $"{result.Seed} "
-            + string.Join('+', result.Checks.Where(check => check.Status > Status.Pass).Select(check => check.Name));
-
-        // The other checks are the same at every seed, so one run of them stands for all.
-        var whole = Oracle.Check(make(), new());
-        var only = whole.Verdict == Status.Pass
-            ? whole.Checks.Select(check => check.Name).Intersect(Seeded).ToList()
-            : [];
-        var alarms = Enumerable.Range(1, Seeds).AsParallel().AsOrdered()
-            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1, Only = only }))
-            .Where(result => result.Verdict != Status.Pass)
-            .ToList();
-        var failed = alarms.Count(result => result.Verdict == Status.Fail);
-        return [name, $"{Seeds}", $"{failed}", $"{alarms.Count - failed}", string.Join(", ", alarms.Select(Cause))];
+        var whole = Oracle.Check(make(), new() { Seed = FirstSeed });
+        var unseeded = whole.Checks.ExceptBy(Seeded, check => check.Name).ToList();
+        var results = Enumerable.Range(FirstSeed + 1, Seeds - 1).AsParallel()
+            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1, Only = [.. whole.Plan!.Intersect(Seeded)] }))
+            .Select(result => result with { Checks = [.. unseeded, .. result.Checks] }).ToList().Append(whole).ToList();
+        Cell Count(Status verdict) => $"{results.Count(result => result.Verdict == verdict)}";
+        var causes = results.SelectMany(result => result.Checks).Where(check => check.Status > Status.Pass || check.IsUnchecked)
+            .CountBy(check => check.Name).Select(cause => $"{cause.Key} {cause.Value}");
+        return
+        [
+            name, $"{Seeds}", Count(Status.Pass), Count(Status.Warn), Count(Status.Fail), Count(Status.Skip),
+            string.Join(", ", causes), $"{whole.LongRun}",
+        ];
     }
 }

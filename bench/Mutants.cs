@@ -2,157 +2,163 @@ using SimOracle.Formats.Documents;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Methods;
+using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Samples;
 using SimOracle.Workers;
 using static SimOracle.Bench.Timing;
 
 namespace SimOracle.Bench;
 
-/// <summary>How many one-token mutants of released estimators get another verdict than their originals.</summary>
+/// <summary>How many one-token mutants of released estimators make some check worse than it is for their originals.
+/// </summary>
 internal static class Mutants
 {
-    /// <summary>Of posterior 1.4.0: the mutants whose mean answer is over 2% off on some process, and those that
-    /// change an answer by less.</summary>
+    /// <summary>Of posterior 1.4.0: the mutants whose mean answer is over 2% off on some process.</summary>
     private const string MaterialOfPosterior =
         "5-7 10-12 14-30 34-36 38-48 50-62 64 67-70 73-75 77-100 105-106 108-112 114 119";
-
-    private const string SubtleOfPosterior = "8-9 13 65 71 113 115-116 120-122";
 
     private static readonly string[] Processes =
         ["normal", "ar1:phi=0.5", "ar1:phi=0.9", "ar1:phi=-0.5", "exponential:shift=0.5", "normal:rescale=2"];
 
-    private static readonly Subject Posterior = InR(
-        "posterior", "'.ess', 'autocovariance', '.split_chains'", ".ess(.split_chains(x))", "vehtari",
-        new() { Returns = Returns.Ess });
+    private static readonly string Mutator = $"import runpy; mutate = runpy.run_path('{Baseline("mutate.py")}')";
 
-    private static readonly Subject[] Others =
-    [
-        new("pymbar: statisticalInefficiency", "python:f(x)", "statistical-inefficiency",
+    public static Block[] OfDebian() => Table(
+        new("posterior's ESS", "r:f(x)", "vehtari", new() { Returns = Returns.Ess },
+            number => $"source('{Baseline("mutate.R")}'); f <- mutant({number}, 'posterior', "
+                + "c('.ess', 'autocovariance', '.split_chains'), quote(.ess(.split_chains(x))))")
+        {
+            Material = [.. from range in MaterialOfPosterior.Split(' ')
+                           let ends = Array.ConvertAll(range.Split('-'), int.Parse)
+                           from number in Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
+                           select number],
+        },
+        new("pymbar's statisticalInefficiency", "python:f(x)", "statistical-inefficiency",
             new() { Returns = Returns.Iact },
-            number => $"import runpy, pymbar; f = runpy.run_path('{Baseline("mutate.py")}')['mutant']"
-                + $"({number}, pymbar.timeseries.statisticalInefficiency)"),
-        InR("posterior", "'.rhat', 'backtransform_ranks', 'z_scale', 'fold_draws'",
-            "max(.rhat(z_scale(.split_chains(x))), .rhat(z_scale(.split_chains(fold_draws(x)))))", "rhat",
-            new() { Returns = Returns.Rhat, Chains = 4 }),
-        InR("sandwich", "'bwNeweyWest'", "lrvar(x, 'Newey-West', lag = floor(bwNeweyWest(stats::lm(x ~ 1))))",
-            "newey-west", new() { Returns = Returns.VarianceOfMean }),
+            number => $"{Mutator}; import pymbar; "
+                + $"f, = mutate['mutants']({number}, [pymbar.timeseries.statisticalInefficiency]).values()"));
+
+    /// <summary>The first Python on the path that has ArviZ is used.</summary>
+    public static Block[] OfArviz() => Table(
+        InArviz("ESS", "_ess_mean", "'_ess', '_split_chains', 'autocov'", "vehtari", Returns.Ess),
+        InArviz("R-hat", "_rhat_rank", "'_rhat', '_rhat_rank', '_split_chains', '_z_scale', '_backtransform_ranks'",
+            "rhat", Returns.Rhat));
+
+    private static Subject InArviz(string name, string call, string methods, string like, Returns returns) => new(
+        $"ArviZ's {name}, on 4 chains", $"python:f.{call}(x.T)", like, new() { Returns = returns, Chains = 4 },
+        number => $"{Mutator}; from arviz_stats.base import array_stats; "
+            + $"f = mutate['mutant_object']({number}, array_stats, [{methods}])");
+
+    private static Block[] Table(params Subject[] subjects) =>
+    [
+        new Table(
+            [
+                new("mutated"), new("the original"), Column.Numeric("material mutants"),
+                Column.Numeric("make a check worse"), new("unnoticed"), Column.Numeric("fail with --like"),
+            ],
+            [.. subjects.Select(Row)]),
     ];
 
-    public static Block[] OfPosterior() =>
-        [TableOf([Row(Posterior, Numbers(MaterialOfPosterior), Numbers(SubtleOfPosterior))])];
-
-    public static Block[] OfOthers() =>
-        [TableOf([.. Others.Select(subject => RowByMeasurement(subject with { Depth = Depth.Quick }))])];
-
-    private static Table TableOf(Cell[][] rows) => new(
-        [
-            new("mutated"), new("the original"), Column.Numeric("material mutants"), Column.Numeric("fail"),
-            Column.Numeric("warn"), new("those that pass"), Column.Numeric("change an answer"),
-            Column.Numeric("fail with --like"),
-        ],
-        rows);
-
-    private static Cell[] Row(Subject subject, List<int> material, List<int> subtle)
+    private static Cell[] Row(Subject subject)
     {
-        // The verdict is the worst of the checks, so the rest are not needed once one has failed.
-        Status Verdict(int number) => subject.Check(number, new() { Only = ["answers", "identity"] }) == Status.Fail
-            ? Status.Fail
-            : subject.Check(number, new() { Depth = subject.Depth });
-        var verdicts = InParallel(material, Verdict);
-        var likes = InParallel(
-            [.. material, .. subtle], number =>
-                subject.Check(number, new() { Like = subject.Like, Only = ["answers", "like"] }));
+        using var original = subject.Mutant(0)!;
+        var (baseline, means) = (Oracle.Check(original, new()), MeanAnswers(original));
+        Outcome? Of(int number)
+        {
+            using var mutant = subject.Mutant(number)!;
+            return subject.Material is not null || IsMaterial(mutant, means)
+                ? new(number, IsNoticed(mutant, baseline), FailsClaim(mutant, subject.Like))
+                : null;
+        }
+        var found = (subject.Material ?? Enumerable.Range(1, subject.Count())).AsParallel().AsOrdered().Select(Of)
+            .OfType<Outcome>().ToList();
         return
         [
-            subject.Name, Names.Of(subject.Check(0, new() { Like = subject.Like, Depth = subject.Depth })),
-            $"{material.Count}",
-            $"{verdicts.Count(status => status == Status.Fail)}", $"{verdicts.Count(status => status == Status.Warn)}",
-            string.Join(", ", material.Where((_, i) => verdicts[i] == Status.Pass)), $"{likes.Count}",
-            $"{likes.Count(status => status == Status.Fail)}",
+            subject.Name, baseline.VerdictName, $"{found.Count}", $"{found.Count(one => one.IsNoticed)}",
+            string.Join(", ", found.Where(one => !one.IsNoticed).Select(one => one.Number)),
+            $"{found.Count(one => one.FailsClaim)}",
         ];
     }
 
     /// <summary>A mutant that gives no answer on some process is left out, as too easy.</summary>
-    private static Cell[] RowByMeasurement(Subject subject)
+    private static bool IsMaterial(Candidate mutant, List<double> originals) =>
+        MeanAnswers(mutant).Zip(originals, (own, original) => Math.Abs(own / original - 1)).ToList() is var changes
+        && changes.TrueForAll(double.IsFinite) && changes.Max() > 0.02;
+
+    private static bool FailsClaim(Candidate mutant, string like) =>
+        Oracle.Check(mutant, new() { Like = like, Tolerance = 1e-3, Only = ["like"] }).Verdict == Status.Fail;
+
+    /// <summary>Whether the gate calls some check worse, which is then a warning or a failure. The quick checks are
+    /// made first, since most mutants need no more.</summary>
+    private static bool IsNoticed(Candidate mutant, CheckResult baseline)
     {
-        var original = subject.MeanAnswers(0)!;
-        var changes = Enumerable.Range(1, 1000).Select(subject.MeanAnswers).TakeWhile(means => means is not null)
-            .Select((means, i) => (Number: i + 1, By: means!.Zip(original, (a, b) => Math.Abs(a / b - 1))))
-            .Where(mutant => mutant.By.All(double.IsFinite)).Select(mutant => (mutant.Number, By: mutant.By.Max()))
-            .ToList();
-        return Row(
-            subject, [.. changes.Where(one => one.By > 0.02).Select(one => one.Number)],
-            [.. changes.Where(one => one.By is > 1e-9 and <= 0.02).Select(one => one.Number)]);
+        bool IsWorseIn(IEnumerable<string> checks)
+        {
+            var result = Oracle.Check(mutant, new() { Threads = 1, Only = [.. checks] });
+            var worse = Gate.Compare(baseline, result).Items.Where(item => item.Change == Change.Worse);
+            return result.Checks.IntersectBy(worse.Select(item => item.Name), check => check.Name)
+                .Any(check => check.Status > Status.Pass);
+        }
+        var quick = baseline.Plan!.TakeWhile(name => name != "identity").Append("identity").ToList();
+        return IsWorseIn(quick) || IsWorseIn(baseline.Plan!.Except(quick));
     }
 
-    private static List<Status> InParallel(List<int> numbers, Func<int, Status> check) =>
-        [.. numbers.AsParallel().AsOrdered().Select(check)];
+    /// <summary>The mean of ten answers on each process; NaN from the first on which one is missing.</summary>
+    private static List<double> MeanAnswers(Candidate candidate)
+    {
+        var means = new List<double>();
+        try
+        {
+            foreach (var process in Processes)
+            {
+                var sample = new TrialSample(ScenarioCatalog.All.Create(process), seed: 7, longest: 2001, marksCycles: false);
+                means.Add(Enumerable.Range(1, 10).Average(trial =>
+                {
+                    sample.MoveTo(trial, length: 2000 + trial % 2);
+                    return candidate.Method.Ask(sample, 0.95).Size;
+                }));
+            }
+            return means;
+        }
+        catch (CandidateException)
+        {
+            return [.. means, double.NaN];
+        }
+    }
 
-    private static List<int> Numbers(string ranges) =>
-    [
-        .. from range in ranges.Split(' ')
-           let ends = Array.ConvertAll(range.Split('-'), int.Parse)
-           from number in Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
-           select number,
-    ];
-
-    private static Subject InR(string package, string functions, string call, string like, CandidateOptions options) =>
-        new($"{package}: {functions.Replace("'", "")}", "r:f(x)", like, options,
-            number =>
-                $"source('{Baseline("mutate.R")}'); f <- mutant({number}, '{package}', c({functions}), quote({call}))");
+    private sealed record Outcome(int Number, bool IsNoticed, bool FailsClaim);
 
     private sealed record Subject(
         string Name, string Spec, string Like, CandidateOptions Options, Func<int, string> Setup)
     {
-        public Depth Depth { get; init; }
+        /// <summary>The numbers of the material mutants, where they are fixed and not measured.</summary>
+        public List<int>? Material { get; init; }
 
-        public Status Check(int number, CheckOptions options)
+        /// <summary>How many mutants there are, by bisection.</summary>
+        public int Count()
         {
-            using var candidate = Mutant(number);
-            return Oracle.Check(candidate, options with { Threads = 1 }).Verdict;
+            var count = 0;
+            for (var step = 128; step > 0; step /= 2)
+            {
+                using var mutant = Mutant(count + step);
+                count += mutant is null ? 0 : step;
+            }
+            return count;
         }
 
-        /// <summary>The mean of ten answers on each process; null if there is no such mutant.</summary>
-        public double[]? MeanAnswers(int number)
+        /// <summary>Null if there is no such mutant.</summary>
+        public Candidate? Mutant(int number)
         {
-            using var candidate = Mutant(number);
+            var candidate =
+                Candidate.Parse(Spec, Options with { Setup = Setup(number), Timeout = TimeSpan.FromSeconds(10) });
             try
             {
                 candidate.Start();
+                return candidate;
             }
-            catch (InputException)
+            catch (InputException) when (number > 0)
             {
                 return null;
             }
-
-            var means = new double[Processes.Length];
-            for (var i = 0; i < means.Length; i++)
-                means[i] = i > 0 && double.IsNaN(means[i - 1])
-                    ? double.NaN
-                    : MeanAnswer(candidate.Method, Processes[i]);
-            return means;
         }
-
-        private static double MeanAnswer(Method method, string process)
-        {
-            var sample =
-                new TrialSample(ScenarioCatalog.All.Create(process), seed: 7, longest: 2001, marksCycles: false);
-            try
-            {
-                return Enumerable.Range(1, 10).Average(trial =>
-                {
-                    sample.MoveTo(trial, length: 2000 + trial % 2);
-                    return method.Ask(sample, 0.95).Size;
-                });
-            }
-            catch (CandidateException)
-            {
-                return double.NaN;
-            }
-        }
-
-        private Candidate Mutant(int number) =>
-            Candidate.Parse(Spec, Options with { Setup = Setup(number), Timeout = TimeSpan.FromSeconds(20) });
     }
 }

@@ -13,9 +13,14 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["reading"] = Reading.Measure,
     ["ranking"] = Released.Rank,
     ["scaling"] = Scaling.Measure,
-    ["false-alarms"] = FalseAlarms.Measure,
-    ["mutants"] = Mutants.OfPosterior,
-    ["other-mutants"] = Mutants.OfOthers,
+    ["false-alarms"] = FalseAlarms.OfUnusual,
+    ["false-alarms-held-out"] = FalseAlarms.OfHeldOut,
+    ["false-alarms-rules"] = FalseAlarms.OfRules,
+    ["low-variances"] = Sharpness.OfLowVariances,
+    ["disguises"] = Sharpness.OfDisguises,
+    ["values-sent"] = Sharpness.OfValuesSent,
+    ["mutants"] = Mutants.OfDebian,
+    ["arviz-mutants"] = Mutants.OfArviz,
 };
 if (args is ["kernels"])
 {

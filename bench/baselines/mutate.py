@@ -1,6 +1,7 @@
-"""One-token mutants of a function of an installed package, made in memory, as mutate.R makes them."""
+"""One-token mutants of functions of an installed package, made in memory, as mutate.R makes them."""
 import ast
 import inspect
+import textwrap
 from typing import Any, Callable
 
 OPPOSITE: dict[type, Any] = {
@@ -26,13 +27,23 @@ def mutate(node: Any) -> None:
         node.op = OPPOSITE[type(node.op)]()
 
 
-def mutant(number: int, function: Callable[..., Any]) -> Any:
-    tree = ast.parse(inspect.getsource(function))
-    places = [node for node in ast.walk(tree) if is_mutable(node)]
+def mutants(number: int, functions: list[Callable[..., Any]]) -> dict[str, Any]:
+    """The functions by name, with one token of one of them changed. Mutant 0 is the original."""
+    trees = [ast.parse(textwrap.dedent(inspect.getsource(function))) for function in functions]
+    places = [node for tree in trees for node in ast.walk(tree) if is_mutable(node)]
     if number > len(places):
         raise ValueError("there is no such mutant")
     if number > 0:
         mutate(places[number - 1])
-    scope = dict(function.__globals__)
-    exec(compile(tree, "mutant", "exec"), scope)
-    return scope[function.__name__]
+    changed = {}
+    for function, tree in zip(functions, trees):
+        scope = dict(function.__globals__)
+        exec(compile(tree, "mutant", "exec"), scope)
+        changed[function.__name__] = scope[function.__name__]
+    return changed
+
+
+def mutant_object(number: int, original: object, methods: list[str]) -> Any:
+    """An object of the same class, but for a change in one of its methods."""
+    kind = type(original)
+    return type("Mutant", (kind,), mutants(number, [getattr(kind, name) for name in methods]))()

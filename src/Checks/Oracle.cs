@@ -1,6 +1,7 @@
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 using SimOracle.Harness.Checks.Examining;
+using SimOracle.Workers;
 
 namespace SimOracle.Harness;
 
@@ -43,7 +44,8 @@ public static class Oracle
         List<string> failed = [.. result.Checks.Where(one => one.Status == Status.Fail).Select(one => one.Name)];
         if (exam.IsBuiltIn || !exam.Question.IsOfChains || failed.Count == 0 || exam.Options.Budget is not null)
             return false;
-        using var transposed = candidate.Transposed();
+        using var transposed = candidate.Through(
+            function => new TransposedFunction(function) { TakesIntegers = function.TakesIntegers });
         return failed.Prepend("answers").Distinct().All(name =>
         {
             var again = new Examination(transposed, exam.Options with { Only = [name], Depth = Depth.Quick });

@@ -24,7 +24,12 @@ internal sealed class AlternatingCheck : Check
             if (!reply.IsAnswer)
                 return CaseProblem.UnlessRefusal(reply);
             var (error, naive) = (reply.StandardError, Math.Sqrt(Moments.Variance(x) / x.Length));
-            return error > 3 * naive
+
+            // An interval from the means of a few chains has Student's t on few degrees of freedom.
+            var df = exam.Kind.UsesLevel ? exam.Inputs.DegreesBetweenRuns : null;
+            var widening = CriticalValue.Student(exam.Options.Level, df ?? double.PositiveInfinity)
+                / CriticalValue.Normal(exam.Options.Level);
+            return error > 3 * widening * naive
                 ? CaseProblem.Warn(
                     $"the error should be below that of independent values, {naive:G4}; it is {error:G4}.")
                 : null;

@@ -54,7 +54,7 @@ internal sealed class Convergence
     {
         // Squares with many factors, so that few values are left over from any batching.
         var runs = exam.Given.Runs;
-        var length = Math.Max(runs == 1 ? 900 : runs <= 8 ? 400 : 100, exam.Target.LeastLength / runs);
+        var length = Math.Max(runs == 1 ? 900 : runs <= 8 ? 400 : 100, exam.Target.LeastLength / (4 * runs));
         for (var lengthenings = 0; ; lengthenings++, length *= 4)
         {
             var pilot = new Convergence(exam, scenario, length);

@@ -10,19 +10,19 @@ internal sealed record Reading(double Ratio, double[] Controls)
     /// <summary>The half-width of an interval; NaN for an answer that is none.</summary>
     public double HalfWidth { get; init; } = double.NaN;
 
-    /// <summary>The interval's middle less the truth, less the part of that which <see cref="Spread"/> stands for.
-    /// </summary>
-    public double Miss { get; init; }
+    /// <summary>The interval's middle, less the usual estimate from the same run.</summary>
+    public double Offset { get; init; }
 
-    /// <summary>The sd of a normal error that moves the whole interval, and is independent of the rest of it.</summary>
-    public double Spread { get; init; }
+    /// <summary>The true standard error of that estimate.</summary>
+    public double TrueError { get; init; }
 
     /// <summary>The chance that the interval covers, once its variance is divided by a ratio.</summary>
+    /// <remarks>The usual estimate's error is normal, and independent of the offset and the width: exactly so for the
+    /// mean of independent normal values, and in long runs otherwise. One such chance is worth many hits and misses.
+    /// </remarks>
     public double ChanceOfCovering(double ratio)
     {
         var reach = HalfWidth / Math.Sqrt(ratio);
-        return Spread > 0
-            ? Normal.CDF(Miss, Spread, reach) - Normal.CDF(Miss, Spread, -reach)
-            : Math.Abs(Miss) <= reach ? 1 : 0;
+        return Normal.CDF(Offset, TrueError, reach) - Normal.CDF(Offset, TrueError, -reach);
     }
 }

@@ -20,11 +20,6 @@ internal sealed class Readings
     /// </summary>
     private readonly double[] truths;
 
-    /// <summary>On a Gaussian process the average of the runs is independent of their shape, and moves an estimate of
-    /// location with it. So each run gives its own chance of covering, which is worth many hits and misses.</summary>
-    private readonly double spread;
-
-    private readonly double trueValue;
     private Reading[]?[] trials = [];
 
     /// <param name="exam">The candidate's examination.</param>
@@ -40,11 +35,7 @@ internal sealed class Readings
             ? [method.Target.Series(truth)!.Iact]
             : [.. method.ErrorBars().Select(bar =>
                 (bar.Method.Target.TrueError(truth) ?? method.Given.TrueError(truth, length)).Variance)];
-        trueValue = method.Target.TrueValue(new(truth, length, Aim.SteadyState)) ?? double.NaN;
-        if (truth is not AR1)
-            return;
-        controls = method.Target.IsAverage ? new(truth, length) : null;
-        spread = method.Target.FollowsOrigin ? Math.Sqrt(truth.VarianceOfAverage(length)!.Value / method.Given.Runs) : 0;
+        controls = truth is AR1 && method.Target.IsAverage ? new(truth, length) : null;
     }
 
     public int Length { get; }
@@ -116,7 +107,7 @@ internal sealed class Readings
 
     private double Coverage(int bar, double ratio) => Answered(bar).Average(one => one.Reading.ChanceOfCovering(ratio));
 
-    /// <summary>By bisection of its logarithm, since hits and misses make the coverage a step function.</summary>
+    /// <summary>By bisection of its logarithm.</summary>
     private double RoughRatio(int bar)
     {
         var log = 0.0;
@@ -156,13 +147,15 @@ internal sealed class Readings
             return new(extent * Math.Pow(half / CriticalValue.Normal(level), 2) / truth, figures)
             {
                 HalfWidth = half,
-                Miss = middle - trueValue - (spread > 0 ? ErrorOfAverage(sample) : 0),
-                Spread = spread,
+                Offset = middle - UsualEstimate(sample),
+                TrueError = Math.Sqrt(truth / extent),
             };
         })];
     }
 
-    private double ErrorOfAverage(TrialSample sample) =>
-        sample.Runs(method.Given.Runs).ToArray().Average(run => Moments.Mean(run.Span))
-        - scenario.Scenario.Truth.Mean!.Value;
+    private double UsualEstimate(TrialSample sample)
+    {
+        var x = method.Given.MatrixOf(sample);
+        return method.Target.Estimate(x.Values) ?? method.Given.Average(x);
+    }
 }

@@ -26,28 +26,42 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
     /// </summary>
     private const double GrossFactor = 2;
 
+    /// <summary>The least difference in the log of the variance, on average, that those runs allow.</summary>
+    public double Shift { get; init; } = double.PositiveInfinity;
+
     public static Consequence Unknown { get; } = new("");
 
     public static Consequence Of(Examination exam, Resemblance nearest, AnswerPair pair)
     {
-        var (probe, kind, builtIn, isCopy) = (pair.Probe, exam.Kind, nearest.Method, nearest.IsSometimesSame);
+        var (probe, kind, builtIn) = (pair.Probe, exam.Kind, nearest.Method);
         if (!double.IsFinite(pair.Gap))
             return new("", IsWorse: true);
         if (kind is StartKind)
             return Unknown;
-        double Caution(Reply? reply) => reply is { IsAnswer: true } ? kind.Caution(reply) : double.NaN;
-        IEnumerable<double[]> Inputs(int count) =>
-            Enumerable.Range(FirstDraw, count).Select(draw => probe.Input(exam, draw));
-        var runs = Inputs(Runs)
-            .Select(x => (Own: Caution(exam.Ask(x)), Usual: Caution(exam.AnswerOf(builtIn, x))))
+        var runs = Inputs(exam, probe, Runs)
+            .Select(x => (Own: Caution(exam, exam.Ask(x)), Usual: Caution(exam, exam.AnswerOf(builtIn, x))))
             .Where(run => double.IsFinite(run.Own - run.Usual)).ToList();
         if (runs.Count < Runs / 2)
-            return Unknown;
-        var (shift, sureShift) = MeanAndLeast(runs.Select(run => run.Own - run.Usual));
+            return Unknown with { Shift = 0 };
+        var shifts = MeanAndLeast(runs.Select(run => run.Own - run.Usual));
+        return Weigh(exam, builtIn, pair, runs, shifts, nearest.IsSometimesSame) with { Shift = Math.Abs(shifts.Least) };
+    }
+
+    private static double Caution(Examination exam, Reply? reply) =>
+        reply is { IsAnswer: true } ? exam.Kind.Caution(reply) : double.NaN;
+
+    private static IEnumerable<double[]> Inputs(Examination exam, Probe probe, int count) =>
+        Enumerable.Range(FirstDraw, count).Select(draw => probe.Input(exam, draw));
+
+    private static Consequence Weigh(
+        Examination exam, Method builtIn, AnswerPair pair, List<(double Own, double Usual)> runs,
+        (double Mean, double Least) shifts, bool isCopy)
+    {
+        var (probe, kind, (shift, sureShift)) = (pair.Probe, exam.Kind, shifts);
         if (probe.Change is not null)
         {
             var stillWarns = kind is ErrorBarKind bar && pair.Input.Length / Math.Exp(
-                bar.CautionOverIndependent(pair.Reply, pair.Input) + runs.Average(run => run.Own) - Caution(pair.Reply))
+                bar.CautionOverIndependent(pair.Reply, pair.Input) + runs.Average(run => run.Own) - Caution(exam, pair.Reply))
                 < AlarmingSize;
             return sureShift < Math.Log(1 - MaterialLoss) && !stillWarns
                 ? new(Invariant($"Over {runs.Count} such runs, which have not mixed, it sees only ")
@@ -57,10 +71,10 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
 
         var truth = exam.ScenarioOf(probe.Scenario).Truth;
         var ideal =
-            Caution(kind.Ideal(exam.Method, truth, new(pair.Input, exam.Columns), exam.Options.Level));
+            Caution(exam, kind.Ideal(exam.Method, truth, new(pair.Input, exam.Columns), exam.Options.Level));
         if (!double.IsFinite(ideal))
             return Unknown;
-        var bias = Math.Log(Inputs(RunsOfBuiltIn).Select(x => Math.Exp(Caution(exam.AnswerOf(builtIn, x)) - ideal))
+        var bias = Math.Log(Inputs(exam, probe, RunsOfBuiltIn).Select(x => Math.Exp(Caution(exam, exam.AnswerOf(builtIn, x)) - ideal))
             .Where(double.IsFinite).Average());
         var added = Math.Abs(bias + sureShift) - Math.Abs(bias);
         if (added > MaterialBias)
@@ -71,7 +85,7 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
                 IsWorse: true);
         }
 
-        var gross = runs.Append((Own: Caution(pair.Reply), Usual: Caution(pair.Expected))).ToList()
+        var gross = runs.Append((Own: Caution(exam, pair.Reply), Usual: Caution(exam, pair.Expected))).ToList()
             .FindAll(run => Math.Abs(run.Own - ideal) - Math.Abs(run.Usual - ideal) > Math.Log(GrossFactor));
         if (gross.Count > 0)
         {

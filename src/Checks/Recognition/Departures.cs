@@ -39,7 +39,7 @@ internal sealed class Departures
             var consequence = isSettled ? Consequence.Unknown : Consequence.Of(exam, nearest, pair);
 
             // Another way to fit the same model is no slip, if it shows only on hard data and does better there.
-            if (nearest.IsSometimesSame || pair.Probe.IsTypical || !consequence.IsBetter)
+            if ((nearest.IsSometimesSame || pair.Probe.IsTypical || !consequence.IsBetter) && IsConfirmed(pair, consequence))
                 found.Add((pair, consequence));
         }
     }
@@ -114,6 +114,12 @@ internal sealed class Departures
     /// </summary>
     private bool IsHeldToCopy(AnswerPair pair) =>
         nearest.IsSometimesSame && pair.Input.Length / exam.Columns % 2 == 0;
+
+    /// <summary>Where values are left over from batches, or the code is a rewrite, two sound answers differ by chance.
+    /// A slip must then show on average too, or do harm.</summary>
+    private bool IsConfirmed(AnswerPair pair, Consequence consequence) =>
+        (nearest.IsSometimesSame && pair.Input.Length / exam.Columns % 100 == 0)
+        || consequence.IsWorse || consequence.Shift > Slack(pair) / 2;
 
     /// <summary>The largest gap; or, where a stopping rule may tip over by chance, the middle one.</summary>
     private AnswerPair Representative(IEnumerable<AnswerPair> ofProbe)

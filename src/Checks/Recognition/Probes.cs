@@ -72,6 +72,8 @@ internal static class Probes
         new("a short run", "ar1:phi=0.5", 100) { MagnifiesConventions = true },
         new("a length that padding changes most", "ar1:phi=0.9", 2702),
         new("halves with equal means", "ar1:phi=0.7", 1000) { HasEqualMeans = true },
+        new("shorter halves with equal means", "ar1:phi=0.7", 600) { HasEqualMeans = true },
+        new("longer halves with equal means", "ar1:phi=0.7", 1400) { HasEqualMeans = true },
     ];
 
     private static readonly Probe[] Unmixed =

@@ -12,7 +12,8 @@ internal sealed record ProbeAnswer(Probe Probe, double[] Input, Reply Reply);
 internal sealed class Resemblance
 {
     /// <summary>Two methods, or two batchings, may coincide at a length or on a few inputs. A copy gives the same
-    /// answer at so many lengths, and on this share of the inputs; on more, if its answer is a count.</summary>
+    /// answer at so many lengths, and on this share of the inputs or on all whose halves have equal means; on more,
+    /// if its answer is a count.</summary>
     private const double LeastLengths = 3, LeastShare = 1.0 / 3, LeastShareOfCounts = 0.7;
 
     /// <summary>From run to run an estimate varies by 10 to 20%, and two different methods differ by over 3%.
@@ -26,11 +27,13 @@ internal sealed class Resemblance
         (this.exam, Spec, Method) = (exam, spec, method);
         Pairs = [.. answers.Select(Pair).OfType<AnswerPair>()];
         var telling = Pairs.Where(pair => exam.Kind.IsTelling(pair.Expected, pair.Input)).ToList();
-        var same = telling.Where(pair => pair.IsSame).DistinctBy(pair => pair.Expected.Size).ToList();
-        IsSometimesSame = exam.Kind.IsWhole
-            ? same.Count >= LeastLengths && telling.Count(pair => pair.IsSame) >= LeastShareOfCounts * telling.Count
-            : same.DistinctBy(pair => pair.Input.Length).Count() >= Math.Min(LeastLengths, telling.DistinctBy(pair => pair.Input.Length).Count())
-                && same.Count >= Math.Max(LeastLengths, LeastShare * telling.Count);
+        var same = telling.FindAll(pair => pair.IsSame);
+        var quiet = telling.FindAll(pair => pair.Probe.HasEqualMeans);
+        var lengths = Math.Min(LeastLengths, telling.DistinctBy(pair => pair.Input.Length).Count());
+        IsSometimesSame = same.DistinctBy(pair => pair.Expected.Size).Count() >= LeastLengths && (exam.Kind.IsWhole
+            ? same.Count >= LeastShareOfCounts * telling.Count
+            : same.DistinctBy(pair => pair.Input.Length).Count() >= lengths
+                && (same.Count >= LeastShare * telling.Count || (quiet.Count > 0 && quiet.TrueForAll(pair => pair.IsSame))));
         var typical = Pairs.Where(pair => pair.Probe.IsTypical).GroupBy(pair => pair.Probe, pair => pair.Gap).ToList();
         Scatter = typical.Count(gaps => gaps.Count() > 1) < 3 || exam.Kind.IsWhole ? double.PositiveInfinity
             : Math.Sqrt(typical.Where(gaps => gaps.Count() > 1).Average(gaps => Moments.Variance([.. gaps])));

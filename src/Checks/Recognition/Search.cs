@@ -43,7 +43,8 @@ internal sealed class Search(Examination exam)
         NoteRounding();
         var all = KnownMethods.For(exam, first: multiple?.Spec)
             .Select(known => new Resemblance(exam, known.Spec, known.Method, answers)).ToList();
-        var copied = all.Where(one => one.IsSometimesSame).MaxBy(one => one.Pairs.Count(pair => pair.IsSame));
+        var most = all.Select(one => one.Pairs.Count(pair => pair.IsSame)).DefaultIfEmpty().Max();
+        var copied = all.Find(one => one.IsSometimesSame && one.Pairs.Count(pair => pair.IsSame) == most);
         if (copied is null && multiple is not null)
             return multiple;
         var nearest = copied ?? all.Where(one => one.Tracks).MinBy(one => one.Scatter);

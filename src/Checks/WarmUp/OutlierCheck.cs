@@ -49,7 +49,13 @@ internal sealed class OutlierCheck : Check
             return outcome.Failures();
         var (rate, usual) = (StartTrials.Rate(outcome), StartTrials.Rate(plain));
         var text = Invariant($"it {start.Alarms} in {rate:F2} of the trials, against {usual:F2} without the outlier.");
-        return outcome.Judged(fails: Bands.IsBelow(rate, outcome.Answered, LeastPower), text) with { Limit = Swelling };
+
+        // A rule then keeps the transient, and its mean is wrong. A test only loses power, as Geweke's does.
+        var missed = start.Kind is TruncationKind ? Status.Fail : Status.Warn;
+        return new(outcome.Name, Bands.IsBelow(rate, outcome.Answered, LeastPower) ? missed : Status.Pass, text)
+        {
+            Limit = Swelling,
+        };
     }
 
     private sealed class WildStart(Scenario inner, double first) : Scenario

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SimOracle.Harness.Checks;
+using SimOracle.Harness.Studies;
 
 namespace SimOracle.Formats.Results;
 

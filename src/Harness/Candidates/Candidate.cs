@@ -123,9 +123,8 @@ public sealed class Candidate : IDisposable
     /// <summary>Someone else's code gives whatever it is said to give.</summary>
     internal bool CanGive(AnswerKind kind) => Function is not null || kind.CanRestate(Method);
 
-    /// <summary>The same code, given a row for each chain.</summary>
-    internal Candidate Transposed() =>
-        new(Name, _ => new TransposedFunction(Function!) { TakesIntegers = Function!.TakesIntegers }, Options);
+    /// <summary>The same question, put to a function that stands between us and its code.</summary>
+    internal Candidate Through(Func<Function, Function> wrap) => new(Name, _ => wrap(Function!), Options);
 
     internal void Start() => Function?.Start();
 
