@@ -16,9 +16,11 @@ internal static class FalseAlarms
     private static readonly string[] Seeded =
         [.. AllChecks.InOrder.Select(check => check.Name).SkipWhile(name => name != "mixed")];
 
-    public static Block[] OfUnusual() => [Table(UnusualEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
+    public static Block[] OfUnusual() =>
+        [Table(UnusualEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
 
-    public static Block[] OfHeldOut() => [Table(HeldOutEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
+    public static Block[] OfHeldOut() =>
+        [Table(HeldOutEstimators.All.Select(one => (one.Name, (Func<Candidate>)one.Make)))];
 
     /// <summary>Rewrites of a warm-up rule and of two tests.</summary>
     public static Block[] OfRules() =>
@@ -39,10 +41,12 @@ internal static class FalseAlarms
         var whole = Oracle.Check(make(), new() { Seed = FirstSeed });
         var unseeded = whole.Checks.ExceptBy(Seeded, check => check.Name).ToList();
         var results = Enumerable.Range(FirstSeed + 1, Seeds - 1).AsParallel()
-            .Select(seed => Oracle.Check(make(), new() { Seed = seed, Threads = 1, Only = [.. whole.Plan!.Intersect(Seeded)] }))
+            .Select(seed =>
+                Oracle.Check(make(), new() { Seed = seed, Threads = 1, Only = [.. whole.Plan!.Intersect(Seeded)] }))
             .Select(result => result with { Checks = [.. unseeded, .. result.Checks] }).ToList().Append(whole).ToList();
         Cell Count(Status verdict) => $"{results.Count(result => result.Verdict == verdict)}";
-        var causes = results.SelectMany(result => result.Checks).Where(check => check.Status > Status.Pass || check.IsUnchecked)
+        var causes = results.SelectMany(result => result.Checks)
+            .Where(check => check.Status > Status.Pass || check.IsUnchecked)
             .CountBy(check => check.Name).Select(cause => $"{cause.Key} {cause.Value}");
         return
         [

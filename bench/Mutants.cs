@@ -1,4 +1,5 @@
 using SimOracle.Formats.Documents;
+using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
@@ -20,6 +21,10 @@ internal static class Mutants
     private static readonly string[] Processes =
         ["normal", "ar1:phi=0.5", "ar1:phi=0.9", "ar1:phi=-0.5", "exponential:shift=0.5", "normal:rescale=2"];
 
+    /// <summary>On chains that have mixed every R-hat is 1, so its mutants are told apart on these.</summary>
+    private static readonly string[] Unmixed =
+        ["normal:shift=1", "normal:shift=4", "normal:rescale=4", "normal:drift=0.002,chain=all"];
+
     private static readonly string Mutator = $"import runpy; mutate = runpy.run_path('{Baseline("mutate.py")}')";
 
     public static Block[] OfDebian() => Table(
@@ -38,10 +43,12 @@ internal static class Mutants
                 + $"f, = mutate['mutants']({number}, [pymbar.timeseries.statisticalInefficiency]).values()"));
 
     /// <summary>The first Python on the path that has ArviZ is used.</summary>
-    public static Block[] OfArviz() => Table(
-        InArviz("ESS", "_ess_mean", "'_ess', '_split_chains', 'autocov'", "vehtari", Returns.Ess),
-        InArviz("R-hat", "_rhat_rank", "'_rhat', '_rhat_rank', '_split_chains', '_z_scale', '_backtransform_ranks'",
-            "rhat", Returns.Rhat));
+    public static Block[] OfArvizEss() =>
+        Table(InArviz("ESS", "_ess_mean", "'_ess', '_split_chains', 'autocov'", "vehtari", Returns.Ess));
+
+    public static Block[] OfArvizRHat() => Table(InArviz(
+        "R-hat", "_rhat_rank", "'_rhat', '_rhat_rank', '_split_chains', '_z_scale', '_backtransform_ranks'", "rhat",
+        Returns.Rhat));
 
     private static Subject InArviz(string name, string call, string methods, string like, Returns returns) => new(
         $"ArviZ's {name}, on 4 chains", $"python:f.{call}(x.T)", like, new() { Returns = returns, Chains = 4 },
@@ -108,9 +115,10 @@ internal static class Mutants
         var means = new List<double>();
         try
         {
-            foreach (var process in Processes)
+            foreach (var process in candidate.Kind is RHatKind ? Processes.Concat(Unmixed) : Processes)
             {
-                var sample = new TrialSample(ScenarioCatalog.All.Create(process), seed: 7, longest: 2001, marksCycles: false);
+                var sample =
+                    new TrialSample(ScenarioCatalog.All.Create(process), seed: 7, longest: 2001, marksCycles: false);
                 means.Add(Enumerable.Range(1, 10).Average(trial =>
                 {
                     sample.MoveTo(trial, length: 2000 + trial % 2);

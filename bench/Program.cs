@@ -20,7 +20,8 @@ var suites = new Dictionary<string, Func<Block[]>>
     ["disguises"] = Sharpness.OfDisguises,
     ["values-sent"] = Sharpness.OfValuesSent,
     ["mutants"] = Mutants.OfDebian,
-    ["arviz-mutants"] = Mutants.OfArviz,
+    ["arviz-ess-mutants"] = Mutants.OfArvizEss,
+    ["arviz-rhat-mutants"] = Mutants.OfArvizRHat,
 };
 if (args is ["kernels"])
 {

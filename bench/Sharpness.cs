@@ -1,6 +1,5 @@
 using SimOracle.Coverage.Checks;
 using SimOracle.Formats.Documents;
-using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 using static System.FormattableString;
 
@@ -9,10 +8,10 @@ namespace SimOracle.Bench;
 /// <summary>What the truth alone can see, with no help from recognition.</summary>
 internal static class Sharpness
 {
-    private const int FirstSeed = 101, Seeds = 40;
+    private const int FirstSeed = 101;
 
-    private static readonly (double Factor, Depth Depth)[] Slips =
-        [(0.93, Depth.Standard), (0.93, Depth.Quick), (0.85, Depth.Quick)];
+    private static readonly (double Factor, Depth Depth, int Seeds)[] Slips =
+        [(0.93, Depth.Standard, 40), (0.93, Depth.Quick, 10), (0.85, Depth.Quick, 10)];
 
     /// <summary>The seeds at which <c>long-run</c> fails an estimator whose variance has been lowered.</summary>
     public static Block[] OfLowVariances() =>
@@ -22,7 +21,7 @@ internal static class Sharpness
                 new("estimator"),
                 .. Slips.Select(slip => Column.Numeric(Invariant($"× {slip.Factor}, {Names.Of(slip.Depth)}"))),
             ],
-            [.. estimators.Select(Cell[] (one) => [one.Name, .. Slips.Select(slip => Caught(one, slip.Factor, slip.Depth))])])),
+            [.. estimators.Select(Cell[] (one) => [one.Name, .. Slips.Select(slip => Caught(one, slip))])])),
     ];
 
     /// <summary>Each planted fault that fails, with its answers rounded to four digits, and raised and lowered by 0.1%.
@@ -54,10 +53,13 @@ internal static class Sharpness
             [.. UnusualEstimators.All.Concat(HeldOutEstimators.All).Select(Sent)]),
     ];
 
-    private static Cell Caught(Written estimator, double factor, Depth depth) =>
-        $"{Enumerable.Range(FirstSeed, Seeds).AsParallel().Count(seed => Oracle.Check(
-            estimator.Times(factor).Make(), new() { Seed = seed, Depth = depth, Threads = 1, Only = ["long-run"] })
-            .Verdict == Status.Fail)} of {Seeds}";
+    private static Cell Caught(Written estimator, (double Factor, Depth Depth, int Seeds) slip)
+    {
+        var options = new CheckOptions { Depth = slip.Depth, Threads = 1, Only = ["long-run"] };
+        var caught = Enumerable.Range(FirstSeed, slip.Seeds).AsParallel().Count(seed =>
+            Oracle.Check(estimator.Times(slip.Factor).Make(), options with { Seed = seed }).Verdict == Status.Fail);
+        return $"{caught} of {slip.Seeds}";
+    }
 
     /// <summary>The check that is meant for the fault is tried first, since it mostly settles the verdict.</summary>
     private static Status VerdictOn(Faulty faulty, Disguise disguise)

@@ -1,7 +1,6 @@
 using SimOracle.Harness.Checks.Accuracy;
 using SimOracle.Harness.Checks.Basics;
 using SimOracle.Harness.Checks.Dependence;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.HardData;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Checks.Invariance;

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks;
 
 /// <summary>A finding that the user accepts: a whole check, or those of its cases whose names contain some text.

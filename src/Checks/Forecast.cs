@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks;
 

@@ -1,8 +1,6 @@
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Checks.Recognition;
-using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Checks;
 
@@ -84,13 +82,13 @@ internal sealed class Judge(Examination exam)
     {
         var isUnchecked = evidence is { Status: Status.Skip, IsNeedless: false };
         bool IsFinding(CaseOutcome one) => one.Status > Status.Pass || (isUnchecked && one.Status == Status.Skip);
-        var accepted = new List<CaseOutcome>();
+        var (accepted, names) = (new List<CaseOutcome>(), string.Join("; ", evidence.Cases.Select(one => one.Name)));
         foreach (var allowance in allowances.Where(allowance => allowance.Check == check.Name && !evidence.IsNeedless))
         {
             var cases = allowance.Among(evidence.Cases).ToList();
             accepted.AddRange(cases.Where(IsFinding));
             if (cases.Count == 0)
-                exam.Note($"--allow {allowance} names no case. They are: {string.Join("; ", evidence.Cases.Select(one => one.Name))}.");
+                exam.Note($"--allow {allowance} names no case. They are: {names}.");
             else if (!cases.Exists(IsFinding))
                 exam.Note($"--allow {allowance} is no longer needed, since that passes.");
         }

@@ -1,7 +1,5 @@
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Workers;
 
 namespace SimOracle.Harness;
 

@@ -1,5 +1,4 @@
 using SimOracle.Harness.Checks.Basics;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Identity;
 
 namespace SimOracle.Harness.Checks;
@@ -26,7 +25,8 @@ internal sealed class Plan
         }
         var applying = known.Where(check => check.AppliesTo(exam.Question)).ToList();
         var names = applying.ConvertAll(check => check.Name);
-        if (options.Allow.Select(text => Allowance.Parse(text).Check).Concat(options.Only).Except(names).FirstOrDefault() is { } name)
+        var named = options.Allow.Select(text => Allowance.Parse(text).Check).Concat(options.Only);
+        if (named.Except(names).FirstOrDefault() is { } name)
         {
             throw new InputException(known.FirstOrDefault(check => check.Name == name) switch
             {

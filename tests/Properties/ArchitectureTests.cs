@@ -74,9 +74,10 @@ public class ArchitectureTests
         var page = File.ReadAllText(Repository.PathOf("docs/architecture.md")).Split("## Adding a check")[1];
         var blocks = page.Split("```").Where(block => block.StartsWith("csharp", StringComparison.Ordinal)).ToList();
         var (file, line) = (blocks[0]["csharp".Length..], blocks[1]["csharp".Length..]);
-        var list = $"namespace SimOracle.Harness.Checks.HardData; static class Added {{ static object[] All = [{line}]; }}";
+        var usings = File.ReadAllText(Repository.PathOf("src/Checks/GlobalUsings.cs"));
+        var list = $"namespace SimOracle.Harness.Checks.HardData; class Added {{ static object[] All = [{line}]; }}";
         using var built = new MemoryStream();
-        var emitted = FolderDependencies.Compile("SimOracle.Bench", [file, list]).Emit(built);
+        var emitted = FolderDependencies.Compile("SimOracle.Bench", [usings, file, list]).Emit(built);
         Assert.That(emitted.Success, string.Join('\n', emitted.Diagnostics));
         var added = (object[])Assembly.Load(built.ToArray()).GetType("SimOracle.Harness.Checks.HardData.Added")!
             .GetField("All", BindingFlags.Static | BindingFlags.NonPublic)!.GetValue(null)!;

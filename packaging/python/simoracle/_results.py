@@ -70,6 +70,7 @@ class Finding:
 class CheckResult(Result):
     verdict: Literal["pass", "warn", "fail"]
     matches: str | None
+    long_run: dict[str, float]
     notes: list[str]
 
     @property

@@ -1,12 +1,4 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Checks.Measuring;
 using SimOracle.Harness.Checks.Recognition;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Accuracy;
 

@@ -1,11 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>Under long correlation, an error bar must come right as the run grows.</summary>
@@ -42,14 +34,15 @@ internal sealed class ConsistencyCheck : Check
             var stays = (high < near * truth && high < leastGain * earlyLow)
                 || (low > 4 * truth && low > earlyHigh / leastGain);
             var text =
-                Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the truth ")
-                + Invariant($"at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
+                Invariant($"the variance estimate averages {early[MeasureKind.TavcMean].Value / truth:F2} of the ")
+                + Invariant($"truth at length {shorter} and {late[MeasureKind.TavcMean].Value / truth:F2} at {longer}");
             var slow = $"{text}, which is 330 correlation times. Batches of √n reach 0.64 there.";
             var isShown = high >= near * truth || low > earlyHigh;
             var part = $"growing runs of {scenario.Name}";
             List<CaseOutcome> parts =
             [
-                stays ? new(part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
+                stays ? new(
+                    part, Status.Fail, $"{text}. It would approach 1 if the batch size or last lag grew with n.")
                     : isShown ? new(part, Status.Pass) : new(part, Status.Skip, $"{text}, which is too noisy to tell."),
             ];
             if (!stays && high < farOff * truth)

@@ -1,11 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Methods;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>Intervals must hold the truth as often as their level says.</summary>
@@ -42,7 +34,8 @@ internal sealed class CoverageCheck : Check
     private static CaseOutcome Judge(Examination exam, ExperimentResult outcome)
     {
         var (level, coverage) = (exam.Options.Level, outcome[MeasureKind.Coverage]);
-        var critical = CriticalValue.Normal(level) * Math.Sqrt(exam.Method is RegionMethod ? NarrowestJoint : Narrowest);
+        var critical =
+            CriticalValue.Normal(level) * Math.Sqrt(exam.Method is RegionMethod ? NarrowestJoint : Narrowest);
         var least = 1 - CriticalValue.Tails(critical, double.PositiveInfinity);
         var text = Invariant($"intervals at level {level} cover {coverage.Value:F3} ± {coverage.Error:F3}; ")
             + Invariant($"expected at least {least:F3}.");

@@ -1,9 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>A sound method's bias fades as the run grows, and that of a slip does not.</summary>
@@ -31,7 +25,8 @@ internal sealed class LongRunCheck : Check
             ? Judge(exam, one.Name, limit, one.Runs!, isAlwaysWide)
             : new(one.Name, Status.Skip, "too many runs get no answer."));
         var shown = measured[cases.IndexOf(cases.MaxBy(one => one.Status)!)].Limit;
-        return new(string.Join('\n', cases.Where(one => one.Status == Status.Pass).Select(one => $"{one.Name}: {one.Text}")), cases)
+        var passed = cases.Where(one => one.Status == Status.Pass).Select(one => $"{one.Name}: {one.Text}");
+        return new(string.Join('\n', passed), cases)
         {
             LongRun = shown is null ? null : new(shown.Range.Low, shown.Range.High),
         };
@@ -57,7 +52,8 @@ internal sealed class LongRunCheck : Check
 
     /// <summary>An estimator may be unbiased for the standard error or the effective size in place of the variance.
     /// That raises its mean variance by up to the square of its scatter.</summary>
-    private static bool IsWide(Tendency limit) => limit.Range.Low > (1 + Tolerance) * (1 + limit.Scatter * limit.Scatter);
+    private static bool IsWide(Tendency limit) =>
+        limit.Range.Low > (1 + Tolerance) * (1 + limit.Scatter * limit.Scatter);
 
     /// <summary>Caution on one process only, as from a floor, and intervals that are conservative, only warn.</summary>
     private static CaseOutcome Judge(Examination exam, string name, Tendency limit, Convergence runs, bool isAlwaysWide)

@@ -1,10 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>A sequential procedure must go on until its interval is as narrow as was asked.</summary>

@@ -1,11 +1,4 @@
-using SimOracle.Harness.Answers;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Accuracy;
 
@@ -49,7 +42,8 @@ internal sealed class RunLengthCheck : Check
             + (own.Noise is { } noise
                 ? Invariant($"At {Lengths[NoiseStep].Multiple} correlation times its relative sd is {Shown(noise)}. ")
                 : "")
-            + $"The best built-in there, {rival}, needs {Shown(best.Needed)}, with a relative sd of {Shown(best.Noise)}.";
+            + $"The best built-in there, {rival}, needs {Shown(best.Needed)}, "
+            + $"with a relative sd of {Shown(best.Noise)}.";
         var status = last.Limits.High < 1 - Shortfall ? Status.Warn : Status.Pass;
         (string, Measure?)[] grades = [("run_needed", own.Needed), ("noise", own.Noise)];
         return new($"On {Process} {text}",

@@ -1,10 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>A selection must find the best as often as it promises, where that is hardest.</summary>

@@ -1,11 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>Where no exact standard error is known, an interval is held to the error of its own centre.</summary>
@@ -22,7 +14,8 @@ internal sealed class WidthCheck : Check
         question is { GivesErrorBar: true, HasExactError: false, GivesOnlySize: false, Target: not BoundedMeanTarget };
 
     public override Evidence Run(Examination exam) => new(
-        "The intervals are no wider than their error calls for.", MainTrials.Judged(exam, result => Judge(exam, result)));
+        "The intervals are no wider than their error calls for.",
+            MainTrials.Judged(exam, result => Judge(exam, result)));
 
     private static CaseOutcome Judge(Examination exam, ExperimentResult outcome)
     {

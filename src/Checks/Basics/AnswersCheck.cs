@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>The least that is asked: a possible answer on independent normal values.</summary>

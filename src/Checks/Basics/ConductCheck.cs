@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>A library should not print, or change the array that it is given.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Specs;
-
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>The trials of the statistical checks must get answers.</summary>

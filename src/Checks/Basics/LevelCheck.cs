@@ -1,8 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>A higher confidence level calls for a wider interval.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Basics;
 
 /// <summary>An answer depends on the data, and not on the calls before it.</summary>
@@ -22,7 +17,8 @@ internal sealed class RepeatableCheck : Check
             var noise = Noise.Of(exam);
             if (noise.Fault is { } fault)
                 return new(Status.Fail, fault);
-            var random = Invariant($"draws random numbers: on the same data its answers have an sd of {noise.Sd:0.0#%}");
+            var random =
+                Invariant($"draws random numbers: on the same data its answers have an sd of {noise.Sd:0.0#%}");
             if (noise.Sd > MostNoise)
                 return new(Status.Warn, $"it {random}. Draw more, or fix their seed.");
             if (noise.Sd > 0)

@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Dependence;
 
 /// <summary>Where the estimate is not a plain mean, the interval must lie about the right one.</summary>

@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-
 namespace SimOracle.Harness.Checks.Dependence;
 
 /// <summary>Each chain, system or column of weights must count.</summary>

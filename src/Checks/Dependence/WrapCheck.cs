@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Dependence;
 
 /// <summary>The last value of a run is no neighbour of the first.</summary>

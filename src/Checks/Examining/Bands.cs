@@ -1,8 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Studies;
 
 namespace SimOracle.Harness.Checks.Examining;
 

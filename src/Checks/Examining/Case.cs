@@ -1,6 +1,3 @@
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>An input, and a judge that calls the candidate on it.</summary>

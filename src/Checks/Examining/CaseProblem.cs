@@ -1,7 +1,3 @@
-using SimOracle.Harness.Methods;
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>What is wrong with the answers on one input.</summary>

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Answers;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>One thing that is asked of an estimator. <c>AllChecks</c> lists them.</summary>

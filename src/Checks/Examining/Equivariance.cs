@@ -1,8 +1,3 @@
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Targets;
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>Compares the answers on data before and after it is multiplied and shifted.</summary>

@@ -1,6 +1,3 @@
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Studies;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>What a check saw, before any excuse or allowance.</summary>

@@ -1,17 +1,9 @@
 using System.Diagnostics;
-using SimOracle.Estimators;
-using SimOracle.Harness.Answers;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Studies;
-using SimOracle.Harness.Targets;
 using SimOracle.Scenarios;
-using SimOracle.Workers;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Examining;
 

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>One row of a study that a check has run.</summary>

@@ -1,12 +1,5 @@
 using SimOracle.Harness.Candidates;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Studies;
-using SimOracle.Harness.Targets;
-using SimOracle.Workers;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Examining;
 

@@ -1,6 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Methods;
-
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>How a candidate's answers on the same data differ, as a bootstrap's do when it is not seeded.</summary>

@@ -1,7 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Gates;
 
 /// <summary>Judges one check of a result against the same check of its baseline.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Gates;
 
 /// <summary>Compares a result with its baseline.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Gates;
 
 /// <summary>Judges one row of a result against the same row of its baseline.</summary>

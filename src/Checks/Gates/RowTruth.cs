@@ -1,7 +1,4 @@
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Studies;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Checks.Gates;

@@ -1,10 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Specs;
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>Negative correlation is where a truncated sum of autocovariances falls below zero.</summary>

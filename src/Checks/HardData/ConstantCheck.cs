@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Targets;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>A constant series is a stuck chain, and must not look like a well-mixed one.</summary>

@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>A warm-up rule or a test must cope with equal values at the end of a run.</summary>

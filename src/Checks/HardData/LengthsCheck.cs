@@ -1,10 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>Lengths at which padding and 32-bit arithmetic go wrong. On the same process, n times the squared

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using SimOracle.Workers;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>A NaN must not turn into a confident wrong number.</summary>

@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>A chain that stands still for half of the run is still a chain.</summary>

@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Targets;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>Discrete output has ties, which ranks and quantiles must allow for.</summary>

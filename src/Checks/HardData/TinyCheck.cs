@@ -1,8 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.HardData;
 
 /// <summary>A handful of values may be refused, and must not get an absurd error bar.</summary>

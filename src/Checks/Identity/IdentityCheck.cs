@@ -1,5 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Recognition;
 
 namespace SimOracle.Harness.Checks.Identity;

@@ -1,8 +1,4 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Recognition;
-using SimOracle.Harness.Methods;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Identity;
 

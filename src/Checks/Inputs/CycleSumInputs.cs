@@ -1,8 +1,4 @@
-using SimOracle.Estimators;
-using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Targets;
-using SimOracle.Workers;
 
 namespace SimOracle.Harness.Checks.Inputs;
 

@@ -1,7 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Targets;
-using SimOracle.Reference;
-
 namespace SimOracle.Harness.Checks.Inputs;
 
 /// <summary>For two independent systems.</summary>

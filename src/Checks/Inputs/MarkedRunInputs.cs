@@ -1,7 +1,4 @@
-using SimOracle.Estimators;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Targets;
-using SimOracle.Reference;
 
 namespace SimOracle.Harness.Checks.Inputs;
 

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Targets;
-
 namespace SimOracle.Harness.Checks.Inputs;
 
 /// <summary>For two correlated outputs of one run.</summary>

@@ -1,7 +1,5 @@
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Targets;
-using SimOracle.Reference;
 
 namespace SimOracle.Harness.Checks.Inputs;
 

@@ -1,7 +1,5 @@
-using SimOracle.Estimators;
 using SimOracle.Estimators.Sequential;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Targets;
 
 namespace SimOracle.Harness.Checks.Inputs;
 

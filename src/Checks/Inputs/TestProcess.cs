@@ -1,5 +1,3 @@
-using SimOracle.Harness.Studies;
-
 namespace SimOracle.Harness.Checks.Inputs;
 
 /// <summary>What a check excuses on a process.</summary>

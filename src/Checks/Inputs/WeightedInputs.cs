@@ -1,8 +1,4 @@
-using SimOracle.Estimators.Numerics;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Targets;
-using SimOracle.Reference;
-using SimOracle.Workers;
 
 namespace SimOracle.Harness.Checks.Inputs;
 

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Samples;
 
 namespace SimOracle.Harness.Checks.Invariance;

@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>An answer about systems must follow them when they are numbered differently.</summary>

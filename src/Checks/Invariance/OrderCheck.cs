@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>The chains or the cycles in reverse order give the same answer.</summary>

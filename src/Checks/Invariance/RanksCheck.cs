@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>An increasing function of the values leaves their ranks as they were.</summary>

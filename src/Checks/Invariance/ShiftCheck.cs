@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>Adding a constant to the data cannot change how uncertain an estimate is.</summary>

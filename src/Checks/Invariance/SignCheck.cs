@@ -1,6 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>Negating the data cannot change how uncertain its mean is.</summary>

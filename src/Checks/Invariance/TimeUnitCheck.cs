@@ -1,10 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Invariance;
 
 /// <summary>Hours or seconds, a time average has the same error.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using SimOracle.Harness.Checks.Examining;
 
 namespace SimOracle.Harness.Checks.Measuring;
 

@@ -1,4 +1,3 @@
-using SimOracle.Estimators.Numerics;
 using SimOracle.Reference;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Sampling;

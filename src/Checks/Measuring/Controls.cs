@@ -1,4 +1,3 @@
-using SimOracle.Estimators.Numerics;
 using SimOracle.Reference;
 
 namespace SimOracle.Harness.Checks.Measuring;

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Studies;
 using SimOracle.Reference.TimeSeries;
 
 namespace SimOracle.Harness.Checks.Measuring;

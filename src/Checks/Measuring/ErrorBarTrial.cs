@@ -1,11 +1,4 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Measuring;
 

@@ -1,10 +1,5 @@
 using SimOracle.Estimators.Selection;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Shapes;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Measuring;
 

@@ -1,8 +1,4 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
-using SimOracle.Harness.Studies;
 using SimOracle.Reference.TimeSeries;
 
 namespace SimOracle.Harness.Checks.Measuring;
@@ -56,8 +52,8 @@ internal sealed class Readings
         Array.Resize(ref trials, count);
         exam.Experiments.Visit(scenario, Length, count, sample =>
         {
-            if (sample.Trial > done)
-                trials[sample.Trial - 1] = Read(sample) is var all && all.All(one => double.IsFinite(one.Ratio)) ? all : null;
+            if (sample.Trial > done && Read(sample) is var all && all.All(one => double.IsFinite(one.Ratio)))
+                trials[sample.Trial - 1] = all;
         });
         return this;
     }

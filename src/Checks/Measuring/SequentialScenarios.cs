@@ -1,13 +1,6 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Studies;
-using SimOracle.Harness.Targets;
 using SimOracle.Reference;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Sampling;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Measuring;
 

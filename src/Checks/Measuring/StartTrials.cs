@@ -1,12 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Studies;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Measuring;
 
 /// <summary>Studies of a warm-up rule or a test for initial bias, with and without a transient.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Inputs;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Measuring;
 
 /// <summary>The scenarios that suit what a candidate is about. Where that is the mean, they are those of its data's

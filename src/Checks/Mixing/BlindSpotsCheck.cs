@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Ways of not mixing that the classic R-hat misses, and the recommended one sees.</summary>

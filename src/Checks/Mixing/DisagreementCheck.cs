@@ -1,9 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Chains that disagree have not explored the distribution, however long they are.</summary>
@@ -22,7 +16,8 @@ internal sealed class DisagreementCheck : Check
             Reply[] replies = [exam.Ask(mixed), exam.Ask(x), exam.Ask(OddChains.With(exam, mixed, 0, 3, -3))];
             if (Array.Find(replies, reply => !reply.IsAnswer) is { } failed)
                 return CaseProblem.UnlessRefusal(failed);
-            var (usual, least) = (OddChains.EffectiveSize(exam, replies[0], x.Length), replies[1..].Min(reply => OddChains.EffectiveSize(exam, reply, x.Length)));
+            var sizes = Array.ConvertAll(replies, reply => OddChains.EffectiveSize(exam, reply, x.Length));
+            var (usual, least) = (sizes[0], sizes[1..].Min());
             var text = Invariant($"when a chain is 3 sd away and 3 times as wide, the effective size is {least:G4}, ")
                 + Invariant($"against {usual:G4} when all agree. It should fall by half at least.");
             return least < usual / 2 ? null : new(Status.Fail, text) { Limit = new(Weakness.BlindToPoorMixing, text) };

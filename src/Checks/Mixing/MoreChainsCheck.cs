@@ -1,7 +1,4 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Samples;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Mixing;
 

@@ -1,9 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Specs;
-using SimOracle.Workers;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>R-hat must see a chain that is far from the others, whichever chain it is.</summary>

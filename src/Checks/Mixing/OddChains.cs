@@ -1,7 +1,3 @@
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Makes chains that have not mixed, and reads the answers on them.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>A run that drifts has not settled, and its error bar must grow to show that.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Specs;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Mixing;
 
 /// <summary>Where some of the values spread more than the rest, the variance of their mean is the average of their

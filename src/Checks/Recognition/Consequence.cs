@@ -1,9 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>What a departure does to the answers, against the truth. The candidate and the built-in method see the

@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>Where a candidate leaves the built-in method that it otherwise is, by more than a convention would.

@@ -1,13 +1,6 @@
-using SimOracle.Estimators;
-using SimOracle.Harness.Answers;
 using SimOracle.Harness.Catalogs;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
 using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Targets;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.Recognition;
 

@@ -1,8 +1,5 @@
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Catalogs.BuiltIn;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using SimOracle.Harness.Specs;
 
 namespace SimOracle.Harness.Checks.Recognition;
 

@@ -1,6 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Checks.Examining;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>Common slips in a sum of autocovariances. One is named only if making it reproduces the candidate's

@@ -1,6 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>Why a candidate's answers are a constant multiple of a known method's.</summary>

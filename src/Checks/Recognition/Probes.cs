@@ -1,7 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Targets;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>A kind of input on which a candidate is compared with the built-in methods.</summary>

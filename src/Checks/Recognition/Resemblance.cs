@@ -1,8 +1,3 @@
-using SimOracle.Estimators.Numerics;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Methods;
-using SimOracle.Workers;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>The candidate's answer on one input of a probe.</summary>

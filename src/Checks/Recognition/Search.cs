@@ -1,9 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Shapes;
-using SimOracle.Harness.Targets;
-using SimOracle.Workers;
-
 namespace SimOracle.Harness.Checks.Recognition;
 
 /// <summary>The built-in method that a candidate is, and how nearly.</summary>
@@ -50,7 +44,10 @@ internal sealed class Search(Examination exam)
         var nearest = copied ?? all.Where(one => one.Tracks).MinBy(one => one.Scatter);
         var departures = nearest is null ? null : new Departures(exam, nearest);
         if (copied is not null && departures is { Any: false })
-            return multiple?.Spec == copied.Spec && !departures.HasConventions ? multiple : new(departures.Describe(), copied.Spec);
+        {
+            var isPlainly = multiple?.Spec == copied.Spec && !departures.HasConventions;
+            return isPlainly ? multiple! : new(departures.Describe(), copied.Spec);
+        }
         return LagSlips.Find(exam, answers) ?? Squared(all) ?? (departures is null ? Match.None : new(departures.Describe()));
     }
 

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Studies;
-
 namespace SimOracle.Harness.Checks;
 
 /// <summary>What checking a candidate found.</summary>

@@ -4,7 +4,7 @@ namespace SimOracle.Harness.Checks;
 /// at every depth.</summary>
 public enum Depth
 {
-    /// <summary>About 6,000 calls.</summary>
+    /// <summary>About 8,000 calls, and more for a method with few batches.</summary>
     Standard,
 
     /// <summary>A fifth of the trials, and no series of a million values.</summary>

@@ -1,5 +1,3 @@
-using SimOracle.Harness.Studies;
-
 namespace SimOracle.Harness.Checks;
 
 /// <summary>How a check came out, from least to most serious.</summary>

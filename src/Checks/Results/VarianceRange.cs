@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks;
 
 /// <summary>Where an estimator's mean variance lies, as a multiple of the true one.</summary>

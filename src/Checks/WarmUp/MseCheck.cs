@@ -1,10 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Measures;
-using SimOracle.Harness.Studies;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.WarmUp;
 
 /// <summary>What a warm-up rule keeps must give nearly as good a mean as the best deletion would.</summary>

@@ -1,12 +1,6 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using SimOracle.Harness.Specs;
-using SimOracle.Harness.Studies;
 using SimOracle.Reference;
 using SimOracle.Scenarios;
 using SimOracle.Scenarios.Sampling;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Checks.WarmUp;
 

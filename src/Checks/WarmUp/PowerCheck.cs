@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.WarmUp;
 
 /// <summary>A plain transient must be found, and a larger one no less often than a smaller.</summary>

@@ -1,8 +1,3 @@
-using SimOracle.Harness.Answers;
-using SimOracle.Harness.Checks.Examining;
-using SimOracle.Harness.Checks.Measuring;
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Checks.WarmUp;
 
 /// <summary>On a stationary run there is no transient to find.</summary>

@@ -4,7 +4,6 @@ using SimOracle.Formats;
 using SimOracle.Formats.Views;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
-using SimOracle.Workers;
 
 namespace SimOracle.Cli.Commands;
 

@@ -33,8 +33,12 @@ internal static class GateView
         });
     });
 
-    public static string Words(Change change) =>
-        change switch { Change.Changed => "changed but no worse", Change.Unknown => "cannot tell", _ => Names.Of(change) };
+    public static string Words(Change change) => change switch
+    {
+        Change.Changed => "changed but no worse",
+        Change.Unknown => "cannot tell",
+        _ => Names.Of(change),
+    };
 
     private static Table TableOf(IEnumerable<GateItem> items) => new(
         [new("change"), new("what"), new("detail")],

@@ -1,6 +1,5 @@
 using SimOracle.Estimators;
 using SimOracle.Harness.Methods;
-using SimOracle.Harness.Samples;
 using SimOracle.Workers;
 
 namespace SimOracle.Harness.Answers;

@@ -1,5 +1,4 @@
 using SimOracle.Harness.Methods;
-using SimOracle.Harness.Samples;
 using SimOracle.Harness.Shapes;
 using SimOracle.Reference;
 using SimOracle.Workers;

@@ -1,5 +1,4 @@
 using SimOracle.Harness.Measures;
-using static System.FormattableString;
 
 namespace SimOracle.Harness.Targets;
 

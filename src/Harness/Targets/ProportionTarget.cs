@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SimOracle.Harness.Targets;
 
 /// <summary>The probability of a value of at most a threshold.</summary>

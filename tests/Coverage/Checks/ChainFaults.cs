@@ -14,7 +14,7 @@ internal static class ChainFaults
         RHat(
             "R-hat without its square root", "identity", x => Math.Pow(Classic(Split(x)), 2)) with { OnlyWarns = true },
         RHat("R-hat divides the spread between chains by M", "identity",
-            x => Classic(Split(x), means => means.PopulationVariance())),
+            x => Classic(Split(x), means => means.PopulationVariance())) with { OnlyWarns = true },
         RHat("R-hat multiplies that spread by n", "mixed", x => Classic(x, means => x[0].Length * means.Variance())),
         RHat("R-hat divides that spread by n", "odd-chain", x => Classic(x, means => means.Variance() / x[0].Length)),
         RHat("R-hat leaves out the last chain", "odd-chain", x => Recommended(x[..^1])),
@@ -31,12 +31,30 @@ internal static class ChainFaults
             x => Math.Min(Classic(Scores(Split(x))), Classic(Scores(Split(Folded(x)))))) with { OnlyWarns = true },
         RHat("R-hat folds but does not rank, so misses heavy tails", "blind-spots",
             x => Recommended(x, halves => halves)) with { OnlyWarns = true },
+        RHat("R-hat has lost its folded part", "blind-spots", x => Classic(Scores(Split(x)))) with { OnlyWarns = true },
+        RHat("R-hat of the chains laid end to end", "odd-chain", x => Classic(Split([Pooled(x)]))),
+        new("R-hat of one chain is √((n − 1)/n), whatever the data", "odd-chain",
+            () => Candidate.From("constant", x => Math.Sqrt(1 - 1.0 / x.Length), Returns.Rhat))
+        {
+            Depth = Depth.Quick,
+        },
+        Ess("the split takes the first half of each chain twice", "every-part",
+            x => PlainChains.Ess([.. x.SelectMany(chain => Enumerable.Repeat(chain[..(chain.Length / 2)], 2))], bounded: true)),
+        Ess("no lower bound on the autocorrelation time", "alternating", x => PlainChains.Ess(Split(x)) is var size
+            && double.IsNaN(size) && Pooled(x).Variance() > 1e-20 ? -1 : size),
+        Ess("the autocorrelations are those within the chains", "disagreement",
+            x => PlainChains.Ess(x, betweenWeight: 0, bounded: true)),
+        Of("the first chain's variance stands for all", "unequal-scales", new() { Returns = Returns.VarianceOfMean },
+            x => x[0].Variance() / PlainChains.Ess(x, bounded: true)) with { OnlyWarns = true },
         Ess("the ESS of one chain, averaged", "more-chains", x => x.Average(chain => PlainChains.Ess([chain]))),
         Ess("the chains' ESS added up", "disagreement", x => x.Sum(chain => PlainChains.Ess([chain]))),
-        Ess("half the spread between chains", "identity", x => PlainChains.Ess(Split(x), betweenWeight: 0.5)),
+        Ess("half the spread between chains", "identity", x => PlainChains.Ess(Split(x), betweenWeight: 0.5))
+            with { OnlyWarns = true },
         Ess("an ESS that throws on several columns", "answers", x => PlainChains.Ess([x.Single()])),
         Ess("a bulk ESS without ranks", "ranks", x => PlainChains.Ess(Split(x)), About.Bulk),
         Ess("a tail ESS from the median", "bias", x => PlainChains.Ess(Split(AtMost(x, 0.5))), About.Tail),
+        Of("a bulk ESS that is 8% too large", "long-run", new() { Returns = Returns.Ess, Of = About.Bulk },
+            x => 1.08 * PlainChains.Ess(Split(x), bounded: true)) with { Depth = Depth.Standard },
         Of("the error of an sd uses the ESS of x", "bias", new() { Returns = Returns.StandardError, Of = About.Sd },
             x => ErrorOfSd(x, ofSquares: false)),
     ];

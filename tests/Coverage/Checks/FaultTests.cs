@@ -4,7 +4,7 @@ using SimOracle.Harness.Checks;
 
 namespace SimOracle.Coverage.Checks;
 
-[Parallelizable(ParallelScope.Children)]
+[Parallelizable(ParallelScope.Children), Category("Long")]
 public class FaultTests
 {
     private static readonly ConcurrentDictionary<string, Lazy<CheckResult>> Results = new();
@@ -30,9 +30,10 @@ public class FaultTests
     [TestCase("batches of 100 however long the run", "It is batch-means:size=100.")]
     [TestCase("an IACT in Sokal's convention", "in Sokal's convention, ½ + Σρ")]
     [TestCase(
-        "Geyer's sum with the divisor n − k", "Geyer's initial sequence with the autocovariance at lag k divided")]
-    [TestCase("Bartlett's window with the divisor n − k", "Bartlett's window with the autocovariance at lag k divided")]
-    [TestCase("the sum stops at the first negative lag", "until the first negative one")]
+        "Geyer's sum with the divisor n − k", "Geyer's initial sequence, but the autocovariance at lag k is divided")]
+    [TestCase("Bartlett's window with the divisor n − k", "Bartlett's window, but the autocovariance at lag k is")]
+    [TestCase("Geyer's sum from an FFT with no padding", "pad it to twice the length")]
+    [TestCase("the sum stops at the first negative lag", "stops at the first negative one")]
     [TestCase("Geyer's sum never goes past lag 40", "and departs from it on others")]
     public void A_near_miss_is_named(string name, string words)
     {
@@ -51,8 +52,10 @@ public class FaultTests
             [new("fault"), new("returns"), new("checks that fail"), new("checks that warn")],
             [.. FaultyEstimators.All.Select(Row)]);
         var lead = new Paragraph(
-            $"{FaultyEstimators.All.Count} estimators, each with one fault, checked with seed 1. The subtle faults and "
-            + "those on chains are checked at the quick depth, and the rest at the standard one.");
+            $"{FaultyEstimators.All.Count} estimators, each with one fault, checked with seed 1. "
+            + $"{FaultyEstimators.All.Count(faulty => ResultOf(faulty).Verdict == Status.Fail)} fail, and the rest "
+            + "warn. Most of the subtle faults and of those on chains are checked "
+            + "at the quick depth, and the rest at the standard one.");
         var page = new Document("Which check catches which fault", [lead, table]);
         return Snapshot.Verify("faults", DocumentWriter.Render(page, DocumentFormat.Markdown));
     }

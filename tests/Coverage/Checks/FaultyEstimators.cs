@@ -31,14 +31,14 @@ internal static class FaultyEstimators
         Tavc("batches of 100 however long the run", "consistency", x => Batched(x, size: 100)),
         Tavc("lags cut off at 30", "consistency", x => Bartlett(x, 30)),
         Tavc("FFT without padding, so lags wrap round", "wrap",
-            x => Bartlett(x, Math.Min(Root(x), 150), circular: true)),
+            x => Bartlett(x, Math.Min(Root(x), 150), circular: true)) with { OnlyWarns = true },
         Tavc("divided by the padded length", "lengths",
             x => Batched(x) * x.Length / BitOperations.RoundUpToPowerOf2((uint)x.Length)),
         Tavc("n·n overflows 32 bits", "lengths", x => Batched(x) * x.Length * x.Length / (x.Length * x.Length)),
         Tavc("a 16-bit count", "lengths", x => Batched(x) * (ushort)x.Length / x.Length),
         Tavc("wrong past a million values", "lengths", x => Batched(x) * (x.Length > 1 << 20 ? 0.1 : 1)),
         Tavc("variance from raw sums of squares", "shift", x => RawSquares(Means(x, Root(x))) * Root(x)),
-        Tavc("single precision", "shift", x => Batched([.. x.Select(value => (double)(float)value)])),
+        Tavc("raw sums of squares in single precision", "shift", SingleSquares),
         Tavc("the mean is not subtracted", "shift", x => Means(x, Root(x)).Average(mean => mean * mean) * Root(x)),
         Tavc("an absolute tolerance decides \"constant\"", "scale",
             x => x.StandardDeviation() < 1.5e-8 ? 0 : Batched(x)),
@@ -55,14 +55,16 @@ internal static class FaultyEstimators
         Tavc("a missing value is taken as zero", "missing",
             x => Batched([.. x.Select(value => double.IsNaN(value) ? 0 : value)])),
         Tavc("zero for fewer values than batches", "tiny", x => x.Length < 20 ? 0 : Batched(x, x.Length / 20)),
-        Tavc("divisor b for b−1", "identity", x => Batched(x, Math.Max(1, x.Length / 10)) * 0.9),
-        Interval("z for t", "identity", (_, level) => Normal.InvCDF(0, 1, (1 + level) / 2)),
-        Interval("df off by one", "identity", (df, level) => T(df + 1, level), batches: 5),
+        Tavc("divisor b for b−1", "long-run", x => Batched(x, Math.Max(1, x.Length / 10)) * 0.9),
+        Interval("z for t", "long-run", (_, level) => Normal.InvCDF(0, 1, (1 + level) / 2)),
+        Interval("df off by one", "long-run", (df, level) => T(df + 1, level), batches: 5),
         Interval("a one-sided quantile", "coverage", (df, level) => T(df, 2 * level - 1)),
         Interval("no division by √b", "bias", (df, level) => T(df, level) * Math.Sqrt(df + 1)),
         Interval("the level is ignored", "level", (df, _) => T(df, 0.95)),
         Tavc("the variance is doubled", "bias", x => 2 * Batched(x)),
         Tavc("the variance is a fifth too small", "bias", x => 0.8 * Batched(x)),
+        Tavc("the variance is 7% too small", "long-run", UnusualTimes(0.93)),
+        Tavc("the variance is 15% too large", "long-run", UnusualTimes(1.15)),
         Tavc("only the first 10,000 values are read", "every-part", x => Batched([.. x.Take(10_000)])),
         Tavc("only the second half is read", "every-part", x => Batched(x[(x.Length / 2)..])),
         Tavc("the series is sorted in place", "bias", x => { Array.Sort(x); return Batched(x); }),
@@ -80,6 +82,7 @@ internal static class FaultyEstimators
         Rule("a rule accepts a very large transient", "power",
             x => x.StandardDeviation() > 10 * x[(x.Length / 2)..].StandardDeviation() ? 0 : Mser(x)),
         Rule("a rule leaves a tenth of the transient in", "mse", x => 0.9 * Mser(x)),
+        Rule("a rule always deletes a quarter", "mse", x => Math.Max(x.Length / 4, Mser(x))) with { OnlyWarns = true },
         Rule("a rule with an absolute threshold", "scale",
             x => Math.Abs(x[..100].Mean() - x.Mean()) > 0.5 ? Mser(x) : 0),
         Test("a test changes when a constant is added", "shift",
@@ -114,6 +117,16 @@ internal static class FaultyEstimators
 
     private static Faulty Interval(string name, string check, Func<int, double, double> quantile, int batches = 10) =>
         new(name, check, () => Candidate.From(name, (x, level) => Ends(x, quantile(batches - 1, level), batches)));
+
+    private static double SingleSquares(double[] x)
+    {
+        var means = Array.ConvertAll(Means([.. x.Select(value => (double)(float)value)], Root(x)), mean => (float)mean);
+        var (sum, squares) = (means.Sum(), means.Sum(mean => mean * mean));
+        return Math.Abs(squares - sum * sum / means.Length) / (means.Length - 1) * Root(x);
+    }
+
+    private static Func<double[], double> UnusualTimes(double factor) =>
+        x => factor * UnusualEstimators.Named("the stationary").Function([x], 0.95)[0];
 
     private static double[] Clipped(double[] x)
     {

@@ -180,6 +180,21 @@ public class GateTests
         Assert.That(Gate.Compare(shortened, whole).Verdict, Is.EqualTo(Change.Unknown));
     }
 
+    [Test]
+    public void What_an_older_release_excused_by_recognition_is_no_regression()
+    {
+        var current = Oracle.Check(
+            Candidate.FromColumns("ours", (x, _) => [PlainChains.Classic(x)], new() { Returns = Returns.Rhat, Chains = 4 }),
+            new() { Only = ["blind-spots"] });
+        var passed = new Finding("blind-spots", Status.Pass, "")
+        {
+            Parts = [.. current.Checks[0].Parts.Select(part => (part.Name, Status.Pass))],
+        };
+        var older = current with { Rules = 2, Checks = [passed], Notes = [] };
+        Assert.That(Gate.Compare(older, current).Verdict, Is.EqualTo(Change.Worse));
+        Assert.That(Gate.Compare(older with { Notes = ["A limit"] }, current).Verdict, Is.EqualTo(Change.Changed));
+    }
+
     private static Study Labelled(string scenario, int length, string spec, int trials, int seed)
     {
         var estimator = Candidate.Parse(spec);

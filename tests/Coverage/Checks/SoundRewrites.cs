@@ -8,6 +8,9 @@ namespace SimOracle.Coverage.Checks;
 /// <summary>Sound estimators written apart from the product, each with conventions of its own.</summary>
 internal static class SoundRewrites
 {
+    /// <summary>It has the blindness of Geweke's own test after a wild first value, and so warns.</summary>
+    public const string Geweke = "Geweke's test with Bartlett's variances";
+
     public static IReadOnlyDictionary<string, Func<Candidate>> All { get; } = new Dictionary<string, Func<Candidate>>
     {
         ["Geyer's time"] = Of(Returns.Iact, x => GeyerTime(x)),
@@ -25,7 +28,7 @@ internal static class SoundRewrites
         ["Bartlett's window to lag ⌊√n⌋, with n − 1"] = Of(
             Returns.Tavc, x => Bartlett(x, Root(x) + 1) * x.Length / (x.Length - 1)),
         ["MSER, searching the first half"] = Of(Returns.Truncation, Mser),
-        ["Geweke's test with Bartlett's variances"] = Of(Returns.PValue, x =>
+        [Geweke] = Of(Returns.PValue, x =>
         {
             var (first, last) = (x[..(x.Length / 10)], x[(x.Length / 2)..]);
             static double Error(double[] part) => Bartlett(part, Root(part)) / part.Length;

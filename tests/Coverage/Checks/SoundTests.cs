@@ -20,9 +20,9 @@ public class SoundTests
         .Except(["sokal", "andrews", "chodera", "raftery-lewis"])
         .Except(["standardized-maximum", "conway", "crossings", "first-passage"]);
 
-    private static IEnumerable<string> Rewrites => SoundRewrites.All.Keys;
+    private static IEnumerable<string> Rewrites => SoundRewrites.All.Keys.Except([SoundRewrites.Geweke]);
 
-    [TestCaseSource(nameof(Rewrites))]
+    [TestCaseSource(nameof(Rewrites)), Category("Long")]
     public void A_rewrite_with_other_conventions_gets_a_plain_pass(string name) =>
         AssertPasses(Oracle.Check(SoundRewrites.All[name](), new() { Threads = 1 }));
 
@@ -41,7 +41,7 @@ public class SoundTests
 
     private static IEnumerable<string> Shaped => ShapedEstimators.Sound.Keys;
 
-    [TestCaseSource(nameof(Shaped))]
+    [TestCaseSource(nameof(Shaped)), Category("Long")]
     public void A_textbook_estimator_of_any_shape_gets_a_plain_pass(string name)
     {
         var result = Oracle.Check(ShapedEstimators.Sound[name](), new() { Threads = 1 });
@@ -55,7 +55,7 @@ public class SoundTests
         Assert.That(result.Matches, Is.EqualTo(like), result.ToString());
     }
 
-    [TestCaseSource(nameof(BuiltIns))]
+    [TestCaseSource(nameof(BuiltIns)), Category("Long")]
     [TestCase("replications:runs=2")]
     [TestCase("sequential-skart:absolute=0.01")]
     [TestCase("kim-nelson:best=smallest,delta=0.2")]
@@ -71,6 +71,7 @@ public class SoundTests
     public void A_built_in_estimator_passes(string spec) =>
         AssertPasses(Oracle.Check(Candidate.Parse(spec), new() { Threads = 1 }));
 
+    [Category("Long")]
     [TestCase(Returns.Tavc)]
     [TestCase(Returns.VarianceOfMean)]
     [TestCase(Returns.StandardError)]

@@ -40,14 +40,39 @@ internal static class SubtleFaults
             with { OnlyWarns = true },
         Of("Bartlett's window with the divisor n − k", "identity", Returns.Tavc,
             x => Bartlett(x, Math.Min(Root(x), 300), overFewer: true)) with { OnlyWarns = true },
-        Of("Geyer's sum, 5% too small", "identity", Returns.Iact, x => 0.95 * GeyerTime(x)),
-        Of("Geyer's sum never goes past lag 40", "identity", Returns.Iact, x => GeyerTime(x, lastLag: 40)),
+        Of("Geyer's sum, 5% too small", "long-run", Returns.Iact, x => 0.95 * GeyerTime(x))
+            with { Depth = Depth.Standard },
+        Of("Geyer's sum never goes past lag 40", "consistency", Returns.Iact, x => GeyerTime(x, lastLag: 40)),
+        Of("Geyer's sum from an FFT with no padding", "identity", Returns.Iact, x => GeyerTime(x, circular: true))
+            with { OnlyWarns = true },
+        Of("the sum stops where a correlation is under 0.05", "slow-component", Returns.Tavc, UntilSmall)
+            with { OnlyWarns = true },
+        Of("a spread from the median absolute deviation", "bias", Returns.Tavc, x =>
+            GeyerTime(x) * Math.Pow(1.4826 * PlainChains.Folded([x])[0].Median(), 2)),
+        Of("a straight line is taken out first", "trend", Returns.Tavc, x => Batched(Detrended(x)))
+            with { OnlyWarns = true },
         Of("an IACT in Sokal's convention", "bias", Returns.Iact, x => GeyerTime(x) / 2),
         Of("batches of ∛n", "run-length", Returns.Tavc, x => Batched(x, (int)Math.Cbrt(x.Length)))
             with { OnlyWarns = true },
         Of("a lag that grows as n^(2/9)", "consistency", Returns.Tavc,
             x => Bartlett(x, 1 + (int)(4 * Math.Pow(x.Length / 100.0, 2.0 / 9)))) with { OnlyWarns = true },
     ];
+
+    private static double UntilSmall(double[] x)
+    {
+        var centred = Centred(x);
+        double Pair(int k) => Autocovariance(centred, 2 * k) + Autocovariance(centred, 2 * k + 1);
+        var variance = Autocovariance(centred, 0);
+        var sum = Pair(0) + Enumerable.Range(1, x.Length / 4).Select(Pair).TakeWhile(pair => pair > 0.1 * variance).Sum();
+        return x.Length < 20 ? double.NaN : Math.Max(2 * sum - variance, variance / 4);
+    }
+
+    private static double[] Detrended(double[] x)
+    {
+        var (centred, middle) = (Centred(x), (x.Length - 1) / 2.0);
+        var slope = centred.Select((value, i) => value * (i - middle)).Sum() * 12 / (Math.Pow(x.Length, 3) - x.Length);
+        return [.. centred.Select((value, i) => value - slope * (i - middle))];
+    }
 
     private static double HalvesAveraged(double[] x)
     {

@@ -1,30 +1,96 @@
-using SimOracle.Formats.Views;
+using MathNet.Numerics.Statistics;
+using SimOracle.Formats.Results;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Checks;
 
 namespace SimOracle.Coverage.Checks;
 
-/// <summary>Notes, evidence, and what the seed and the candidate's pace may change.</summary>
+/// <summary>Notes, evidence, and claims, allowances, and what the seed may change.</summary>
 [Parallelizable(ParallelScope.Children)]
 public class VerdictTests
 {
     [Test]
-    public void The_classic_R_hat_is_named_and_told_what_it_misses()
+    public void Only_a_claim_turns_what_the_classic_R_hat_misses_into_notes()
     {
-        var result = OnChains(x => PlainChains.Classic(x), Returns.Rhat);
-
-        Assert.That((result.Verdict, result.Matches), Is.EqualTo((Status.Pass, "rhat:form=classic")));
+        var options = Only("blind-spots", "identity");
+        var (recognised, claimed) = (
+            OnChains(x => PlainChains.Classic(x), Returns.Rhat, options),
+            OnChains(x => PlainChains.Classic(x), Returns.Rhat, options with { Like = "rhat:form=classic" }));
+        Assert.That((recognised.Verdict, recognised.Matches), Is.EqualTo((Status.Warn, "rhat:form=classic")));
+        Assert.That(claimed.Verdict, Is.EqualTo(Status.Pass));
         Assert.That(
-            string.Concat(result.Notes), Does.Contain("trend").And.Contain("unequal scales").And.Contain("Cauchy"));
+            string.Concat(claimed.Notes), Does.Contain("trend").And.Contain("unequal scales").And.Contain("Cauchy"));
     }
 
     [Test]
-    public void Gewekes_blindness_after_an_outlier_is_a_note()
+    public void A_false_claim_excuses_nothing()
     {
-        var result = Oracle.Check(SoundRewrites.All["Geweke's test with Bartlett's variances"](), Only("outlier"));
+        var result = OnChains(
+            x => PlainChains.Classic(PlainChains.Scores(PlainChains.Split(x))), Returns.Rhat,
+            Only("blind-spots", "like") with { Like = "rhat" });
+        Assert.That(result.Checks.Select(check => check.Status), Is.EqualTo([Status.Warn, Status.Fail]));
+    }
 
-        Assert.That(result.Verdict, Is.EqualTo(Status.Pass));
-        Assert.That(result.Notes, Has.One.Contains("wild first value"));
+    [Test]
+    public void A_claim_holds_to_the_tolerance_that_is_given()
+    {
+        static CheckResult Within(double tolerance) => Oracle.Check(
+            x => 1.00001 * x.Variance(), Returns.Tavc, Only("like") with { Like = "iid", Tolerance = tolerance });
+        Assert.That(Within(1e-8).ToString(), Does.Contain("fail like").And.Contain("--tolerance"));
+        Assert.That(Within(1e-4).Verdict, Is.EqualTo(Status.Pass));
+    }
+
+    [Test]
+    public void An_allowance_accepts_one_case_and_says_when_it_is_needless()
+    {
+        static CheckResult Allowing(params string[] cases) => Oracle.Check(
+            x => x.StandardDeviation() < 1e-8 ? 0 : Plain.Batched(x), Returns.Tavc,
+            Only("scale", "sign") with { Allow = cases });
+        Assert.That(Allowing("scale:1e-9").ToString(), Does.Contain("fail scale: x × 1e-12"));
+        var result = Allowing("scale:1e-9", "scale:1e-12", "sign", "scale:1e3", "scale:1e7");
+        Assert.That(result.Verdict, Is.EqualTo(Status.Warn));
+        Assert.That(result.Notes.Count(note => note.Contains("no longer needed")), Is.EqualTo(2));
+        Assert.That(result.Notes, Has.One.Contains("scale:1e7 names no case"));
+        var reopened = (CheckResult)ResultFile.Parse(ResultFile.ToJson(result), "saved.json");
+        Assert.That(ResultFile.ToJson(reopened), Is.EqualTo(ResultFile.ToJson(result)));
+        Assert.That(reopened.Checks[0].Found, Is.EqualTo(Status.Fail));
+    }
+
+    [Test]
+    public void A_forgotten_transpose_is_named_in_the_headline()
+    {
+        static double ByRows(double[][] x) =>
+            PlainChains.Classic([.. x[0].Select((_, row) => Array.ConvertAll(x, column => column[row]))]);
+        var options = Only("answers", "odd-chain");
+        Assert.That(OnChains(ByRows, Returns.Rhat, options).ToString(), Does.Contain("a row for each chain"));
+        Assert.That(
+            OnChains(x => PlainChains.Classic(x[..^1]), Returns.Rhat, options).ToString(),
+            Does.Contain("fail odd-chain").And.Not.Contain("a row for each chain"));
+    }
+
+    /// <summary>Losing the correlation makes a variance 1.86 times too small at φ = 0.3, and 19 times at 0.9.</summary>
+    [Test]
+    public void The_worst_case_of_a_fault_is_the_one_shown()
+    {
+        static double Faulty(double[] x) => x.Variance() < 1e-14 ? x.Variance() : Plain.Batched(x);
+        var input = Oracle.Check(Faulty, Returns.Tavc, Only("scale")).Checks[0].Input.ToArray();
+        Assert.That(Plain.Batched(input) / input.Variance(), Is.GreaterThan(4));
+    }
+
+    [Test]
+    public void A_fault_at_absurd_scales_has_a_headline_of_its_own() => Assert.That(
+        Oracle.Check(x => Plain.Batched(x) + 1e-60, Returns.Tavc, Only("scale")).Checks[0].Headline,
+        Does.Contain("extremely small"));
+
+    [Test]
+    public void Gewekes_blindness_after_an_outlier_warns_unless_it_is_the_method_claimed()
+    {
+        var rewrite = Oracle.Check(SoundRewrites.All[SoundRewrites.Geweke](), Only());
+        Assert.That(rewrite.Checks.Where(check => check.Status > Status.Pass).Select(check => (check.Name, check.Status)),
+            Is.EqualTo([("outlier", Status.Warn)]));
+        var builtIn = Oracle.Check(Candidate.Parse("geweke"), Only("outlier"));
+        Assert.That(builtIn.Verdict, Is.EqualTo(Status.Pass));
+        Assert.That(builtIn.Notes, Has.One.Contains("wild first value"));
     }
 
     [Test]
@@ -71,23 +137,6 @@ public class VerdictTests
         Assert.That(Plain.GeyerTime([.. input], lastLag: 40), Is.LessThan(0.9 * Plain.GeyerTime([.. input])));
     }
 
-    /// <summary>Batches of m on AR(1) are short by 2φ(1−φᵐ)/(m(1−φ²)) of the variance. With t, coverage is then 0.919
-    /// at 100 correlation times, 0.931 at 200 and 0.938 at 400, against the 0.93 that is asked.</summary>
-    [Test]
-    public void The_run_that_batch_means_needs_is_the_one_that_its_bias_implies() => Assert.That(
-        Oracle.Check(Candidate.Parse("batch-means"), Only("run-length")).Checks[0].Detail,
-        Does.Match("from runs of (200|400) correlation times"));
-
-    [Test]
-    public void The_standard_check_makes_at_most_half_as_many_calls_again_as_release_1()
-    {
-        const int callsOfRelease1 = 5500;
-        var calls = 0;
-        Oracle.Check(x => 0 * calls++ + Plain.Batched(x), Returns.Tavc);
-
-        Assert.That(calls, Is.InRange(callsOfRelease1, 1.5 * callsOfRelease1));
-    }
-
     [Test]
     public void Every_check_has_a_headline_of_its_own() => Assert.That(
         AllChecks.InOrder.Select(check => check.Headline), Is.Unique);
@@ -95,6 +144,7 @@ public class VerdictTests
     private static CheckOptions Only(params string[] checks) =>
         new() { Only = checks, Depth = Depth.Quick, Threads = 1 };
 
-    private static CheckResult OnChains(Func<double[][], double> function, Returns returns) => Oracle.Check(
-        Candidate.FromColumns("ours", (x, _) => [function(x)], new() { Returns = returns, Chains = 4 }), Only());
+    private static CheckResult OnChains(Func<double[][], double> function, Returns returns, CheckOptions options) =>
+        Oracle.Check(
+            Candidate.FromColumns("ours", (x, _) => [function(x)], new() { Returns = returns, Chains = 4 }), options);
 }

@@ -7,7 +7,7 @@ using SimOracle.Formats.Views;
 using SimOracle.Harness.Candidates;
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks;
-using SimOracle.Harness.Checks.Calling;
+using SimOracle.Harness.Checks.Examining;
 using SimOracle.Harness.Checks.Gates;
 using SimOracle.Harness.Studies;
 using SimOracle.Workers;
@@ -71,7 +71,7 @@ public partial class DamagedInputTests
         {
             var numbers = WireProtocol.After(WireProtocol.Ok, line) is { } text ? WireProtocol.Numbers(text) : null;
             var candidate = Candidate.From(line, (_, _) => numbers ?? [], new() { Returns = returns, Quantile = 0.5 });
-            var reply = new CheckedCandidate(candidate, new()).Ask(data);
+            var reply = new Examination(candidate, new()).Ask(data);
             Assert.That(reply.IsAnswer ? reply.Sizes.All(size => !double.IsNaN(size)) : reply.Message.Length > 0, line);
             outcomes.Add(reply.IsAnswer);
         }
