@@ -67,8 +67,10 @@ internal sealed class Judge(Examination exam)
     /// itself. Recognition excuses nothing, so that two candidates which behave alike get the same status.</summary>
     private Evidence Excused(Evidence evidence, string? method)
     {
-        var excused = evidence.Cases.Where(one => method is not null && one is { Status: > Status.Pass, Limit: { } limit }
-            && EstimatorCatalog.LimitsOf(method).HasFlag(limit.Weakness) && limit.IsSharedBy(method)).ToList();
+        bool IsOwn(Limit limit) =>
+            method is not null && EstimatorCatalog.LimitsOf(method).HasFlag(limit.Weakness) && limit.IsSharedBy(method);
+        var excused = evidence.Cases.Where(one => one is { Status: > Status.Pass, Limit: { } limit } && IsOwn(limit))
+            .ToList();
         excused.ForEach(one => exam.Note($"A limit of {method} itself: {one.Limit!.Words}"));
         return excused.Count == 0 ? evidence : evidence with
         {

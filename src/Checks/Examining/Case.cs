@@ -44,8 +44,9 @@ internal sealed record Case(string Name, double[] Input, Func<double[], CaseProb
     private (Case, CaseProblem?) AtItsWorst()
     {
         var problem = Judge(Input);
-        return problem is { Status: Status.Fail, Fault: null } && Harder?.Invoke() is { } other
-            && Judge(other) is { Status: Status.Fail, Fault: null } worse && worse.Severity > problem.Severity
+        return problem is { Fault: null } && Harder?.Invoke() is { } other
+            && Judge(other) is { Fault: null } worse && worse.Status == problem.Status
+            && worse.Severity > problem.Severity
                 ? (this with { Input = other }, worse)
                 : (this, problem);
     }
@@ -59,7 +60,8 @@ internal sealed record Case(string Name, double[] Input, Func<double[], CaseProb
             && Noise.Of(exam).Sd == 0)
         {
             input = Shrinker.Shrink(input, exam.Columns, x =>
-                Judge(x) is { Status: Status.Fail, Fault: null } still && still.Severity >= LeastSeverityKept * severity);
+                Judge(x) is { Status: Status.Fail, Fault: null } still
+                    && still.Severity >= LeastSeverityKept * severity);
             problem = Judge(input) ?? problem;
         }
         return new(Name, problem.Status, Shrinks ? $"{problem.Text}\n{Describe(input, exam.Columns)}" : problem.Text)

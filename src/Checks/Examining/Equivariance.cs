@@ -42,7 +42,8 @@ internal static class Equivariance
         var after = exam.Ask(moved);
         var expected = before.Moved(
             exam.Target.ScaledBy(factor), exam.Target.FollowsOrigin ? shift : 0, exam.Kind.UnitPower);
-        if (after.IsAnswer && (Agree(exam, after, expected) || Math.Abs(after.Size - before.Size) < exam.Kind.Negligible))
+        if (after.IsAnswer
+            && (Agree(exam, after, expected) || Math.Abs(after.Size - before.Size) < exam.Kind.Negligible))
             return null;
         var distance = after.IsAnswer ? after.DistanceFrom(expected) : double.PositiveInfinity;
         if (after.Fault is not (Fault.Hung or Fault.Died) && SinglePrecision.Explains(exam, moved, factor, distance))
@@ -53,7 +54,8 @@ internal static class Equivariance
 
         // On a shrunken input an answer of nearly zero is all rounding error, and proves nothing.
         var text = $"{on} On {change} that should be {expected}, but it returns {after}.";
-        return new(before.StandardError < 1e-4 ? Status.Warn : Status.Fail, text) { Severity = Math.Min(distance, worst) };
+        var status = before.StandardError < 1e-4 ? Status.Warn : Status.Fail;
+        return new(status, text) { Severity = Math.Min(distance, worst) };
     }
 
     /// <summary>Whether two answers differ by no more than rounding would make them.</summary>

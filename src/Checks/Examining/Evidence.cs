@@ -20,8 +20,11 @@ internal sealed record Evidence(string Passed, IReadOnlyList<CaseOutcome> Cases)
     public bool IsNeedless { get; private init; }
 
     /// <summary>The worst of the cases. A pass needs evidence from most of them.</summary>
-    public Status Status => Cases.Max(one => one.Status) is var worst
-        && worst == Status.Pass && 2 * Cases.Count(one => one.Status == Status.Skip) > Cases.Count ? Status.Skip : worst;
+    public Status Status => Cases.Max(one => one.Status) switch
+    {
+        Status.Pass when 2 * Cases.Count(one => one.Status == Status.Skip) > Cases.Count => Status.Skip,
+        var worst => worst,
+    };
 
     /// <summary>The evidence of a check that is not made of cases.</summary>
     public static Evidence Whole(Status status, string text, Limit? limit = null) =>

@@ -104,7 +104,8 @@ internal sealed class Examination
     public static void StopIfOnlySlow(CandidateException failure, int length)
     {
         if (failure.Fault == Fault.Hung && length > 4 * Experiments.UsualLength)
-            throw new NotCheckedException(Invariant($"On {length} values there was {failure.Message}. Allow it longer."));
+            throw new NotCheckedException(
+                Invariant($"On {length} values there was {failure.Message}. Allow it longer."));
     }
 
     /// <summary>Judges each input in turn.</summary>

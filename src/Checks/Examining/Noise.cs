@@ -31,7 +31,8 @@ internal sealed record Noise(double Sd, string? Fault = null)
             return new(0);
         var seen = $"it gave {first}, then {second}.";
         var rounds = Enumerable.Range(0, Rounds).Select(_ => (After: AfterOther(), Again: exam.Ask(x))).ToList();
-        if (!first.IsAnswer || !second.IsAnswer || rounds.Exists(round => !round.After.IsAnswer || !round.Again.IsAnswer))
+        if (!first.IsAnswer || !second.IsAnswer
+            || rounds.Exists(round => !round.After.IsAnswer || !round.Again.IsAnswer))
             return new(0, $"{seen} It answers only now and then.");
         if (IsSystematic(rounds.Select(round => round.After.Size - round.Again.Size)))
             return new(0, $"{seen} The answer depends on the call before it, so it keeps state between calls.");

@@ -28,10 +28,12 @@ internal sealed record SinglePrecision(bool IsUsed)
     {
         var x = Equivariance.Input(exam);
         var pairs = Shifts.Select(shift => exam.Inputs.Moved(x, 1, shift))
-            .Select(far => (Plain: exam.Ask(far), Rounded: exam.Ask(Array.ConvertAll(far, value => (double)(float)value))))
+            .Select(far =>
+                (Plain: exam.Ask(far), Rounded: exam.Ask(Array.ConvertAll(far, value => (double)(float)value))))
             .ToList();
         return new(
-            pairs.TrueForAll(pair => pair.Plain.IsAnswer && pair.Rounded.IsAnswer && pair.Plain.DistanceFrom(pair.Rounded) == 0)
+            pairs.TrueForAll(
+                pair => pair.Plain.IsAnswer && pair.Rounded.IsAnswer && pair.Plain.DistanceFrom(pair.Rounded) == 0)
             && !Equivariance.IsSameSize(pairs[^1].Plain, exam.Ask(x)));
     }
 }

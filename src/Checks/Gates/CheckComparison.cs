@@ -47,7 +47,8 @@ internal sealed class CheckComparison(CheckResult baseline, CheckResult current)
                 (now, then) => (now.Name, Then: then.Status, Now: now.Status))
             .ToList();
         var worse = cases.Where(one => Rise(one.Then, one.Now) > 0).Select(one => one.Name).ToList();
-        var lost = cases.Where(one => one is { Now: Status.Skip, Then: not Status.Skip }).Select(one => one.Name).ToList();
+        var lost = cases.Where(one => one is { Now: Status.Skip, Then: not Status.Skip }).Select(one => one.Name)
+            .ToList();
         var rise = Rise(before.Found, after.Found);
         if (rise > 0)
             return (Change.Worse, $"{transition}. {after.Detail}");
@@ -91,9 +92,11 @@ internal sealed class CheckComparison(CheckResult baseline, CheckResult current)
         from then in before.Grades
         join now in after.Grades on then.Name equals now.Name
         let rise = sign * Math.Log(now.Measure.Value / then.Measure.Value ?? 1)
-        let error = double.Hypot(now.Measure.Error / now.Measure.Value ?? 0, then.Measure.Error / then.Measure.Value ?? 0)
+        let error =
+            double.Hypot(now.Measure.Error / now.Measure.Value ?? 0, then.Measure.Error / then.Measure.Value ?? 0)
         where rise > Math.Log(NotableFactor) && rise > error * CriticalValue.Upper(Bands.Alpha, double.PositiveInfinity)
-        select Invariant($"{now.Name} {then.Measure.Value:G3} → {now.Measure.Value:G3}. {after.Detail}")).FirstOrDefault();
+        select Invariant($"{now.Name} {then.Measure.Value:G3} → {now.Measure.Value:G3}. {after.Detail}"))
+            .FirstOrDefault();
 
     private static string KnownWords(Finding check) =>
         check.Found switch { Status.Fail => "a known failure", Status.Warn => "a known warning", _ => "" };

@@ -17,7 +17,8 @@ internal static class Gate
         var hasAnswers = current.Rows.Any(row => row.Failed < row.Trials);
         (Change, string) Judge(StudyRow before, StudyRow after)
         {
-            var (change, detail) = Compare(before, after, baseline.Header.Seed == current.Header.Seed, baseline.Rows.Count);
+            var (change, detail) =
+                Compare(before, after, baseline.Header.Seed == current.Header.Seed, baseline.Rows.Count);
             var trials = Math.Min(before.Trials, after.Trials);
             return change == Change.Worse ? (change, detail)
                 : !hasAnswers ? (Change.Unknown, "every trial failed, so there is nothing to compare.")
@@ -45,7 +46,8 @@ internal static class Gate
         (Change, string) OfGone(StudyRow row) => baseline.Rules != current.Rules
             && !current.Rows.Any(other => (other.ScenarioLabel, other.Scenario) == (row.ScenarioLabel, row.Scenario))
                 ? (Change.Changed, "it is not made under these rules")
-                : (Change.Unknown, "it was not measured at this length now. Accept a new baseline if that is as meant.");
+                : (Change.Unknown,
+                    "it was not measured at this length now. Accept a new baseline if that is as meant.");
         return new(
         [
             .. Pair(baseline.Checks, current.Checks, check => check.Name, checks.OfBoth, checks.OfNew, _ => Vanished),

@@ -54,7 +54,8 @@ internal sealed class AlternatingCheck : Check
         {
             null => null,
             not Fault.Refused => new(Status.Fail, text, worst.Fault),
-            _ when replies.Count(one => !one.Reply.IsAnswer) <= runs / 2 || !exam.Ask(exam.Ordinary(rows)).IsAnswer => null,
+            _ when replies.Count(one => !one.Reply.IsAnswer) <= runs / 2 || !exam.Ask(exam.Ordinary(rows)).IsAnswer =>
+                null,
             _ => new(Status.Warn, text) { Limit = new(Weakness.RefusesHardData, $"on ar1:phi=-0.8, {text}") },
         });
     }

@@ -30,7 +30,8 @@ internal sealed class LikeCheck : Check
 
     private static IEnumerable<(string Name, double[] X)> InputsFor(Examination exam)
     {
-        double[] Drawn(string scenario, int rows) => exam.InputFrom(exam.Draw(scenario, rows * exam.Inputs.ValueColumns));
+        double[] Drawn(string scenario, int rows) =>
+            exam.InputFrom(exam.Draw(scenario, rows * exam.Inputs.ValueColumns));
         var ramp = Enumerable.Range(0, 101 * exam.Inputs.ValueColumns).Select(i => (double)i);
         return
         [
@@ -55,7 +56,10 @@ internal sealed class LikeCheck : Check
 
     private static CaseProblem? Judge(Examination exam, Method method, double[] x)
     {
-        if (exam.AnswerOf(method, x) is not { } expected)
+        // Which value the split of an odd run leaves out is a convention, and in a short run it is worth percents.
+        var isOddAndShort = x.Length / exam.Columns is < 1000 and var rows && rows % 2 == 1;
+        if ((isOddAndShort && exam.Options.Tolerance > new CheckOptions().Tolerance)
+            || exam.AnswerOf(method, x) is not { } expected)
             return null;
         var reply = exam.Ask(x);
         if (!reply.IsAnswer)
@@ -70,7 +74,8 @@ internal sealed class LikeCheck : Check
         var hint = distance > Slight ? ""
             : Invariant($" If a difference of {distance:G2} is close enough, give a larger --tolerance.");
         var ratio = reply.Size / expected.Size;
-        return CaseProblem.Fail($"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}")
-            with { Severity = Math.Min(distance, Slight) };
+        return CaseProblem.Fail(
+            $"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}")
+            with { Severity = isOddAndShort ? 0 : Math.Min(distance, Slight) };
     }
 }

@@ -35,7 +35,8 @@ internal sealed class ScaleCheck : Check
                 return problem;
             if (problem.Fault != Fault.Refused)
                 return problem with { Status = Status.Warn };
-            if (factor < 1 && At(x, 1e-250) is { IsAnswer: true } tiny && Equivariance.Judge(exam, x, 1e-250, 0) is not null)
+            if (factor < 1
+                && At(x, 1e-250) is { IsAnswer: true } tiny && Equivariance.Judge(exam, x, 1e-250, 0) is not null)
                 return CaseProblem.Warn($"{problem.Text} And on x × 1e-250 it returns {tiny}, as if all were well.");
             if (factor < 1 && At(x, factor).Message != At(x, 0).Message && !exam.IsBuiltIn)
                 return problem with { Status = Status.Warn };
@@ -43,9 +44,15 @@ internal sealed class ScaleCheck : Check
             return null;
         }
 
-        return factors.Select(factor => new Case(Equivariance.NameOf(factor, 0), Equivariance.Input(exam),
-            x => JudgeAbsurd(x, factor) is { } problem
-                ? problem with { Headline = "it goes wrong on extremely small or large numbers" }
-                : null));
+
+        // What goes wrong at a size that real data has is shown first.
+        CaseProblem? Ranked(CaseProblem? problem, double factor) => problem is null || factor is > 1e-50 and < 1e50
+            ? problem
+            : problem with { Headline = "it goes wrong on extremely small or large numbers", Severity = 0 };
+        return factors.Select(factor => Equivariance.Change(exam, factor, 0) with
+        {
+            Judge = x => Ranked(JudgeAbsurd(x, factor), factor),
+            Shrinks = false,
+        });
     }
 }

@@ -20,7 +20,8 @@ internal static class SequentialScenarios
         {
             var scenario = process.Scenario.Scenario;
             var truth = scenario.Truth;
-            var wanted = process.Meaning == Demanding.Meaning ? int.MaxValue : Math.Round(EffectiveSize * truth.InflationFactor!.Value);
+            var wanted = process.Meaning == Demanding.Meaning ? int.MaxValue
+                : Math.Round(EffectiveSize * truth.InflationFactor!.Value);
             var needed = Math.Min(wanted, inputs.MostNeeded);
             var halfWidth = CriticalValue.Normal(level) * Math.Sqrt(truth.Tavc!.Value / needed);
             var (factor, shift) = inputs.MoveFor(truth.Mean!.Value, halfWidth);

@@ -43,7 +43,8 @@ internal static class TestProcesses
             .. p >= 0.7 ? [new("queueing", "mm1:rho=0.5,start=stationary", Trials: 500)] : Array.Empty<TestProcess>(),
         ],
         MaximumQuantileTarget =>
-            [new("skewed", "exponential", Demand.Ordinary, 500), new("heavy-tailed", "lognormal", Demand.Ordinary, 500)],
+            [new("skewed", "exponential", Demand.Ordinary, 500),
+                new("heavy-tailed", "lognormal", Demand.Ordinary, 500)],
         VarianceTarget =>
         [
             new("independent", "normal", Demand.Ordinary, 500),

@@ -19,7 +19,8 @@ internal sealed class MoreChainsCheck : Check
             var (before, after) = (exam.Ask(x), exam.Ask(twice, exam.Options.Level));
             if (!before.IsAnswer || !after.IsAnswer)
                 return CaseProblem.NoAnswer(before.IsAnswer ? after : before, hard: true);
-            var (few, many) = (OddChains.EffectiveSize(exam, before, x.Length), OddChains.EffectiveSize(exam, after, 2 * x.Length));
+            var (few, many) =
+                (OddChains.EffectiveSize(exam, before, x.Length), OddChains.EffectiveSize(exam, after, 2 * x.Length));
             var seen = Invariant($"The effective size is {few:G5} from {exam.Columns} chains");
 
             // With two chains, the spread between them falls by a third when each is given twice.

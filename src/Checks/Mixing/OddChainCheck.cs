@@ -19,7 +19,8 @@ internal sealed class OddChainCheck : Check
                 [new(Invariant($"the halves {Far} sd apart"), stepped, x => OddChains.Alarm(exam, x, Status.Fail))]);
         }
         Case At(int first) =>
-            new($"chain {first + 1} shifted by 5 sd", OddChains.With(exam, mixed, first, 1, 5), x => OddChains.Alarm(exam, x, Status.Fail));
+            new($"chain {first + 1} shifted by 5 sd", OddChains.With(exam, mixed, first, 1, 5), x =>
+                OddChains.Alarm(exam, x, Status.Fail));
         CaseProblem? Rises(double[] x)
         {
             double[] shifts = [0.5, 1, 2];
@@ -40,7 +41,8 @@ internal sealed class OddChainCheck : Check
             .. exam.Columns < 4 ? [] : (Case[])
                 [Apart(exam, "the first and last quarters of the chains", chain => 4 * chain / exam.Columns is 0 or 3)],
             new("a growing shift", mixed, Rises),
-            new("each chain stuck at a value of its own", [.. mixed.Select((_, i) => (double)(i / exam.OrdinaryLength))],
+            new("each chain stuck at a value of its own",
+                [.. mixed.Select((_, i) => (double)(i / exam.OrdinaryLength))],
                 x => exam.Ask(x).Fault == Fault.Refused ? null : OddChains.Alarm(exam, x, Status.Fail)),
         ]);
     }
@@ -49,7 +51,8 @@ internal sealed class OddChainCheck : Check
     private static Case Apart(Examination exam, string which, Func<int, bool> isMoved)
     {
         var name = Invariant($"{which} shifted by {Far} sd");
-        return new(name, [.. exam.Ordinary().Select((value, i) => isMoved(i / exam.OrdinaryLength) ? value + Far : value)],
+        return new(
+            name, [.. exam.Ordinary().Select((value, i) => isMoved(i / exam.OrdinaryLength) ? value + Far : value)],
             x => OddChains.Alarm(exam, x, Status.Fail) is { } problem
                 ? problem with { Limit = new(Weakness.BlindToPoorMixing, $"with {name}, {problem.Text}") }
                 : null);

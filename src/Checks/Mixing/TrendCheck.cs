@@ -11,7 +11,8 @@ internal sealed class TrendCheck : Check
     public override IEnumerable<Need> Needs => Need.SteadyAnswers;
 
     public override bool AppliesTo(Question question) =>
-        question is { GivesErrorBar: true, Given.ShowsEachValue: true } && (question.Target.IsAverage || question.GivesOnlySize);
+        question is { GivesErrorBar: true, Given.ShowsEachValue: true }
+            && (question.Target.IsAverage || question.GivesOnlySize);
 
     public override Evidence Run(Examination exam)
     {

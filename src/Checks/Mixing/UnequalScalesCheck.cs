@@ -6,7 +6,8 @@ internal sealed class UnequalScalesCheck : Check
 {
     private const int Runs = 100, FirstDraw = 5000;
 
-    /// <summary>Over so many runs, even an estimate on one degree of freedom averages well within this factor.</summary>
+    /// <summary>Over so many runs, even an estimate on one degree of freedom averages well within this factor.
+    /// </summary>
     private const double Spread = 4, MostFactor = 2;
 
     public override string Headline => "it is wrong when some values spread more than others";
@@ -25,9 +26,11 @@ internal sealed class UnequalScalesCheck : Check
             .Where(pair => double.IsFinite(pair.Even + pair.Uneven)).ToList();
         if (pairs.Count < Runs / 2)
             return Evidence.Whole(Status.Pass, "It refuses values of unequal spread.");
-        var ratio = pairs.Sum(pair => pair.Uneven) / pairs.Sum(pair => pair.Even) / scales.Average(scale => scale * scale);
+        var ratio =
+            pairs.Sum(pair => pair.Uneven) / pairs.Sum(pair => pair.Even) / scales.Average(scale => scale * scale);
         var name = Invariant($"{(exam.Columns == 1 ? "the second half" : "one chain")} {Spread} times as wide");
-        var text = Invariant($"over {pairs.Count} runs its variance rises {ratio:G2} times as much as the true one does.");
+        var text =
+            Invariant($"over {pairs.Count} runs its variance rises {ratio:G2} times as much as the true one does.");
         return new("Values of unequal spread do no harm.",
         [
             new(name, ratio is > 1 / MostFactor and < MostFactor ? Status.Pass : Status.Warn, text)

@@ -38,7 +38,8 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
         if (runs.Count < Runs / 2)
             return Unknown with { Shift = 0 };
         var shifts = MeanAndLeast(runs.Select(run => run.Own - run.Usual));
-        return Weigh(exam, builtIn, pair, runs, shifts, nearest.IsSometimesSame) with { Shift = Math.Abs(shifts.Least) };
+        return Weigh(exam, builtIn, pair, runs, shifts, nearest.IsSometimesSame)
+            with { Shift = Math.Abs(shifts.Least) };
     }
 
     private static double Caution(Examination exam, Reply? reply) =>
@@ -55,7 +56,8 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
         if (probe.Change is not null)
         {
             var stillWarns = kind is ErrorBarKind bar && pair.Input.Length / Math.Exp(
-                bar.CautionOverIndependent(pair.Reply, pair.Input) + runs.Average(run => run.Own) - Caution(exam, pair.Reply))
+                bar.CautionOverIndependent(pair.Reply, pair.Input)
+                    + runs.Average(run => run.Own) - Caution(exam, pair.Reply))
                 < AlarmingSize;
             return sureShift < Math.Log(1 - MaterialLoss) && !stillWarns
                 ? new(Invariant($"Over {runs.Count} such runs, which have not mixed, it sees only ")
@@ -68,7 +70,8 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
             Caution(exam, kind.Ideal(exam.Method, truth, new(pair.Input, exam.Columns), exam.Options.Level));
         if (!double.IsFinite(ideal))
             return Unknown;
-        var bias = Math.Log(Inputs(exam, probe, RunsOfBuiltIn).Select(x => Math.Exp(Caution(exam, exam.AnswerOf(builtIn, x)) - ideal))
+        var bias = Math.Log(
+            Inputs(exam, probe, RunsOfBuiltIn).Select(x => Math.Exp(Caution(exam, exam.AnswerOf(builtIn, x)) - ideal))
             .Where(double.IsFinite).Average());
         var added = Math.Abs(bias + sureShift) - Math.Abs(bias);
         if (added > MaterialBias)

@@ -35,7 +35,8 @@ internal sealed class Departures
             var consequence = isSettled ? Consequence.Unknown : Consequence.Of(exam, nearest, pair);
 
             // Another way to fit the same model is no slip, if it shows only on hard data and does better there.
-            if ((nearest.IsSometimesSame || pair.Probe.IsTypical || !consequence.IsBetter) && IsConfirmed(pair, consequence))
+            if ((nearest.IsSometimesSame || pair.Probe.IsTypical || !consequence.IsBetter)
+                && IsConfirmed(pair, consequence))
                 found.Add((pair, consequence));
         }
     }

@@ -40,7 +40,8 @@ internal sealed class Identification(Examination exam)
             || (gap < Slight && early.Fits([spec]) is [var before] && gap < 0.6 * Math.Abs(before.Ratio - 1)));
         if (isOwn || (miss.IsConvention && ratio is >= Narrowest and <= Widest))
             return new(Evidence.Whole(Status.Pass, text), matches);
-        var effect = Invariant($"At length {Long} its intervals are {100 * gap:0.0#}% {(ratio < 1 ? "narrower" : "wider")}");
+        var effect =
+            Invariant($"At length {Long} its intervals are {100 * gap:0.0#}% {(ratio < 1 ? "narrower" : "wider")}");
         return Match.Slip($"it looks like {spec}, but {miss.Words}", $"{text} {effect} than the method's.{miss.Cure}");
     }
 
@@ -91,7 +92,8 @@ internal sealed class Identification(Examination exam)
             var (kind, level) = ((ErrorBarKind)exam.Kind, exam.Options.Level);
             try
             {
-                if (EstimatorCatalog.All.Create(spec) is not IntervalMethod { Given: OneRun, Target: MeanTarget } method)
+                if (EstimatorCatalog.All.Create(spec)
+                    is not IntervalMethod { Given: OneRun, Target: MeanTarget } method)
                     return null;
                 var (ratio, df, centreDiffers) = ((double?)null, double.NaN, false);
                 foreach (var (data, reply) in runs)

@@ -39,7 +39,8 @@ internal static class LagSlips
         }
         if (IsGeyers(alike.ToDictionary(one => one, one => Circular(one.Input))))
             return Slip(geyers, "its lags wrap round", "If they come from an FFT, pad it to twice the length.");
-        var shortMemory = usable.FindAll(one => Lags(one.Input).Take(30).Any(lag => lag <= 0) && one.Input.Length >= 1000);
+        var shortMemory =
+            usable.FindAll(one => Lags(one.Input).Take(30).Any(lag => lag <= 0) && one.Input.Length >= 1000);
         return Reproduces(shortMemory, one => UntilNegative(Lags(one.Input)), 0.002)
             ? Slip("a sum of autocovariances", "it stops at the first negative one", "Under negative correlation it "
                 + "therefore overstates the variance, three times at φ = −0.5. Sum them in pairs, as Geyer does.")

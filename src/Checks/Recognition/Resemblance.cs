@@ -28,7 +28,8 @@ internal sealed class Resemblance
         IsSometimesSame = same.DistinctBy(pair => pair.Expected.Size).Count() >= LeastLengths && (exam.Kind.IsWhole
             ? same.Count >= LeastShareOfCounts * telling.Count
             : same.DistinctBy(pair => pair.Input.Length).Count() >= lengths
-                && (same.Count >= LeastShare * telling.Count || (quiet.Count > 0 && quiet.TrueForAll(pair => pair.IsSame))));
+                && (same.Count >= LeastShare * telling.Count
+                    || (quiet.Count > 0 && quiet.TrueForAll(pair => pair.IsSame))));
         var typical = Pairs.Where(pair => pair.Probe.IsTypical).GroupBy(pair => pair.Probe, pair => pair.Gap).ToList();
         Scatter = typical.Count(gaps => gaps.Count() > 1) < 3 || exam.Kind.IsWhole ? double.PositiveInfinity
             : Math.Sqrt(typical.Where(gaps => gaps.Count() > 1).Average(gaps => Moments.Variance([.. gaps])));

@@ -48,7 +48,8 @@ internal sealed class Search(Examination exam)
             var isPlainly = multiple?.Spec == copied.Spec && !departures.HasConventions;
             return isPlainly ? multiple! : new(departures.Describe(), copied.Spec);
         }
-        return LagSlips.Find(exam, answers) ?? Squared(all) ?? (departures is null ? Match.None : new(departures.Describe()));
+        return LagSlips.Find(exam, answers) ?? Squared(all)
+            ?? (departures is null ? Match.None : new(departures.Describe()));
     }
 
     private IEnumerable<ProbeAnswer> AskProbes()
@@ -75,7 +76,8 @@ internal sealed class Search(Examination exam)
         var spec = all.Select(one => new Resemblance(exam, one.Spec, one.Method, roots))
             .FirstOrDefault(one => one.IsSometimesSame && one.Pairs.All(pair => pair.IsSame))?.Spec;
         return spec is null ? null : Match.Slip(
-            $"it looks like {spec} without its square root", $"It is the square of {spec}: the square root is missing.");
+            $"it looks like {spec} without its square root",
+            $"It is the square of {spec}: the square root is missing.");
     }
 
     private void NoteRounding()

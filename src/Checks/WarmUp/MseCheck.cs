@@ -30,7 +30,8 @@ internal sealed class MseCheck : Check
         var scenario = height == 0 ? NamedScenario.Parse("normal") : start.Step(height);
         var outcome = exam.Experiments.Run("after deletion", scenario, exam.Method, start.Length, 300);
         if (outcome.IsThin)
-            return [new(outcome.Name, Status.Warn, "it hardly ever finds the steady state that most of the run is in.")];
+            return [new(
+                outcome.Name, Status.Warn, "it hardly ever finds the steady state that most of the run is in.")];
         var (mse, ideal) = (outcome[MeasureKind.Mse], 1.0 / (start.Length - (height == 0 ? 0 : start.Transient)));
         var text = Invariant($"the MSE is {mse.Value / ideal:G3} times that of deleting just the transient; ")
             + Invariant($"expected at most {MostMseRatio}.");

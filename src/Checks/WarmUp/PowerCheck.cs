@@ -12,7 +12,8 @@ internal sealed class PowerCheck : Check
     public override Evidence Run(Examination exam)
     {
         var start = StartTrials.Of(exam);
-        return new($"It finds a transient{(start.Directions.Length > 1 ? " in either direction" : "")}, small or large.",
+        return new(
+            $"It finds a transient{(start.Directions.Length > 1 ? " in either direction" : "")}, small or large.",
         [
             .. start.Steps.Select(step => step.Value.IfAnswered(result => JudgeStep(start, step.Key, result))),
             .. start.Directions.Select(sign => JudgePlain(start, $"a step of {2 * sign} sd", start.Steps[2 * sign])),
@@ -24,10 +25,12 @@ internal sealed class PowerCheck : Check
     {
         // A lower limit for the best power at any smaller step in the same direction.
         var (lesser, best) = start.Steps.Where(other => other.Key / height is > 0 and < 1 && !other.Value.IsThin)
-            .Select(other => (other.Key, Rate: StartTrials.Rate(other.Value))).DefaultIfEmpty().MaxBy(other => other.Rate);
+            .Select(other => (other.Key, Rate: StartTrials.Rate(other.Value))).DefaultIfEmpty()
+            .MaxBy(other => other.Rate);
         var belowBest = best - MostFall - 4.3 * Math.Sqrt(best * (1 - best) / outcome.Answered);
         var least = Math.Max(Math.Abs(height) >= 20 ? LeastPower : 0, belowBest);
-        var text = Invariant($"it {start.Alarms} in {StartTrials.Rate(outcome):F2} of the trials; expected at least {least:F2}")
+        var text = Invariant(
+            $"it {start.Alarms} in {StartTrials.Rate(outcome):F2} of the trials; expected at least {least:F2}")
             + (best > StartTrials.Rate(outcome) ? Invariant($", since a shift of {lesser} sd gets {best:F2}.") : ".");
         return outcome.Judged(fails: Bands.IsBelow(StartTrials.Rate(outcome), outcome.Answered, least), text);
     }
@@ -38,5 +41,6 @@ internal sealed class PowerCheck : Check
         outcome.IfAnswered(_ => new(
             $"{what} ({outcome.Row.Scenario})",
             Bands.IsBelow(StartTrials.Rate(outcome), outcome.Answered, LeastPowerOnPlain) ? Status.Fail : Status.Pass,
-            Invariant($"it {start.Alarms} in {StartTrials.Rate(outcome):F2} of the trials; expected at least {LeastPowerOnPlain}.")));
+            Invariant($"it {start.Alarms} in {StartTrials.Rate(outcome):F2} of the trials; ")
+                + Invariant($"expected at least {LeastPowerOnPlain}.")));
 }

@@ -11,7 +11,11 @@ internal static class Junit
     public static string Of(CheckResult result) =>
         Suite($"simoracle check {result.Candidate}", [.. result.Checks.Select(check => (
             check.Name,
-            result.Fails(check) ? "failure" : check.Status != Status.Skip ? null : check.IsUnchecked ? "error" : "skipped",
+            result.Fails(check) ? "failure" : check switch
+            {
+                { Status: Status.Skip } => check.IsUnchecked ? "error" : "skipped",
+                _ => null,
+            },
             check.Command is null ? check.Detail : $"{check.Detail}\n{check.Command}"))]);
 
     public static string Of(GateResult result) => Suite("simoracle gate", [.. result.Items.Select(item => (

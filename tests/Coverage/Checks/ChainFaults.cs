@@ -39,7 +39,8 @@ internal static class ChainFaults
             Depth = Depth.Quick,
         },
         Ess("the split takes the first half of each chain twice", "every-part",
-            x => PlainChains.Ess([.. x.SelectMany(chain => Enumerable.Repeat(chain[..(chain.Length / 2)], 2))], bounded: true)),
+            x => PlainChains.Ess(
+                [.. x.SelectMany(chain => Enumerable.Repeat(chain[..(chain.Length / 2)], 2))], bounded: true)),
         Ess("no lower bound on the autocorrelation time", "alternating", x => PlainChains.Ess(Split(x)) is var size
             && double.IsNaN(size) && Pooled(x).Variance() > 1e-20 ? -1 : size),
         Ess("the autocorrelations are those within the chains", "disagreement",

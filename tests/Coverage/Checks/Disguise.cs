@@ -22,7 +22,8 @@ internal sealed record Disguise(string Name, Func<double, double> Change)
         {
             Returns.Selection => numbers,
             Returns.Interval or Returns.QuantileInterval or Returns.JointIntervals when numbers.Length > 1 =>
-                [.. numbers.Chunk(2).SelectMany(ends => About((ends[0] + ends[1]) / 2, Change((ends[1] - ends[0]) / 2)))],
+                [.. numbers.Chunk(2)
+                    .SelectMany(ends => About((ends[0] + ends[1]) / 2, Change((ends[1] - ends[0]) / 2)))],
             _ => [.. numbers.Select(Change)],
         }));
 

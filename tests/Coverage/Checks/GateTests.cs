@@ -151,7 +151,8 @@ public class GateTests
     [Test]
     public void A_kind_of_answer_is_the_same_under_its_other_name()
     {
-        static CheckResult As(Returns returns) => Oracle.Check(x => Plain.Batched(x), returns, new() { Only = ["sign"] });
+        static CheckResult As(Returns returns) =>
+            Oracle.Check(x => Plain.Batched(x), returns, new() { Only = ["sign"] });
         Assert.That(Gate.Compare(As(Returns.Tavc), As(Returns.LongRunVariance)).Verdict, Is.EqualTo(Change.Unchanged));
         Assert.That(() => Gate.Compare(As(Returns.Tavc), As(Returns.Iact)), Throws.TypeOf<InputException>());
     }
@@ -184,7 +185,8 @@ public class GateTests
     public void What_an_older_release_excused_by_recognition_is_no_regression()
     {
         var current = Oracle.Check(
-            Candidate.FromColumns("ours", (x, _) => [PlainChains.Classic(x)], new() { Returns = Returns.Rhat, Chains = 4 }),
+            Candidate.FromColumns(
+                "ours", (x, _) => [PlainChains.Classic(x)], new() { Returns = Returns.Rhat, Chains = 4 }),
             new() { Only = ["blind-spots"] });
         var passed = new Finding("blind-spots", Status.Pass, "")
         {

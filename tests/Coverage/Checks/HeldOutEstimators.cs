@@ -63,7 +63,8 @@ internal static class HeldOutEstimators
     private static double Allan(double[] x)
     {
         var (size, sums) = (Root(x), WindowSums(Centred(x), Root(x)));
-        return Enumerable.Range(size, sums.Length - size).Average(i => Math.Pow(sums[i] - sums[i - size], 2)) / (2 * size);
+        return Enumerable.Range(size, sums.Length - size)
+            .Average(i => Math.Pow(sums[i] - sums[i - size], 2)) / (2 * size);
     }
 
     /// <summary>The growth of the squared sum from windows of √n/2 to windows of √n, with a floor for when that is
@@ -90,7 +91,8 @@ internal static class HeldOutEstimators
             }
             var k = 2 * cross / squares;
             for (var i = order; i < x.Length; i++)
-                (forward[i], backward[i - order]) = (forward[i] - k * backward[i - order], backward[i - order] - k * forward[i]);
+                (forward[i], backward[i - order]) =
+                    (forward[i] - k * backward[i - order], backward[i - order] - k * forward[i]);
             time *= (1 + k) / (1 - k);
         }
         return x.Length < 20 || x.Min() == x.Max() ? double.NaN : x.Length / time;
@@ -116,7 +118,8 @@ internal static class HeldOutEstimators
     private static double OverChains(double[][] chains)
     {
         var (all, size) = (Centred([.. chains.SelectMany(chain => chain)]), Root(chains[0]));
-        var tavc = all.Chunk(chains[0].Length).Average(chain => WindowSums(chain, size).Average(sum => sum * sum)) / size;
+        var tavc = all.Chunk(chains[0].Length)
+            .Average(chain => WindowSums(chain, size).Average(sum => sum * sum)) / size;
         return all.Min() == all.Max() ? double.NaN : tavc / all.Average(value => value * value);
     }
 
@@ -124,7 +127,8 @@ internal static class HeldOutEstimators
     private static double ErrorOfSd(double[] x)
     {
         var blocks = Array.ConvertAll(
-            Blocks(Centred(x), 25), block => (block.Length, Sum: block.Sum(), Squares: block.Sum(value => value * value)));
+            Blocks(Centred(x), 25), block =>
+                (block.Length, Sum: block.Sum(), Squares: block.Sum(value => value * value)));
         var squares = blocks.Sum(block => block.Squares);
         return Math.Sqrt(24 * blocks.Select(block => Math.Sqrt((squares - block.Squares) / (x.Length - block.Length)
             - Math.Pow(block.Sum / (x.Length - block.Length), 2))).PopulationVariance());
@@ -139,6 +143,7 @@ internal static class HeldOutEstimators
         var work = (double[])x.Clone();
         var median = ArrayStatistics.MedianInplace(work);
         var reach = 2 * Math.Sqrt(Batched(Array.ConvertAll(x, value => value <= median ? 1.0 : 0)) / x.Length);
-        return (ArrayStatistics.QuantileInplace(work, 0.5 + reach) - ArrayStatistics.QuantileInplace(work, 0.5 - reach)) / 4;
+        double Quantile(double p) => ArrayStatistics.QuantileInplace(work, p);
+        return (Quantile(0.5 + reach) - Quantile(0.5 - reach)) / 4;
     }
 }

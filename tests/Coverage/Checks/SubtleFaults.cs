@@ -63,7 +63,8 @@ internal static class SubtleFaults
         var centred = Centred(x);
         double Pair(int k) => Autocovariance(centred, 2 * k) + Autocovariance(centred, 2 * k + 1);
         var variance = Autocovariance(centred, 0);
-        var sum = Pair(0) + Enumerable.Range(1, x.Length / 4).Select(Pair).TakeWhile(pair => pair > 0.1 * variance).Sum();
+        var sum = Pair(0) + Enumerable.Range(1, x.Length / 4).Select(Pair).TakeWhile(pair => pair > 0.1 * variance)
+            .Sum();
         return x.Length < 20 ? double.NaN : Math.Max(2 * sum - variance, variance / 4);
     }
 

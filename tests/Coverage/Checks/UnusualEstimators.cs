@@ -21,7 +21,8 @@ internal sealed record Written(string Name, Returns Returns, Func<double[][], do
     public Written Times(double factor)
     {
         var power = Returns switch { Returns.Ess => -1, Returns.StandardError or Returns.HalfWidth => 0.5, _ => 1 };
-        return this with { Function = (x, level) => [.. Function(x, level).Select(one => one * Math.Pow(factor, power))] };
+        return this
+            with { Function = (x, level) => [.. Function(x, level).Select(one => one * Math.Pow(factor, power))] };
     }
 
     public override string ToString() => Name;
@@ -50,7 +51,8 @@ internal static class UnusualEstimators
         Written.Of("the jackknife over 20 blocks", Returns.VarianceOfMean, Jackknife),
     ];
 
-    public static Written Named(string start) => All.Single(one => one.Name.StartsWith(start, StringComparison.Ordinal));
+    public static Written Named(string start) =>
+        All.Single(one => one.Name.StartsWith(start, StringComparison.Ordinal));
 
     public static double PooledBatches(double[][] chains, int count)
     {
@@ -74,12 +76,15 @@ internal static class UnusualEstimators
     /// <summary>Blocks whose sizes differ by at most one, so that no value is left over.</summary>
     public static double[][] Blocks(double[] x, int count) => x.Length < count
         ? throw new ArgumentException("too few values")
-        : [.. Enumerable.Range(0, count).Select(i => x[(int)((long)i * x.Length / count)..(int)((i + 1L) * x.Length / count)])];
+        : [.. Enumerable.Range(0, count)
+            .Select(i => x[(int)((long)i * x.Length / count)..(int)((i + 1L) * x.Length / count)])];
 
-    /// <summary>Lobato, "Testing that a dependent process is uncorrelated", with its table of critical values.</summary>
+    /// <summary>Lobato, "Testing that a dependent process is uncorrelated", with its table of critical values.
+    /// </summary>
     private static double Lobato(double[] x, double level)
     {
-        var critical = level switch { 0.8 => 3.890, 0.9 => 5.374, 0.95 => 6.811, 0.98 => 8.544, 0.99 => 10.1, _ => double.NaN };
+        var critical =
+            level switch { 0.8 => 3.890, 0.9 => 5.374, 0.95 => 6.811, 0.98 => 8.544, 0.99 => 10.1, _ => double.NaN };
         double sum = 0, squares = 0;
         foreach (var value in Centred(x))
             squares += (sum += value) * sum;
@@ -115,7 +120,8 @@ internal static class UnusualEstimators
         const int terms = 12, cells = 100;
         var sums = Array.ConvertAll(Blocks(Centred(x), cells), block => block.Sum());
         var tavc = Enumerable.Range(1, terms).Average(k =>
-            2 * Math.Pow(sums.Select((sum, i) => sum * Math.Sin(2 * Math.PI * k * (i + 0.5) / cells)).Sum(), 2) / x.Length);
+            2 * Math.Pow(
+                sums.Select((sum, i) => sum * Math.Sin(2 * Math.PI * k * (i + 0.5) / cells)).Sum(), 2) / x.Length);
         return T(terms, level) * Math.Sqrt(tavc / x.Length);
     }
 

@@ -86,7 +86,8 @@ public class VerdictTests
     public void Gewekes_blindness_after_an_outlier_warns_unless_it_is_the_method_claimed()
     {
         var rewrite = Oracle.Check(SoundRewrites.All[SoundRewrites.Geweke](), Only());
-        Assert.That(rewrite.Checks.Where(check => check.Status > Status.Pass).Select(check => (check.Name, check.Status)),
+        Assert.That(
+            rewrite.Checks.Where(check => check.Status > Status.Pass).Select(check => (check.Name, check.Status)),
             Is.EqualTo([("outlier", Status.Warn)]));
         var builtIn = Oracle.Check(Candidate.Parse("geweke"), Only("outlier"));
         Assert.That(builtIn.Verdict, Is.EqualTo(Status.Pass));

@@ -16,7 +16,8 @@ internal static class BatchEntries
 {
     public static Family<Method> Automatic { get; } = new("Automatic",
     [
-        new Entry<Method>("auto", "Deletes a clear transient, allows for a hidden one, and refuses a run that is too short.",
+        new Entry<Method>(
+            "auto", "Deletes a clear transient, allows for a hidden one, and refuses a run that is too short.",
             [WarmUpEntries.Key],
             s => WarmUpEntries.Compose(s, new(new OneRun(), (sample, level) =>
             {

@@ -26,9 +26,11 @@ internal static class WarmUpEntries
             new Entry<IWarmUpRule>("mser", "Deletes what minimises the naive standard error of the rest.",
                 [new("size", "1", "the batch size")], s => new Mser(s.Integer("size"))).KnownAs(),
             new Entry<IWarmUpRule>("mser-5", "The same, on means of 5 values.", [], _ => new Mser(5)).KnownAs(),
-            new Entry<IWarmUpRule>("heidelberger-welch-rule", "Deletes tenths until the rest passes the Cramér–von Mises test.",
+            new Entry<IWarmUpRule>(
+                "heidelberger-welch-rule", "Deletes tenths until the rest passes the Cramér–von Mises test.",
                 [Significance], s => new HeidelbergerWelchRule(s.Number("significance"))).KnownAs(),
-            new Entry<IWarmUpRule>("change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
+            new Entry<IWarmUpRule>(
+                "change-point", "Deletes up to the peak of the CUSUM curve, while that is significant.",
                 [Significance], s => new ChangePointRule(s.Number("significance"))).KnownAs(),
             new("conway", "Deletes while each value is the greatest or the least of the rest.", [],
                 _ => new ConwayRule()),
@@ -40,7 +42,8 @@ internal static class WarmUpEntries
             new Entry<IWarmUpRule>("chodera", "Deletes what leaves the most effective values, as pymbar does.",
                 [new("fast", "yes", "whether only lags 1, 2, 4, 7, 11, … are used: yes or no")],
                 s => new ChoderaRule(s.IsYes("fast"))).KnownAs(["", "fast=no"]),
-            new Entry<IWarmUpRule>("raftery-lewis", "The warm-up and the length that fix the probability below a quantile.",
+            new Entry<IWarmUpRule>(
+                "raftery-lewis", "The warm-up and the length that fix the probability below a quantile.",
                 [new("q", "0.025", "the quantile's probability"), new("accuracy", "0.005", "how closely it is wanted")],
                 s => new RafteryLewis(Guard.Probability(s.Number("q"), "q"), s.Number("accuracy"))).KnownAs(),
         ]),
