@@ -1,6 +1,7 @@
 using SimOracle.Harness.Catalogs;
 using SimOracle.Harness.Checks.Identity;
 using SimOracle.Harness.Checks.Recognition;
+using SimOracle.Harness.Checks.Results;
 
 namespace SimOracle.Harness.Checks;
 
@@ -15,7 +16,15 @@ internal sealed class Judge(Examination exam)
     {
         var claim = made.Find(one => one.Check is LikeCheck).Evidence?.Status;
         var method = exam.IsBuiltIn ? exam.Name : claim is null or Status.Pass ? Options.Like : null;
-        var findings = made.ConvertAll(one => Allowed(one.Check, Excused(one.Evidence, method)));
+        var acceptedFailures = made.Where(one => one.Evidence.Status == Status.Fail).Select(one => one.Check.Name)
+            .Intersect(Options.Allow).ToList();
+        var judged = made.ConvertAll(one => (one.Check, Evidence: Excused(one.Evidence, method)));
+        allowances.AddRange(
+            from one in judged
+            where one.Check.Refines is { } coarser && acceptedFailures.Contains(coarser)
+                && one.Evidence.Status > Status.Pass
+            select new Allowance(one.Check.Name, null));
+        var findings = judged.ConvertAll(one => Allowed(one.Check, one.Evidence));
         return new(exam.Name, findings)
         {
             Plan = made.ConvertAll(one => one.Check.Name),

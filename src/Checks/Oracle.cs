@@ -32,22 +32,6 @@ public static class Oracle
         var exam = new Examination(candidate, options);
         var evidence = new Plan(exam, checks).Run(exam);
         var result = new Judge(exam).Verdict(evidence);
-        return result with { HasAxesSwapped = IsSoundTransposed(candidate, exam, result, checks) };
-    }
-
-    /// <summary>Whether a candidate that fails on chains passes the same checks when each chain is a row.</summary>
-    private static bool IsSoundTransposed(
-        Candidate candidate, Examination exam, CheckResult result, IReadOnlyList<Check> checks)
-    {
-        List<string> failed = [.. result.Checks.Where(one => one.Status == Status.Fail).Select(one => one.Name)];
-        if (exam.IsBuiltIn || !exam.Question.IsOfChains || failed.Count == 0 || exam.Options.Budget is not null)
-            return false;
-        using var transposed = candidate.Through(
-            function => new TransposedFunction(function) { TakesIntegers = function.TakesIntegers });
-        return failed.Prepend("answers").Distinct().All(name =>
-        {
-            var again = new Examination(transposed, exam.Options with { Only = [name], Depth = Depth.Quick });
-            return new Plan(again, checks).Run(again)[0].Evidence.Status is Status.Pass or Status.Warn;
-        });
+        return result with { HasAxesSwapped = Axes.AreSwapped(candidate, exam, result, checks) };
     }
 }

@@ -1,3 +1,5 @@
+using SimOracle.Harness.Checks.Results;
+
 namespace SimOracle.Harness.Checks.Accuracy;
 
 /// <summary>A sound method's bias fades as the run grows, and that of a slip does not.</summary>
@@ -13,6 +15,8 @@ internal sealed class LongRunCheck : Check
     private const double ShareOfFirst = 0.75;
 
     public override string Headline => "it stays wrong however long the run";
+
+    public override string Refines => "bias";
 
     public override bool AppliesTo(Question question) => (question.GivesErrorBar || question.Returns is CovarianceKind)
         && question is { Given.Stopping: null, Target.Flag: not null };

@@ -12,6 +12,8 @@ internal sealed class SlowComponentCheck : Check
 
     public override string Headline => "it misses a faint, slow correlation";
 
+    public override string Refines => "bias";
+
     public override bool AppliesTo(Question question) => question.IsErrorOfAverageOfRuns;
 
     public override Evidence Run(Examination exam)

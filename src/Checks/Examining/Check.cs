@@ -12,6 +12,10 @@ internal abstract class Check
     /// <summary>The earlier checks whose failure would make this one pointless.</summary>
     public virtual IEnumerable<Need> Needs => [Need.Answers];
 
+    /// <summary>A coarser check of the same error. A user who accepts its failure as a whole accepts this one's
+    /// finding too.</summary>
+    public virtual string? Refines => null;
+
     /// <summary>Whether making this check alone shows its finding again.</summary>
     public virtual bool StandsAlone => true;
 

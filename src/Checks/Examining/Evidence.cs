@@ -1,3 +1,5 @@
+using SimOracle.Harness.Checks.Results;
+
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>What a check saw, before any excuse or allowance.</summary>

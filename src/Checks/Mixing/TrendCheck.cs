@@ -10,6 +10,8 @@ internal sealed class TrendCheck : Check
 
     public override IEnumerable<Need> Needs => Need.SteadyAnswers;
 
+    public override string Refines => "bias";
+
     public override bool AppliesTo(Question question) =>
         question is { GivesErrorBar: true, Given.ShowsEachValue: true }
             && (question.Target.IsAverage || question.GivesOnlySize);

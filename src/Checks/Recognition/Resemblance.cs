@@ -6,9 +6,9 @@ internal sealed record ProbeAnswer(Probe Probe, double[] Input, Reply Reply);
 /// <summary>How nearly a candidate's answers on the probes are those of one built-in method.</summary>
 internal sealed class Resemblance
 {
-    /// <summary>Two methods, or two batchings, may coincide at a length or on a few inputs. A copy gives the same
-    /// answer at so many lengths, and on this share of the inputs or on all whose halves have equal means; on more,
-    /// if its answer is a count.</summary>
+    /// <summary>Two methods, or two batchings, may coincide at one length or on a few inputs. A copy gives the same
+    /// answer at so many lengths. It also does on this share of the inputs, or on all whose halves have equal means,
+    /// or it tracks the method elsewhere. Counts coincide more easily.</summary>
     private const double LeastLengths = 3, LeastShare = 1.0 / 3, LeastShareOfCounts = 0.7;
 
     /// <summary>From run to run an estimate varies by 10 to 20%, and two different methods differ by over 3%.
@@ -22,17 +22,16 @@ internal sealed class Resemblance
         (this.exam, Spec, Method) = (exam, spec, method);
         Pairs = [.. answers.Select(Pair).OfType<AnswerPair>()];
         var telling = Pairs.Where(pair => exam.Kind.IsTelling(pair.Expected, pair.Input)).ToList();
-        var same = telling.FindAll(pair => pair.IsSame);
-        var quiet = telling.FindAll(pair => pair.Probe.HasEqualMeans);
-        var lengths = Math.Min(LeastLengths, telling.DistinctBy(pair => pair.Input.Length).Count());
-        IsSometimesSame = same.DistinctBy(pair => pair.Expected.Size).Count() >= LeastLengths && (exam.Kind.IsWhole
-            ? same.Count >= LeastShareOfCounts * telling.Count
-            : same.DistinctBy(pair => pair.Input.Length).Count() >= lengths
-                && (same.Count >= LeastShare * telling.Count
-                    || (quiet.Count > 0 && quiet.TrueForAll(pair => pair.IsSame))));
         var typical = Pairs.Where(pair => pair.Probe.IsTypical).GroupBy(pair => pair.Probe, pair => pair.Gap).ToList();
         Scatter = typical.Count(gaps => gaps.Count() > 1) < 3 || exam.Kind.IsWhole ? double.PositiveInfinity
             : Math.Sqrt(typical.Where(gaps => gaps.Count() > 1).Average(gaps => Moments.Variance([.. gaps])));
+        var same = telling.FindAll(pair => pair.IsSame);
+        var quiet = telling.FindAll(pair => pair.Probe.HasEqualMeans);
+        var isOften = same.Count >= (exam.Kind.IsWhole ? LeastShareOfCounts : LeastShare) * telling.Count;
+        var isAtManyLengths = exam.Kind.IsWhole || same.DistinctBy(pair => pair.Input.Length).Count()
+            >= Math.Min(LeastLengths, telling.DistinctBy(pair => pair.Input.Length).Count());
+        IsSometimesSame = same.DistinctBy(pair => pair.Expected.Size).Count() >= LeastLengths && isAtManyLengths
+            && (isOften || Tracks || (quiet.Count > 0 && quiet.TrueForAll(pair => pair.IsSame)));
     }
 
     public string Spec { get; }

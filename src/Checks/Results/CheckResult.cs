@@ -1,3 +1,5 @@
+using SimOracle.Harness.Checks.Results;
+
 namespace SimOracle.Harness.Checks;
 
 /// <summary>What checking a candidate found.</summary>

@@ -1,4 +1,4 @@
-namespace SimOracle.Harness.Checks;
+namespace SimOracle.Harness.Checks.Results;
 
 /// <summary>Where an estimator's mean variance lies, as a multiple of the true one.</summary>
 /// <param name="Low">The least that the evidence allows.</param>
