@@ -128,9 +128,22 @@ public class CommandTests
     public void The_version_is_the_librarys() => Assert.That(
         Run("--version").Exits(0).Output.Trim(), Is.EqualTo(typeof(Oracle).Assembly.GetName().Version!.ToString(3)));
 
+    [Test]
+    public void A_check_that_is_cut_short_is_saved_and_exits_2_and_so_does_its_gate()
+    {
+        using var scratch = new Scratch();
+        var (shell, saved) = (new Shell { Folder = scratch.Folder }, scratch.PathOf("cut.json"));
+        var cut = shell.Command("check", "auto", "--budget", "1e-6", "--out", saved).Exits(2);
+        Assert.That(cut.Output, Does.Contain("INCOMPLETE").And.Not.Contain("PASS"));
+        Assert.That(cut.Error, Does.Contain("Not checked: answers").And.Contain("budget"));
+        Assert.That(shell.Command("gate", saved, saved).Exits(2).Output, Does.Contain("cannot tell"));
+    }
+
     [TestCase("overlapping-batch-means --strict", 0)]
     [TestCase("iid --only coverage", 1)]
     [TestCase("iid --allow bias,coverage --allow consistency --strict", 0)]
+    [TestCase("iid --only sign,long-run --allow sign,long-run:correlated", 0)]
+    [TestCase("iid --only long-run --allow long-run:independent", 1)]
     [TestCase("batch-means:rule=cbrt --only run-length", 0)]
     [TestCase("batch-means:rule=cbrt --only run-length --strict", 1)]
     public void Check_exits_by_its_verdict(string call, int status)

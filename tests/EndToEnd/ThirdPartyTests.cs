@@ -43,7 +43,7 @@ public class ThirdPartyTests
 
     [TestCase(Posterior, "pass", "vehtari")]
     [TestCase(Olbm, "pass", "overlapping-batch-means:factor=windows")]
-    [TestCase("python:pymbar.timeseries.statisticalInefficiency(x)", "pass", "statistical-inefficiency")]
+    [TestCase("python:pymbar.timeseries.statisticalInefficiency(x)", "warn", "statistical-inefficiency")]
     [TestCase(NeweyWest, "pass", "newey-west")]
     [TestCase("r:posterior::rhat(x)", "pass", "rhat")]
     [TestCase("r:posterior::ess_bulk(x)", "pass", "vehtari:chains=4,of=bulk")]
@@ -97,6 +97,16 @@ public class ThirdPartyTests
         var finding = Checks(Check(candidate).Exits(1).Json).Single(item => Text(item, "name") == check);
         Assert.That(Text(finding, "status"), Is.EqualTo("fail"));
         Assert.That(Text(finding, "detail"), Does.Match(detail));
+    }
+
+    [Test]
+    public void A_claim_turns_the_caution_of_pymbars_method_into_a_note()
+    {
+        Needs.Python("pymbar");
+        var result = new Shell().Command(
+            "check", "python:pymbar.timeseries.statisticalInefficiency(x)", "--returns", "iact", "--depth", "quick",
+            "--like", "statistical-inefficiency", "--only", "like,bias");
+        Assert.That(result.Exits(0).Output, Does.Contain("PASS").And.Contain("A limit of statistical-inefficiency"));
     }
 
     [Test]

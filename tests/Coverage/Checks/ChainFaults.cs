@@ -54,11 +54,17 @@ internal static class ChainFaults
         Ess("an ESS that throws on several columns", "answers", x => PlainChains.Ess([x.Single()])),
         Ess("a bulk ESS without ranks", "ranks", x => PlainChains.Ess(Split(x)), About.Bulk),
         Ess("a tail ESS from the median", "bias", x => PlainChains.Ess(Split(AtMost(x, 0.5))), About.Tail),
-        Of("a bulk ESS that is 8% too large", "long-run", new() { Returns = Returns.Ess, Of = About.Bulk },
-            x => 1.08 * PlainChains.Ess(Split(x), bounded: true)) with { Depth = Depth.Standard },
+        Of("an ESS for the sd that is 8% too large", "long-run", new() { Returns = Returns.Ess, Of = About.Sd },
+            x => 1.08 * PlainChains.Ess(Split(Squares(x)), bounded: true)) with { Depth = Depth.Standard },
         Of("the error of an sd uses the ESS of x", "bias", new() { Returns = Returns.StandardError, Of = About.Sd },
             x => ErrorOfSd(x, ofSquares: false)),
     ];
+
+    private static double[][] Squares(double[][] chains)
+    {
+        var mean = Plain.Mean(Pooled(chains));
+        return Map(chains, value => (value - mean) * (value - mean));
+    }
 
     private static double[] OddThenEven(double[] chain) =>
         [.. chain.Where((_, i) => i % 2 == 0), .. chain.Where((_, i) => i % 2 == 1)];
