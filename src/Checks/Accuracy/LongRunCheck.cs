@@ -12,7 +12,7 @@ internal sealed class LongRunCheck : Check
     private const double ShareOfMainTrials = 1.0 / 3;
 
     /// <summary>The first process sets the verdict's range, so it may use most of them.</summary>
-    private const double ShareOfFirst = 0.75;
+    private const double ShareOfFirst = 0.9;
 
     public override string Headline => "it stays wrong however long the run";
 
@@ -54,6 +54,11 @@ internal sealed class LongRunCheck : Check
         }
     }
 
+    /// <summary>The percentiles of B resamples cover 1.9/B too little, as a variance that is 17/B too small would, and
+    /// their noise has a variance of 1.7/B.</summary>
+    private static double CostOfNoise(Examination exam) =>
+        exam.Kind.UsesLevel ? 10 * Math.Pow(Noise.Of(exam).Sd, 2) : 0;
+
     /// <summary>An estimator may be unbiased for the standard error or the effective size in place of the variance.
     /// That raises its mean variance by up to the square of its scatter.</summary>
     private static bool IsWide(Tendency limit) =>
@@ -65,7 +70,7 @@ internal sealed class LongRunCheck : Check
         var text = (exam.Kind.UsesLevel ? "its intervals cover as if their variance were " : "its variance is ")
             + Invariant($"{limit.Short:G3} of the truth in runs of {runs.ShortLength}, and {limit.Long:G3} in runs of ")
             + Invariant($"{runs.LongLength}, so its limit is {new VarianceRange(limit.Range.Low, limit.Range.High)}.");
-        if (limit.Range.High < 1 - Tolerance)
+        if (limit.Range.High < 1 - Tolerance - CostOfNoise(exam))
             return new(name, Status.Fail, $"too narrow: {text} Expected 1.");
         return !IsWide(limit)
             ? new(name, Status.Pass, text)

@@ -44,7 +44,7 @@ internal sealed class RunLengthCheck : Check
                 : "")
             + $"The best built-in there, {rival}, needs {Shown(best.Needed)}, "
             + $"with a relative sd of {Shown(best.Noise)}.";
-        var status = last.Limits.High < 1 - Shortfall ? Status.Warn : Status.Pass;
+        var status = last.Limits(Bands.Alpha).High < 1 - Shortfall ? Status.Warn : Status.Pass;
         (string, Measure?)[] grades = [("run_needed", own.Needed), ("noise", own.Noise)];
         return new($"On {Process} {text}",
             [new(Process, status, text) { Limit = new(Weakness.SlowToImprove, $"on {Process} {text}") }])

@@ -5,8 +5,9 @@ using MathNet.Numerics.RootFinding;
 namespace SimOracle.Harness.Checks.Examining;
 
 /// <summary>When Monte Carlo error can no longer explain a result.</summary>
-/// <remarks>A suite makes fewer than 100 one-sided comparisons, each with this chance of a false alarm for a
-/// candidate at the very edge of its tolerance, which bounds the whole by 0.001.</remarks>
+/// <remarks>A check of an estimator makes at most 70 one-sided comparisons, each with this chance of a false alarm for
+/// a candidate at the very edge of its tolerance, and three in long runs with ten times the chance. That bounds the
+/// whole by 0.001.</remarks>
 internal static class Bands
 {
     public const double Alpha = 1e-5;
@@ -21,11 +22,11 @@ internal static class Bands
 
     /// <summary>Limits for the true mean of a positive, right-skewed score. They are taken on the log scale, which
     /// allows for the skewness, and with Student's t.</summary>
-    public static (double Low, double High) Limits(Measure measure, long trials)
+    public static (double Low, double High) Limits(Measure measure, long trials, double alpha = Alpha)
     {
         if (measure is not { Value: > 0 and var mean, Error: { } error })
             return (0, measure.Error is null ? double.PositiveInfinity : 0);
-        var factor = Math.Exp(CriticalValue.Upper(Alpha, trials - 1) * error / mean);
+        var factor = Math.Exp(CriticalValue.Upper(alpha, trials - 1) * error / mean);
         return (mean / factor, mean * factor);
     }
 

@@ -22,6 +22,6 @@ internal sealed record AdjustedMean(double Value, double Error, int Df, double L
         return new(fit[0], error, df, fit.Count > 1 ? fit[^1] : 0);
     }
 
-    /// <summary>Those that chance all but never exceeds.</summary>
-    public (double Low, double High) Limits => Bands.Limits(new(Value, Error, null), Df + 1);
+    /// <summary>Those that it passes, on each side, with so small a chance.</summary>
+    public (double Low, double High) Limits(double alpha) => Bands.Limits(new(Value, Error, null), Df + 1, alpha);
 }

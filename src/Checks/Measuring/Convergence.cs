@@ -15,7 +15,7 @@ internal sealed record Tendency(double Short, double Long, (double Low, double H
 /// of the short ones. The lengths and the trials follow from a pilot's answers.</remarks>
 internal sealed class Convergence
 {
-    private const int Stretch = 16, PilotTrials = 80, MostShortTrials = 10_000, MostLengthenings = 2;
+    private const int Stretch = 16, PilotTrials = 80, MostShortTrials = 10_000, MostLengthenings = 2, ShortestRun = 100;
 
     /// <summary>The standard error that is aimed for at the standard depth. It shows a variance that is 5% low.
     /// </summary>
@@ -26,11 +26,12 @@ internal sealed class Convergence
 
     private readonly Examination exam;
     private readonly Readings shorter, longer;
+    private readonly bool isNoise;
 
     private Convergence(Examination exam, NamedScenario scenario, int length)
     {
         this.exam = exam;
-        var isNoise = scenario.Scenario.Truth is AR1 { Phi: 0 };
+        isNoise = scenario.Scenario.Truth is AR1 { Phi: 0 };
         var condensed = isNoise ? scenario with { Scenario = new Condensed(scenario.Scenario, Stretch) } : scenario;
         shorter = new Readings(exam, condensed, length).UpTo(PilotTrials);
         longer = new(exam, scenario, Stretch * length);
@@ -52,18 +53,25 @@ internal sealed class Convergence
     {
         // Squares with many factors, so that few values are left over from any batching.
         var runs = exam.Given.Runs;
-        var length = Math.Max(runs == 1 ? 900 : runs <= 8 ? 400 : 100, exam.Target.LeastLength / (4 * runs));
-        for (var lengthenings = 0; ; lengthenings++, length *= 4)
+        var least = Math.Max(ShortestRun, exam.Target.LeastLength / (4 * runs));
+        var chosen = new Convergence(exam, scenario, Math.Max(runs == 1 ? 900 : runs <= 8 ? 400 : 100, least));
+        for (var lengthenings = 0; lengthenings < MostLengthenings; lengthenings++)
         {
-            var pilot = new Convergence(exam, scenario, length);
-            var isLast = lengthenings == MostLengthenings;
-            var isFit = pilot.IsAnswered && (isLast || !pilot.GainsFromLongerRuns(allowance - pilot.Cost));
-            if (isFit)
-                pilot.Complete(allowance);
-            allowance -= pilot.Cost;
-            if (isFit || isLast)
-                return isFit ? pilot : null;
+            if (chosen.IsAnswered && !chosen.GainsFromLongerRuns(allowance - chosen.Cost))
+                break;
+            allowance -= chosen.Cost;
+            chosen = new(exam, scenario, 4 * chosen.ShortLength);
         }
+        if (chosen.IsAnswered && chosen.ShortLength / 4 >= least && chosen.GainsFromShorterRuns(allowance))
+        {
+            var brief = new Convergence(exam, scenario, chosen.ShortLength / 4);
+            (chosen, var unused) = brief.IsAnswered ? (brief, chosen) : (chosen, brief);
+            allowance -= unused.Cost;
+        }
+        if (chosen.IsAnswered)
+            chosen.Complete(allowance);
+        allowance -= chosen.Cost;
+        return chosen.IsAnswered ? chosen : null;
     }
 
     public List<Tendency> Tendencies() =>
@@ -75,7 +83,7 @@ internal sealed class Convergence
             {
                 Value = Math.Max(late.Value / 2, late.Value + steps * (late.Value - early.Value)),
                 Error = double.Hypot((1 + steps) * late.Error, ((1 + steps) * late.LastSlope - steps) * early.Error),
-            }).Limits;
+            }).Limits(10 * Bands.Alpha / longer.Bars);
             var (near, far) = (Beyond(0), Beyond(1));
             return new Tendency(
                 early.Value, late.Value, (Math.Min(near.Low, far.Low), Math.Max(near.High, far.High)),
@@ -96,6 +104,10 @@ internal sealed class Convergence
         return Math.Abs(late.Value - early.Value) > NotableChange + 2 * double.Hypot(early.Error, late.Error)
             && 4 * CostOf(TrialsWanted()) <= allowance;
     }
+
+    /// <summary>Where the error would be over half as large again as is aimed for, it outweighs the bias that shorter
+    /// runs add. On independent values that bias is slight.</summary>
+    private bool GainsFromShorterRuns(double allowance) => isNoise && CostOf(TrialsWanted()) > 1.5 * 1.5 * allowance;
 
     private void Complete(double allowance)
     {

@@ -44,6 +44,17 @@ public class LongRunTests
         Assert.That(Gate.Compare(plain, disguised).Verdict, Is.AnyOf(Change.Unchanged, Change.Changed));
     }
 
+    /// <summary>Both are unbiased on independent values, and several times as noisy as batches of √n.</summary>
+    [Test]
+    public void A_noisy_method_that_is_7_percent_low_fails([Values] bool isLugsail)
+    {
+        double Sound(double[] x) => isLugsail
+            ? 2 * Plain.Batched(x) - Plain.Batched(x, Plain.Root(x) / 3)
+            : Plain.Batched(x, (int)Math.Pow(x.Length, 2.0 / 3));
+        Assert.That(Oracle.Check(Sound, Returns.Tavc, LongRun).Verdict, Is.EqualTo(Status.Pass));
+        Assert.That(Oracle.Check(x => 0.93 * Sound(x), Returns.Tavc, LongRun).Verdict, Is.EqualTo(Status.Fail));
+    }
+
     [Test, Category("Long")]
     public void A_covariance_that_is_a_tenth_too_small_fails()
     {
