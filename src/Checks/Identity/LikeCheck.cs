@@ -76,6 +76,7 @@ internal sealed class LikeCheck : Check
         var ratio = reply.Size / expected.Size;
         return CaseProblem.Fail(
             $"{exam.Question.Claim} gives {expected}; got {reply}, {ratio:G9} times as large.{hint}")
-            with { Severity = isOddAndShort ? 0 : Math.Min(distance, Slight) };
+            with
+        { Severity = isOddAndShort ? 0 : Math.Min(distance, Slight) };
     }
 }

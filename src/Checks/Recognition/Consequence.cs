@@ -39,7 +39,8 @@ internal sealed record Consequence(string Words, bool IsWorse = false, bool IsBe
             return Unknown with { Shift = 0 };
         var shifts = MeanAndLeast(runs.Select(run => run.Own - run.Usual));
         return Weigh(exam, builtIn, pair, runs, shifts, nearest.IsSometimesSame)
-            with { Shift = Math.Abs(shifts.Least) };
+            with
+        { Shift = Math.Abs(shifts.Least) };
     }
 
     private static double Caution(Examination exam, Reply? reply) =>

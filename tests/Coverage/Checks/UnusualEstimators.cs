@@ -22,7 +22,8 @@ internal sealed record Written(string Name, Returns Returns, Func<double[][], do
     {
         var power = Returns switch { Returns.Ess => -1, Returns.StandardError or Returns.HalfWidth => 0.5, _ => 1 };
         return this
-            with { Function = (x, level) => [.. Function(x, level).Select(one => one * Math.Pow(factor, power))] };
+            with
+        { Function = (x, level) => [.. Function(x, level).Select(one => one * Math.Pow(factor, power))] };
     }
 
     public override string ToString() => Name;
