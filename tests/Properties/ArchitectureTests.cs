@@ -51,6 +51,7 @@ public class ArchitectureTests
     [TestCase("Checks", "Results Inputs Examining Measuring Recognition Basics Invariance HardData Dependence Mixing "
         + "Identity WarmUp Accuracy . Gates")]
     [TestCase("Formats", ". Documents Plots StudyFiles Results Views/Studies Views/Estimates Views")]
+    [Category("Long")]
     public void Each_folder_uses_only_those_below_it(string project, string layers)
     {
         var (order, uses) = (layers.Split(' ').ToList(), FolderDependencies.Of(project));

@@ -95,6 +95,7 @@ public class GateTests
     [TestCase("normal", 900, "batch-means:batches=5,critical=z", "batch-means:batches=5", "Better")]
     [TestCase("ar1:phi=0.9", 2000, "iid", "batch-means:batches=10", "Better")]
     [TestCase("ar1:phi=0.5,drift=0.001,chain=all", 1000, "rhat", "rhat:form=classic", "Worse")]
+    [Category("Long")]
     public void A_change_of_method_under_one_label_is_judged_against_the_truth(
         string scenario, int length, string before, string after, string verdict)
     {

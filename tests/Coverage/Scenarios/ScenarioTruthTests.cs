@@ -51,6 +51,7 @@ public class ScenarioTruthTests(string spec)
     }
 
     [Test]
+    [Category("Long")]
     public void Long_run_covariances_and_cycles_agree_with_the_truth()
     {
         var (evidence, window) = (new Evidence(), Settled..(3 * Settled));
@@ -84,6 +85,7 @@ public class ScenarioTruthTests(string spec)
     }
 
     [Test]
+    [Category("Long")]
     public void The_start_of_a_run_agrees_with_the_truth()
     {
         const int Length = 24;
