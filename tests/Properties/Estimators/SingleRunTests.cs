@@ -44,6 +44,7 @@ internal sealed class SingleRunTests
         Throws.TypeOf<CannotEstimateException>().With.Message.Contains("shorter"));
 
     [Test]
+    [NonParallelizable]
     public void The_common_estimators_allocate_nothing(
         [Values("iid", "batch-means", "overlapping-batch-means", "area", "spectral")] string spec)
     {

@@ -22,6 +22,7 @@ public class DamagedDataTests
     ];
 
     [FsCheck.NUnit.Property(Replay = "(1,3)", MaxTest = 12_000)]
+    [Category("Long")]
     public bool A_damaged_file_gives_finite_values_or_a_one_line_error(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);

@@ -56,6 +56,7 @@ public class ExactPerformanceTests
     [TestCase(4, 0.627148)]
     [TestCase(16, 0.672618)]
     [TestCase(64, 0.669078)]
+    [Category("Long")]
     public void Overlapping_brings_the_variance_toward_two_thirds(int batches, double ratio)
     {
         Assert.That(Variance(new OverlappingBatchMeansForm(32)) / Variance(new BatchMeansForm(32)),

@@ -22,6 +22,7 @@ public class ScenarioTests
     }
 
     [TestCaseSource(typeof(ScenarioSpecs), nameof(ScenarioSpecs.All))]
+    [NonParallelizable]
     public void A_used_buffer_gets_the_same_values_and_nothing_is_allocated(string spec)
     {
         var scenario = Create(spec);

@@ -95,6 +95,7 @@ public class StudyTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_block_allocates_no_more_for_more_trials([Values("mm1", "ar1", "normal")] string scenario)
     {
         var study = Small with
